@@ -1,0 +1,3 @@
+from fuzzymorph.cli import main
+
+raise SystemExit(main())
