@@ -1,0 +1,21 @@
+"""Built-in subjects. An adapter translates arguments; it says nothing about conventions.
+
+Each module has a class `Default`, which calls its library with default arguments, and may have a
+class `Conforming`, which passes whatever makes the library follow our definition.
+"""
+
+from importlib import import_module
+from typing import Any
+
+from fuzzymorph.reference.errors import unknown_name
+
+ADAPTERS = ("fast", "scipy", "skimage", "opencv", "diplib", "mahotas", "simpleitk")
+
+
+def load_adapter(name: str, variant: str | None) -> Any:
+    """The subject `name` or `name:variant`."""
+    module = import_module(f"{__name__}.{name}")
+    variants = [each for each in ("default", "conforming") if hasattr(module, each.title())]
+    if variant is not None and variant not in variants:
+        raise unknown_name(f"variant of {name}", variant, variants)
+    return getattr(module, (variant or "default").title())()
