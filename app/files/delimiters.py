@@ -1,0 +1,125 @@
+"""Cutting the text of a matrix into rows and cells, whatever separates them."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from fuzzymorph.files.cells import parse_number
+from fuzzymorph.reference.errors import InputError
+
+# A spreadsheet's errors (#N/A, #DIV/0!, #NAME?) begin like comments and must not vanish as such.
+_COMMENT = re.compile(r"(?:^|(?<=\s))#(?!N/A|[A-Z/0]+[!?]|#+[,;\t]).*")
+_DECORATION = re.compile(r"\s*(sep=.|```\w*|[-=+:|\s]*[-=]{3}[-=+:|\s]*)\s*", re.IGNORECASE)
+_QUOTED = re.compile(r'"[^"]*"')
+_SPACE_BETWEEN_NUMBERS = re.compile(r"[^\s,/]\s+[^\s,/%]")
+_LINES_TO_LOOK_AT = 50
+
+
+@dataclass(frozen=True)
+class Row:
+    """The cells of one row, and the line of the text that it is on."""
+
+    line: int
+    cells: list[str]
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    for number, match in enumerate(re.finditer(r"^.*$", text, re.MULTILINE), start=1):
+        line = _COMMENT.sub("", match[0]) if "#" in match[0] else match[0]
+        if line.strip() and not _DECORATION.fullmatch(line):
+            yield number, line
+
+
+def _delimiter_of(line: str) -> str:
+    bare = _QUOTED.sub("0", line).strip()
+    if "," in bare and re.search(r",\s|\s,", bare) and not re.search(r"[;|]|\d,\d", bare):
+        return ","  # any tabs only pad the commas
+    for delimiter in ";|\t":
+        if delimiter in bare:
+            return delimiter
+    # In "0,5 1 0,5" the commas are decimal.
+    return "," if "," in bare and not _SPACE_BETWEEN_NUMBERS.search(bare) else " "
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    if delimiter == " ":
+        line = " ".join(re.sub(r"\s+(?=[/%])", "", line).replace("/ ", "/").split())
+    cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    return [cell.strip() for cell in cells]
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The delimiter that yields the most numbers, so that the commas of a title do not count."""
+    # Lines with words do not vote: a space inside a label would hide the commas.
+    votes = Counter(_delimiter_of(line) for line in lines if _is_bare(line))
+    candidates = [mark for mark, _ in votes.most_common()] or list(";|\t ,")
+
+    def score(delimiter: str) -> tuple[int, int]:
+        cells = [cell for line in lines for cell in _split(line, delimiter) if cell]
+        numbers = sum(parse_number(cell) is not None for cell in cells)
+        return numbers, numbers - len(cells)
+
+    # Where a line shows that its commas are decimal, they separate nothing on the other lines.
+    if any(_delimiter_of(line) != "," and _has_decimal_comma(line) for line in lines):
+        candidates = [mark for mark in candidates if mark != ","] or candidates
+    # Tabs that come irregularly are only white space.
+    if len({line.strip().count("\t") for line in lines if _is_bare(line)}) > 1:
+        candidates.append(" ")
+    return max(candidates, key=score)
+
+
+def _is_bare(line: str) -> bool:
+    return not re.search(r"[^\W\deE]", line)
+
+
+def _has_decimal_comma(line: str) -> bool:
+    cells = [cell for cell in _split(line, _delimiter_of(line)) if cell]
+    return any("," in cell for cell in cells) and all(parse_number(c) is not None for c in cells)
+
+
+def split_rows(text: str, limit: int) -> list[Row]:
+    """The rows of a table, one to a line, without comments and blank rows."""
+    rows, cells = [], 0
+    try:
+        sample = [line for _, line in islice(_lines(text), _LINES_TO_LOOK_AT)]
+        if any(len(line) > 400 * limit**0.5 + 2**20 for line in sample):
+            raise InputError("a line is too long to be a row of a matrix")
+        delimiter = _delimiter(sample)
+        for number, line in _lines(text):
+            row = _split(line, delimiter)
+            cells += len(row)
+            if cells > 2 * limit:  # headings, labels and empty cells are still among them
+                raise InputError(f"it has more cells than the limit of {limit:,}")
+            if any(row):
+                rows.append(Row(number, row))
+    except csv.Error as error:
+        raise InputError(f"it is not a table: {error}") from error
+    return rows
+
+
+def is_literal(text: str) -> bool:
+    """Whether a file holds a matrix as it is typed in a program: `[[0, 1], [1, 1]]`, `0 1; 1 1`."""
+    first, *others = [line for _, line in islice(_lines(text), 2)] or [""]
+    bracketed = re.match(r"\s*\[\s*([-+.\d\[\"]|true|false|$)", first, re.IGNORECASE)
+    return bool(bracketed or (not others and ";" in first and re.search(r"\d\s+\d", first)))
+
+
+def split_literal(text: str, limit: int) -> list[Row]:
+    """The rows of a matrix whose rows end at semicolons, closing brackets or line ends."""
+    if re.search(r"\[\s*\[\s*\[", text):
+        raise InputError("a text matrix has at most two dimensions: save this one as .npy")
+    lines = list(_lines(text))
+    # JSON and numpy wrap long rows, so inside brackets a line end is only a space.
+    ends = r"[;\]]" if re.search(r"\[\s*\[", text) else r"[;\]\n]"
+    joined = "\n".join(line for _, line in lines)
+    starts, pieces, line = [], [], 0
+    for piece in re.split(f"({ends})", joined):
+        content = piece.lstrip(" \t\n,[;]")
+        if content.strip():
+            starts.append(lines[line + piece[: -len(content)].count("\n")][0])
+            pieces.append(" ".join(content.split()))
+        line += piece.count("\n")
+    return [Row(starts[row.line - 1], row.cells) for row in split_rows("\n".join(pieces), limit)]

@@ -1,0 +1,23 @@
+"""How large an input may be. Each limit is checked before the memory is taken."""
+
+import math
+from collections.abc import Sequence
+
+from fuzzymorph.conformance.storage import MEBIBYTE
+from fuzzymorph.reference.errors import InputError
+
+MAX_IMAGE_VALUES = 500_000_000
+MAX_IMAGE_BYTES = 4096 * MEBIBYTE
+MAX_MATRIX_CELLS = 2048 * 2048
+MAX_MATRIX_BYTES = 128 * MEBIBYTE
+MAX_ELEMENT_CELLS = 2**20
+MAX_TABLE_LEVELS = 1024
+MAX_EXACT_TERMS = 200_000_000
+
+
+def check_shape(shape: Sequence[int], limit: int) -> None:
+    """Refuse an array, from its header alone, if it is empty or has too many values."""
+    if not shape or min(shape) < 1:
+        raise InputError("it holds no pixels")
+    if math.prod(shape) > limit:
+        raise InputError(f"{' x '.join(map(str, shape))} values are over the limit of {limit:,}")

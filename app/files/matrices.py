@@ -1,0 +1,164 @@
+"""A matrix of numbers from text as people type it or spreadsheets save it."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import takewhile
+from typing import NoReturn
+
+from fuzzymorph.conformance.storage import read_text
+from fuzzymorph.files import limits
+from fuzzymorph.files.cells import Number, complaint, is_word, parse_number
+from fuzzymorph.files.delimiters import Row, is_literal, split_literal, split_rows
+from fuzzymorph.files.notes import note
+from fuzzymorph.reference.errors import InputError, shorten
+from fuzzymorph.reference.rounding import simplest_fraction
+
+_GROUPED_DIGITS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """Rows of equal length whose cells are all numbers, with their places for messages."""
+
+    source: str
+    rows: list[Row]
+    numbers: list[list[Number]]
+
+    def refuse(self, row: int, column: int, reason: str) -> NoReturn:
+        """Raise the error that says why one cell cannot be used."""
+        place = self.rows[row]
+        cell = shorten(place.cells[column])
+        raise InputError(f"{self.source}, line {place.line}, column {column + 1}: {cell} {reason}")
+
+    def memberships(self, advice: str) -> list[list[Number]]:
+        """The numbers, which must lie in [0, 1]. `advice` says what to do about larger ones."""
+        for row, numbers in enumerate(self.numbers):
+            for column, number in enumerate(numbers):
+                if not 0 <= number <= 1:
+                    if row == 0 and _counts(numbers):
+                        advice = "if this line numbers the columns, delete it; otherwise " + advice
+                    self.refuse(row, column, f"is not between 0 and 1: {advice}")
+        return self.numbers
+
+    def levels(self, top: int) -> list[list[int]]:
+        """The numbers, which must be whole and lie in 0..top."""
+        for row, numbers in enumerate(self.numbers):
+            for column, number in enumerate(numbers):
+                cell = self.rows[row].cells[column]
+                if top >= 1000 and _GROUPED_DIGITS.fullmatch(cell):
+                    self.refuse(row, column, "may be a decimal or thousands: write plain digits")
+                if not 0 <= number <= top or number != int(number) or "%" in cell:
+                    self.refuse(row, column, f"is not a whole number from 0 to {top}")
+        if len(self.numbers) > 1 and len(self.numbers[0]) > 2 and _counts(self.numbers[0]):
+            note(self.source, f"line {self.rows[0].line} is read as data, not as column numbers")
+        return [[int(number) for number in numbers] for numbers in self.numbers]
+
+
+def _counts(numbers: list[Number] | list[Number | None]) -> bool:
+    return any(numbers == list(range(first, first + len(numbers))) for first in (0, 1))
+
+
+def _filled(row: Row) -> list[str]:
+    return [cell for cell in row.cells if cell]
+
+
+def _span(row: Row) -> int:
+    used = [column for column, cell in enumerate(row.cells) if cell]
+    return used[-1] - used[0] + 1
+
+
+def _is_heading(row: Row, width: int) -> bool:
+    """Whether a row is a title or names columns. A row of data with a slip in it is neither."""
+    cells = _filled(row)
+    numeric = [parse_number(cell) is not None for cell in cells]
+    if not any(numeric):
+        return len(cells) != width or any(map(is_word, cells))
+    holds_a_row = width in (len(cells), _span(row)) or (width > 1 and all(numeric[-width:]))
+    return is_word(cells[0]) and not holds_a_row
+
+
+def _without_headings(rows: list[Row], source: str) -> list[Row]:
+    data = [row for row in rows if any(parse_number(cell) is not None for cell in row.cells)]
+    if not data:
+        raise InputError(f"{source} holds no numbers")
+    ((width, _),) = Counter(len(_filled(row)) for row in reversed(data)).most_common(1)
+    headings = list(takewhile(lambda row: row is not data[-1] and _is_heading(row, width), rows))
+    for row in headings:
+        note(source, f"line {row.line} is skipped as a heading: {shorten(' '.join(_filled(row)))}")
+    return rows[len(headings) :]
+
+
+def _without_margins(rows: list[Row], header: list[str]) -> list[Row]:
+    """Drop empty columns at either side, unless the header names them."""
+    used = {column for row in rows for column, cell in enumerate(row.cells) if cell}
+    if all(header) and len(header) == len(rows[0].cells):
+        used.add(len(header) - 1)
+    return [Row(row.line, row.cells[min(used) : max(used) + 1]) for row in rows]
+
+
+def _without_labels(rows: list[Row], source: str) -> list[Row]:
+    """Drop a column of names, and the row and column of indexes that pandas and people add."""
+    first, *body = rows
+    if not body or min(len(row.cells) for row in rows) < 2:
+        return rows
+    across = [parse_number(cell) for cell in first.cells[1:]]
+    down = [parse_number(row.cells[0]) for row in body]
+    steps = sorted({number for number in down if number is not None})
+    indexed = (_counts(across) and _counts(down)) or (across == down == steps and len(steps) > 1)
+    if indexed and (not first.cells[0] or is_word(first.cells[0])):
+        note(source, f"line {first.line} and the first column are skipped as labels")
+        return [Row(row.line, row.cells[1:]) for row in body]
+    if all(is_word(row.cells[0]) for row in rows):
+        note(source, "the first column is skipped as labels")
+        return [Row(row.line, row.cells[1:]) for row in rows]
+    return rows
+
+
+def _without_index(rows: list[Row], header: list[str], source: str) -> list[Row]:
+    """Drop row numbers that stand under the empty corner of a header."""
+    numbered = _counts([parse_number(row.cells[0]) for row in rows])
+    if numbered and header[:1] == [""] and all(header[1 : len(rows[0].cells)]):
+        note(source, "the first column is skipped as labels")
+        return [Row(row.line, row.cells[1:]) for row in rows]
+    return rows
+
+
+def _numbers(row: Row, first: Row, source: str) -> list[Number]:
+    numbers = []
+    for column, cell in enumerate(row.cells, start=1):
+        number = parse_number(cell)
+        if number is None:
+            raise InputError(f"{source}, line {row.line}, column {column}: {complaint(cell)}")
+        numbers.append(number)
+    if len(numbers) != len(first.cells):
+        raise InputError(
+            f"{source}, line {row.line}: a row of {len(numbers)}, but the first row "
+            f"(line {first.line}) has {len(first.cells)}"
+        )
+    return numbers
+
+
+def parse_matrix(text: str, source: str, limit: int, *, inline: bool = False) -> Matrix:
+    """The matrix in a text, of at most `limit` cells. Inline, a semicolon always ends a row."""
+    try:
+        every_row = (split_literal if inline or is_literal(text) else split_rows)(text, limit)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from error
+    rows = every_row if inline and every_row else _without_headings(every_row, source)
+    header = every_row[-len(rows) - 1].cells if len(rows) < len(every_row) else []
+    rows = _without_labels(_without_margins(_without_index(rows, header, source), header), source)
+    if sum(len(row.cells) for row in rows) > limit:
+        raise InputError(f"{source}: it has more cells than the limit of {limit:,}")
+    return Matrix(source, rows, [_numbers(row, rows[0], source) for row in rows])
+
+
+def read_matrix_text(path: str) -> str:
+    """The text of a matrix file. Numbers are ASCII, so a title may be in any code page."""
+    return read_text(path, limit=limits.MAX_MATRIX_BYTES, any_code_page=True)
+
+
+def exact(number: Number) -> Fraction:
+    """What a cell means: a printed float stands for the simplest fraction that rounds to it."""
+    return simplest_fraction(number) if isinstance(number, float) else number
