@@ -20,16 +20,12 @@ Item = TypeVar("Item")
 
 @dataclass(frozen=True)
 class Claims:
-    """A subject's own account of itself. None means that it names no limit.
-
-    With `any_logic`, `logics` are the ones to try unasked, and any other may be asked for.
-    """
+    """A subject's own account of itself. None means that it names no limit."""
 
     operators: tuple[str, ...]
     connectives: tuple[str, ...]
     options: Mapping[str, tuple[str, ...]]
     logics: tuple[str, ...] | None
-    any_logic: bool
     dtypes: tuple[str, ...] | None
     ndims: tuple[int, ...] | None
     borders: tuple[str, ...] | None
@@ -46,7 +42,7 @@ class Claims:
 
     def refusal(self, request: Request) -> str | None:
         """Why a request lies outside the claims, or None if it lies within them."""
-        if not self.any_logic and request.logic not in (self.logics or ()):
+        if self.logics is not None and request.logic not in self.logics:
             return f"does not claim the logic {request.logic}"
         if isinstance(request, Call):
             return self._operator_refusal(request)
@@ -97,7 +93,6 @@ def read_claims(description: Mapping[str, Any], *, layouts: bool) -> Claims:
             for name in operators
         },
         logics=listed("logics", _logic),
-        any_logic=description.get("logics") is None or description.get("any_logic") is True,
         dtypes=listed("dtypes", _dtype),
         ndims=listed("ndims", _ndim),
         borders=listed("borders", _one_of("border", BORDERS)),

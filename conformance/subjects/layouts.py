@@ -12,7 +12,7 @@ def _strided(array: Array) -> Array:
     # The gaps hold other valid values, so code that ignores strides gets a wrong answer.
     shape = tuple(2 * length + 1 for length in array.shape)
     spread = (np.arange(np.prod(shape)) % 3 == 0).astype(array.dtype).reshape(shape)
-    view = spread[(slice(1, None, 2),) * array.ndim]
+    view: Array = spread[(slice(1, None, 2),) * array.ndim]
     view[...] = array
     return view
 

@@ -11,6 +11,7 @@ import numpy as np
 from fuzzymorph.conformance.subjects.calls import Array, Call, Malformed, Outcome, Request
 from fuzzymorph.conformance.subjects.python import narrow
 from fuzzymorph.reference.errors import InputError, shorten
+from fuzzymorph.reference.rounding import simplest_fraction
 
 FORMAT = "fuzzymorph-protocol"
 VERSION = 1
@@ -59,8 +60,6 @@ def _array(array: Array) -> dict[str, Any]:
 
 @lru_cache(maxsize=4096)
 def _fraction(weight: float) -> str:
-    from fuzzymorph.reference.rounding import simplest_fraction
-
     fraction = simplest_fraction(weight)
     return f"{fraction.numerator}/{fraction.denominator}"
 

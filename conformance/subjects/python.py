@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ from fuzzymorph.conformance.subjects.layouts import lay_out
 from fuzzymorph.conformance.subjects.loading import explain
 from fuzzymorph.reference.errors import InputError, shorten
 
-CLAIMS = ("logics", "any_logic", "dtypes", "ndims", "borders", "flat_only")
+CLAIMS = ("logics", "dtypes", "ndims", "borders", "flat_only")
 
 
 def describe(target: Any) -> dict[str, Any]:
@@ -123,23 +124,17 @@ def _apply_connective(
     function: Callable[..., Any], call: ConnectiveCall, vectorised: bool
 ) -> Outcome:
     points = np.asarray(call.arguments, np.float64)
-    signature = _signature(function)
-    # A third parameter with a default, such as p=2, is the norm's own and not the logic's name.
-    if signature and "logic" in signature.parameters:
-        named = True
-    else:
-        named = not _accepts(function, CONNECTIVES[call.connective])
-    name = [call.logic] if named else []
+    bound = _with_logic(function, call)
     float64 = np.dtype(np.float64)
     if vectorised:
         columns = points.T.copy()
-        outcome = _attempt(lambda: _as_answer(function(*columns, *name), call.shape, float64))
+        outcome = _attempt(lambda: _as_answer(bound(*columns), call.shape, float64))
         return outcome if _same(columns.T, points) else replace(outcome, changed=("arguments",))
     values: list[Any] = []
 
     def compute() -> Array:
         for point in points.tolist():
-            values.append(function(*point, *name))
+            values.append(bound(*point))
         return _as_answer(values, call.shape, float64)
 
     outcome = _attempt(compute)
@@ -147,6 +142,16 @@ def _apply_connective(
         point = ", ".join(map(repr, points[len(values)].tolist()))
         return replace(outcome, message=f"{outcome.message} at ({point})")
     return outcome
+
+
+def _with_logic(function: Callable[..., Any], call: ConnectiveCall) -> Callable[..., Any]:
+    signature = _signature(function)
+    if signature and "logic" in signature.parameters:
+        return partial(function, logic=call.logic)
+    # A further parameter with a default, such as p=2, is the norm's own and not the logic's name.
+    if _accepts(function, CONNECTIVES[call.connective]):
+        return function
+    return lambda *point: function(*point, call.logic)
 
 
 def _same(given: Array, original: Array) -> bool:

@@ -47,8 +47,8 @@ def _kind_of_kernel(element: Array) -> Any:
     if all(length % 2 for length in element.shape):
         if element.all():
             return sitk.sitkBox
-        grids = np.indices(element.shape, sparse=True)
-        off_centre = sum(grid != n // 2 for grid, n in zip(grids, element.shape, strict=True))
+        indices = np.moveaxis(np.indices(element.shape), 0, -1)
+        off_centre = (indices != np.array(element.shape) // 2).sum(axis=-1)
         if np.array_equal(element, off_centre <= 1):
             return sitk.sitkCross
     raise NotImplementedError("an element that is not a box or a cross of odd size")

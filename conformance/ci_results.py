@@ -1,0 +1,95 @@
+"""A report read as a list of tests, so that JUnit files and pytest tell the same story."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Entry = Mapping[str, Any]
+_FAILURES_SHOWN = 3
+_IDS_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Result:
+    """One test. `known` is a failure that the known-failures file expects."""
+
+    logic: str
+    name: str
+    status: Literal["passed", "failed", "known", "skipped", "error"]
+    message: str = ""
+    details: str = ""
+
+
+def results(report: Entry) -> Iterator[Result]:
+    """The verdict, then a test for each logic, dtype and operator, then one for each law."""
+    yield verdict_result(report)
+    failures = defaultdict(list)
+    for failure in report["failures"]:
+        if not failure["known"]:
+            for case in failure["cases"]:
+                failures[case].append(failure)
+    for group in report["groups"]:
+        unique = {id(each): each for case in group["failed"] for each in failures[case]}
+        yield _group_result(group, list(unique.values()))
+    yield from map(_law_result, report["laws"])
+
+
+def verdict_result(report: Entry) -> Result:
+    """Fails exactly when the command would, so a run that judged nothing is never green."""
+    diagnosis = report["diagnosis"]
+    lines = [diagnosis["summary"], *diagnosis["faults"], *diagnosis["broken_laws"]]
+    if report["exit_code"] == 0:
+        return Result("", "verdict", "passed")
+    status: Literal["failed", "error"] = "failed" if report["exit_code"] == 1 else "error"
+    return Result("", "verdict", status, report["summary"], "\n".join(lines))
+
+
+def _group_result(group: Entry, failures: list[Entry]) -> Result:
+    logic, name, counts = group["logic"], f"{group['dtype']}-{group['operator']}", group["counts"]
+    problems, details = [], []
+    if failed := group["failed"]:
+        problems.append(f"{len(failed)} of {counts['passed'] + counts['failed']} cases failed")
+        for failure in failures[:_FAILURES_SHOWN]:
+            details.append(f"{failure['message']}\n{failure['snippet'] or ''}".strip())
+        details.append(f"Failed: {_some(failed)}")
+    if passes := group["unexpected_passes"]:
+        problems.append(f"{len(passes)} of the known failures passed")
+        details.append(f"Remove from the known-failures file: {_some(passes)}")
+    if problems:
+        return Result(logic, name, "failed", "; ".join(problems), "\n\n".join(details))
+    if counts["failed"]:
+        return Result(logic, name, "known", f"known failures: {counts['failed']}")
+    if not counts["passed"]:
+        reason = f"{counts['unsupported']} cases unsupported, {counts['not_run']} not run"
+        return Result(logic, name, "skipped", reason)
+    return Result(logic, name, "passed")
+
+
+def _law_result(law: Entry) -> Result:
+    logic, name = law["logic"], f"law-{law['law']}"
+    if law["status"] == "holds":
+        return Result(logic, name, "passed")
+    if law["against_profile"]:
+        return Result(logic, name, "failed", f"broken: {law['statement']}", _law_details(law))
+    reasons = {
+        "broken": "broken, by answers that the profile or the known failures allow",
+        "fails_by_logic": "the definition fails it too under this logic",
+        "not_run": law["reason"],
+    }
+    status: Literal["known", "skipped"] = "known" if law["status"] == "broken" else "skipped"
+    return Result(logic, name, status, reasons[law["status"]])
+
+
+def _law_details(law: Entry) -> str:
+    witness = law["witness"]
+    if witness is None:
+        return str(law["reason"])
+    arrays = {**witness["inputs"], "left": witness["left"], "right": witness["right"]}
+    lines = [f"{name} = {each['data']}, shape {each['shape']}" for name, each in arrays.items()]
+    return "\n".join([f"On {witness['dtype']}, left {witness['relation']} right is false:", *lines])
+
+
+def _some(ids: list[str]) -> str:
+    rest = len(ids) - _IDS_SHOWN
+    return ", ".join(ids[:_IDS_SHOWN]) + (f" and {rest} more" if rest > 0 else "")

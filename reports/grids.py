@@ -1,0 +1,158 @@
+"""The arrays of a witness, prepared for drawing as grids of pixels or printing on a line."""
+
+import itertools
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+Entry = Mapping[str, Any]
+
+_TOPS = {"uint8": 255, "uint16": 65535}
+_WINDOW = (3, 9, 12)  # planes, rows and columns that are drawn at most
+_INLINE_LIMIT = 64
+_LABEL_LIMIT = 7
+_SMALL_DENOMINATOR = 1000
+_ARGUMENTS = {"conjunction": "t", "implication": "s", "negation": "t"}
+
+
+@dataclass(frozen=True)
+class Pixel:
+    """`grey` runs from 0 to 255, and is None for a value that is no membership."""
+
+    label: str
+    exact: str
+    index: list[int]
+    grey: int | None
+    wrong: bool
+    origin: bool
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One array. `planes` holds rows of pixels; `note` says what was left out, if anything."""
+
+    title: str
+    size: str
+    planes: list[list[list[Pixel]]]
+    note: str
+    inline: str
+
+
+def failure_grids(failure: Entry) -> list[Grid]:
+    """Input, element, expected and got, with the wrong pixels and the origin marked."""
+    witness, dtype = failure["witness"], failure["dtype"]
+    image, element, wrong = witness["image"], witness["element"], witness["wrong_pixels"]
+    focus = _unravel(wrong[0], witness["expected"]["shape"]) if wrong else None
+    if argument := _ARGUMENTS.get(failure["operator"]):
+        grids = [] if failure["operator"] == "negation" else [_grid("a", element, dtype, focus)]
+        grids.append(_grid(argument, image, dtype, focus))
+    else:
+        origin = witness["options"].get("origin", [length // 2 for length in element["shape"]])
+        grids = [
+            _grid("input", image, dtype, focus),
+            _grid("element", element, "weights", origin, origin=origin),
+        ]
+    grids.append(_grid("expected", witness["expected"], dtype, focus, wrong))
+    if witness["got"] is not None:
+        grids.append(_grid("got", witness["got"], dtype, focus, wrong))
+    return grids
+
+
+def law_grids(witness: Entry) -> list[Grid]:
+    """A law's inputs and its two sides, with the pixels that break the relation marked."""
+    dtype, left, right = witness["dtype"], witness["left"], witness["right"]
+    wrong = _breaches(left, witness["relation"], right)
+    focus = _unravel(wrong[0], left["shape"]) if wrong else None
+    grids = []
+    for name, array in witness["inputs"].items():
+        if "element" in name:
+            origin = [length // 2 for length in array["shape"]]
+            grids.append(_grid(name, array, "weights", origin, origin=origin))
+        else:
+            grids.append(_grid(name, array, dtype, focus))
+    sides = {"left side": left, "right side": right}
+    return grids + [_grid(name, array, dtype, focus, wrong) for name, array in sides.items()]
+
+
+def _breaches(left: Entry, relation: str, right: Entry) -> list[int]:
+    if left["data"] is None or right["data"] is None or left["shape"] != right["shape"]:
+        return []
+    pairs = enumerate(zip(map(float, left["data"]), map(float, right["data"]), strict=True))
+    holds = {"<=": float.__le__, ">=": float.__ge__}.get(relation, float.__eq__)
+    return [position for position, pair in pairs if not holds(*pair)]
+
+
+def _grid(
+    title: str,
+    array: Entry,
+    dtype: str,
+    focus: Sequence[int] | None,
+    wrong: Collection[int] = (),
+    origin: Sequence[int] | None = None,
+) -> Grid:
+    shape, data = array["shape"] or [1], array["data"]
+    size = "×".join(map(str, shape))
+    if not data:
+        note = "too large to show" if data is None else "no pixels"
+        return Grid(title, size, [], note, f"({size}, {note})")
+    spans = _window(shape, focus)
+
+    def pixel(*index: int) -> Pixel:
+        position = sum(at * math.prod(shape[axis + 1 :]) for axis, at in enumerate(index))
+        exact = _exact(data[position], dtype)
+        share = float(data[position]) / _TOPS.get(dtype, 1)
+        return Pixel(
+            label=exact if len(exact) <= _LABEL_LIMIT else f"≈{data[position]:.3g}",
+            exact=exact,
+            index=list(index),
+            grey=round(255 * share) if 0 <= share <= 1 else None,
+            wrong=position in wrong,
+            origin=origin is not None and list(origin) == list(index),
+        )
+
+    rows = [(row,) for row in spans[-2]] if len(shape) > 1 else [()]
+    planes = [
+        [[pixel(*plane, *row, column) for column in spans[-1]] for row in rows]
+        for plane in itertools.product(*spans[:-2])
+    ]
+    is_whole = [len(span) for span in spans] == shape
+    note = "" if is_whole else f"showing [{', '.join(f'{s.start}:{s.stop}' for s in spans)}]"
+    if len(data) > _INLINE_LIMIT:
+        return Grid(title, size, planes, note, f"({size}, see report.json)")
+    return Grid(title, size, planes, note, _nested([_exact(each, dtype) for each in data], shape))
+
+
+def _window(shape: Sequence[int], focus: Sequence[int] | None) -> list[range]:
+    """The indices to draw on each axis: all of them, or those around the focus."""
+    limits = ([2] * len(shape) + list(_WINDOW))[-len(shape) :]
+    centre = focus if focus is not None and len(focus) == len(shape) else [0] * len(shape)
+    spans = []
+    for length, limit, at in zip(shape, limits, centre, strict=True):
+        start = max(0, min(at - limit // 2, length - limit))
+        spans.append(range(start, min(length, start + limit)))
+    return spans
+
+
+def _unravel(position: int, shape: Sequence[int]) -> list[int]:
+    return [
+        position // max(1, math.prod(shape[axis + 1 :])) % max(1, length)
+        for axis, length in enumerate(shape)
+    ]
+
+
+def _exact(value: float | str, dtype: str) -> str:
+    """The shortest text that reads back as the value. A weight may be a fraction."""
+    text = str(value).removesuffix(".0")
+    if dtype == "weights" and len(text) > _LABEL_LIMIT:
+        fraction = Fraction(value).limit_denominator(_SMALL_DENOMINATOR)
+        return str(fraction) if float(fraction) == value else text
+    return text
+
+
+def _nested(texts: Sequence[str], shape: Sequence[int]) -> str:
+    if len(shape) > 1:
+        step = len(texts) // shape[0]
+        texts = [_nested(texts[at : at + step], shape[1:]) for at in range(0, len(texts), step)]
+    return f"[{', '.join(texts)}]"

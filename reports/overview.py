@@ -1,0 +1,133 @@
+"""What every format shows of a report: the headline, the matrix and the leading failures."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+Entry = Mapping[str, Any]
+
+# The words and the tone of each verdict.
+VERDICTS = {
+    "conforms": ("conforms", "good"),
+    "fails_as_known": ("fails only as known", "warn"),
+    "does_not_conform": ("does not conform", "bad"),
+    "not_judged": ("could not be judged", "warn"),
+}
+CATEGORIES = {"convention": "another convention", "wrong": "wrong under any convention"}
+_LAW_STATUSES = {
+    "holds": ("holds", "good"),
+    "broken": ("broken", "bad"),
+    "fails_by_logic": ("not a law here", "muted"),
+    "not_run": ("not run", "muted"),
+}
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One logic under one operator (with `groups` and `failures`) or one law (with `law`)."""
+
+    logic: str
+    column: str
+    label: str
+    tone: str
+    groups: list[Entry] = field(default_factory=list)
+    failures: list[Entry] = field(default_factory=list)
+    law: Entry | None = None
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """Logics down the side; operators, then laws, along the top."""
+
+    operators: list[str]
+    laws: list[str]
+    rows: dict[str, list[Cell]]
+
+
+def headline(report: Entry) -> tuple[str, str]:
+    """The verdict's words and tone. Conforming to another profile is never plain conforming."""
+    words, tone = VERDICTS[report["verdict"]]
+    if report["verdict"] == "conforms" and report["departures"]:
+        return "conforms to its profile", tone
+    return words, tone
+
+
+def matrix(report: Entry) -> Matrix:
+    """Every logic that was run, by every operator and law."""
+    operators = list(dict.fromkeys(group["operator"] for group in report["groups"]))
+    names = list(dict.fromkeys(law["law"] for law in report["laws"]))
+    laws = {(law["logic"], law["law"]): law for law in report["laws"]}
+    by_case = {case: failure for failure in report["failures"] for case in failure["cases"]}
+    groups: dict[tuple[str, str], list[Entry]] = {}
+    failures: dict[tuple[str, str], dict[int, Entry]] = {}
+    for failure in report["failures"]:
+        failures.setdefault((failure["logic"], failure["operator"]), {})[id(failure)] = failure
+    for group in report["groups"]:
+        key = group["logic"], group["operator"]
+        groups.setdefault(key, []).append(group)
+        # One witness may stand for the cases of several logics.
+        shared = (by_case[case] for case in group["failed"] if case in by_case)
+        failures.setdefault(key, {}).update((id(failure), failure) for failure in shared)
+    rows = {}
+    for logic in dict.fromkeys(logic for logic, _ in [*groups, *laws]):
+        rows[logic] = [
+            _operator_cell(
+                logic, name, groups.get((logic, name), []), failures.get((logic, name), {})
+            )
+            for name in operators
+        ] + [_law_cell(logic, name, laws.get((logic, name))) for name in names]
+    return Matrix(operators, names, rows)
+
+
+def _operator_cell(
+    logic: str, operator: str, groups: list[Entry], failures: Mapping[int, Entry]
+) -> Cell:
+    counts: Counter[str] = Counter()
+    for group in groups:
+        counts.update(group["counts"], new=len(group["failed"]))
+        counts.update(unexpected=len(group["unexpected_passes"]))
+    if counts["new"]:
+        label, tone = f"{counts['new']:,} of {counts['passed'] + counts['failed']:,} fail", "bad"
+    elif counts["unexpected"]:
+        label, tone = f"{counts['unexpected']:,} now pass", "bad"
+    elif counts["failed"]:
+        label, tone = f"{counts['failed']:,} known", "warn"
+    elif counts["passed"]:
+        label, tone = f"{counts['passed']:,} pass", "good"
+    else:
+        label, tone = "unsupported" if counts["unsupported"] else "not run", "muted"
+    return Cell(logic, operator, label, tone, groups, sorted(failures.values(), key=_priority))
+
+
+def _law_cell(logic: str, name: str, law: Entry | None) -> Cell:
+    label, tone = _LAW_STATUSES[law["status"] if law else "not_run"]
+    if law and tone == "bad" and not law["against_profile"]:
+        tone = "warn"
+    return Cell(logic, name, label, tone, law=law)
+
+
+def leading_failures(report: Entry, limit: int) -> list[Entry]:
+    """The failures to read first: new before known, faults before conventions, small first.
+
+    One of each sort comes before a second of any.
+    """
+    seen: Counter[tuple[Any, ...]] = Counter()
+    ranked = []
+    for failure in sorted(report["failures"], key=_priority):
+        sort = failure["known"], failure["category"], failure["kind"]
+        ranked.append(((failure["known"], seen[*sort, failure["operator"]], seen[sort]), failure))
+        seen.update([sort, (*sort, failure["operator"])])
+    return [failure for _, failure in sorted(ranked, key=lambda pair: pair[0])[:limit]]
+
+
+def _priority(failure: Entry) -> tuple[bool, bool, int]:
+    pixels = sum(math.prod(failure["witness"][name]["shape"]) for name in ("image", "element"))
+    return failure["known"], failure["category"] != "wrong", pixels
+
+
+def setting(failure: Entry) -> str:
+    """The call that failed, in a few words."""
+    options = [f"{name}={value}" for name, value in failure["witness"]["options"].items()]
+    return ", ".join([failure["operator"], failure["logic"], failure["dtype"], *options])

@@ -1,0 +1,60 @@
+"""A report in a screenful."""
+
+import textwrap
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from fuzzymorph.reports.grids import failure_grids
+from fuzzymorph.reports.overview import CATEGORIES, headline, leading_failures, setting
+from fuzzymorph.reports.text import printable
+
+_WIDTH = 100
+_ITEMS_SHOWN = 6
+_FAILURES_SHOWN = 2
+
+
+def terminal_summary(report: Mapping[str, Any]) -> str:
+    """The verdict, the diagnosis and the smallest counterexamples, as plain text."""
+    return "\n".join(_lines(printable(dict(report))))
+
+
+def _lines(report: Mapping[str, Any]) -> Iterator[str]:
+    counts, diagnosis = report["counts"], report["diagnosis"]
+    yield f"{report['subject']['name']} {headline(report)[0]}"
+    yield _wrapped(report["summary"])
+    yield ", ".join(f"{count:,} {name.replace('_', ' ')}" for name, count in counts.items())
+    if diagnosis["kind"] != "none":
+        yield ""
+        yield _wrapped(diagnosis["summary"])
+    yield from _section("Judged against a profile", report["departures"])
+    yield from _section("Wrong under any convention", diagnosis["faults"])
+    yield from _section("Laws broken", diagnosis["broken_laws"])
+    known = report["known_failures"]
+    yield from _section("Known failures that now pass", known["unexpected_passes"] if known else [])
+    for failure in leading_failures(report, _FAILURES_SHOWN):
+        if not failure["known"]:
+            yield ""
+            yield f"Counterexample ({CATEGORIES[failure['category']]}): {setting(failure)}"
+            yield _wrapped(failure["message"], "  ", "  ")
+            yield from (f"  {grid.title:<9}{grid.inline}" for grid in failure_grids(failure))
+    if errors := report["float_errors"]:
+        largest = ", ".join(f"{error['largest']:.2g} in {error['dtype']}" for error in errors)
+        yield ""
+        yield f"Largest float error: {largest}"
+    yield from _section("Notes", report["notes"])
+    yield from _section("Not covered", report["not_covered"])
+
+
+def _section(title: str, items: list[str]) -> Iterator[str]:
+    if items:
+        yield ""
+        yield f"{title}:"
+        yield from (_wrapped(item, "  - ", "    ") for item in items[:_ITEMS_SHOWN])
+        if len(items) > _ITEMS_SHOWN:
+            yield f"  and {len(items) - _ITEMS_SHOWN:,} more in the report"
+
+
+def _wrapped(text: str, first: str = "", rest: str = "") -> str:
+    return textwrap.fill(
+        text, _WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+    )
