@@ -1,0 +1,105 @@
+"""Users' numbers and nested lists, read as exact values."""
+
+import math
+import numbers
+import operator
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from fuzzymorph.reference.errors import InputError, shorten
+from fuzzymorph.reference.reals import Number, Real
+
+MOST_DIMENSIONS = 32
+Shape = tuple[int, ...]
+
+
+def plain(value: Any) -> Any:
+    """numpy's scalars and arrays as Python's numbers and lists."""
+    if not hasattr(value, "tolist"):
+        return value
+    if hasattr(value, "mask") and hasattr(value, "filled"):
+        raise InputError("a masked array has no value at its masked cells: use .filled(value)")
+    return value.tolist()
+
+
+def exact(value: Any, what: str) -> Number:
+    """A number as the exact number that it is."""
+    if isinstance(value, Fraction | Real):
+        return value
+    value = plain(value)
+    if isinstance(value, float | Decimal):
+        if not math.isfinite(value):
+            raise InputError(f"{what} is {'NaN' if math.isnan(value) else 'infinite'}")
+        return Fraction(value)
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    raise InputError(f"{what} is {shorten(value)} ({type(value).__name__}), not a real number")
+
+
+def membership(value: Any, what: str, hint: str = "") -> Number:
+    number = exact(value, what)
+    if isinstance(number, Real):
+        inside = 0 <= number <= 1
+    else:
+        inside = 0 <= number.numerator <= number.denominator
+    if not inside:
+        raise InputError(f"{what} is {shorten(value)}, outside [0, 1]{hint}")
+    return number
+
+
+def whole_number(value: Any, what: str, least: int | None = None) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise InputError(f"{what} must be a whole number, not {shorten(value)}") from None
+    if least is not None and number < least:
+        raise InputError(f"{what} must be at least {least}, not {shorten(number)}")
+    return int(number)
+
+
+def whole_numbers(value: Any, what: str) -> tuple[int, ...]:
+    """One whole number or several."""
+    value = plain(value)
+    items = value if isinstance(value, list | tuple | range) else [value]
+    return tuple(whole_number(item, what) for item in items)
+
+
+def dtype_name(data: Any) -> str | None:
+    return getattr(getattr(data, "dtype", None), "name", None)
+
+
+def _is_row(item: Any) -> bool:
+    return isinstance(item, list | tuple | range) or bool(getattr(item, "ndim", 0))
+
+
+def flatten(data: Any, what: str) -> tuple[Shape, list[Any]]:
+    """The shape of an array or of nested lists, and the entries in row-major order."""
+    if not _is_row(data):
+        raise InputError(f"{what} must be an array or nested lists, not {shorten(data)}")
+    shape: list[int] = []
+    level = [data]
+    while level and _is_row(level[0]):
+        length = len(level[0])
+        if any(not _is_row(row) or len(row) != length for row in level):
+            other = next(row for row in level if not _is_row(row) or len(row) != length)
+            found = f"one of {len(other)}" if _is_row(other) else "a single value"
+            raise InputError(f"{what} is ragged: a row of {length} stands beside {found}")
+        if len(shape) == MOST_DIMENSIONS:
+            raise InputError(f"{what} has more than {MOST_DIMENSIONS} dimensions")
+        shape.append(length)
+        level = [entry for row in level for entry in plain(row)]
+    if not set(map(type, level)) <= {int, float, bool, Fraction}:
+        if any(map(_is_row, level)):
+            raise InputError(f"{what} is ragged: a single value stands beside a row")
+        level = [plain(entry) for entry in level]
+    # An empty array knows the axes that its lists cannot show.
+    return tuple(getattr(data, "shape", shape)), level
+
+
+def nest(shape: Shape, entries: Sequence[Any]) -> list[Any]:
+    if len(shape) == 1:
+        return list(entries)
+    step = math.prod(shape[1:])
+    return [nest(shape[1:], entries[i * step : (i + 1) * step]) for i in range(shape[0])]
