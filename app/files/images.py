@@ -64,7 +64,8 @@ def image_reader(path: str) -> Reader | None:
     return None
 
 
-def _decode(reader: Reader, path: str, limit: int) -> Picture:
+def decode(reader: Reader, path: str, limit: int) -> Picture:
+    """The picture as it is stored, whatever the range of its values."""
     try:
         picture = reader(path, limit, partial(note, path))
     except InputError as error:
@@ -103,21 +104,21 @@ def _check_range(picture: Picture, path: str, top: int | None) -> Picture:
 
 
 def read_image(
-    path: str, *, top: int | None = None, volume: bool = False, limit: int | None = None
+    path: str, *, top: int | None = None, volume: bool = False, any_range: bool = False
 ) -> Picture:
-    """The picture in a file, with every value in range.
+    """The picture in a file, with every value in range unless `any_range` is set.
 
     An array of rows, columns and three or four more values is in colour, unless `volume` is set.
     """
     reader = image_reader(path)
     if reader is None:
-        return text.read(path, top)
-    picture = _decode(reader, path, limit or limits.MAX_IMAGE_VALUES)
+        return text.read(path, top, any_range)
+    picture = decode(reader, path, limits.MAX_IMAGE_VALUES)
     shape = picture.values.shape
     if reader is npy.read and shape[2:] in ((3,), (4,)) and not volume:
         note(path, f"read as {'RGBA'[: shape[2]]}; a 3-D element would read it as a volume")
         picture = from_samples(picture.values, "YXS", has_alpha=shape[2] == 4)
-    return _check_range(picture, path, top)
+    return picture if any_range and top is None else _check_range(picture, path, top)
 
 
 def locate_photo(name: str) -> str:
@@ -143,11 +144,15 @@ def read_photo(name: str) -> Array:
     return np.rint(grey * white).astype(np.min_scalar_type(white))
 
 
+def is_text(path: str) -> bool:
+    return path == STANDARD_OUTPUT or Path(path).suffix.lower() in _DELIMITERS
+
+
 def encoder_for(path: str, *, fractions: bool = False) -> Encoder:
     """The encoder that a name asks for. Standard output takes a text matrix."""
-    suffix = ".txt" if path == STANDARD_OUTPUT else Path(path).suffix.lower()
-    if suffix in _DELIMITERS:
-        return partial(text.encode, delimiter=_DELIMITERS[suffix], fractions=fractions)
+    suffix = Path(path).suffix.lower()
+    if is_text(path):
+        return partial(text.encode, delimiter=_DELIMITERS.get(suffix, " "), fractions=fractions)
     if suffix not in _ENCODERS:
         endings = ", ".join([*_ENCODERS, *_DELIMITERS])
         raise InputError(f"cannot write {path}: end its name with one of {endings}")

@@ -10,9 +10,10 @@ MAX_IMAGE_VALUES = 500_000_000
 MAX_IMAGE_BYTES = 4096 * MEBIBYTE
 MAX_MATRIX_CELLS = 2048 * 2048
 MAX_MATRIX_BYTES = 128 * MEBIBYTE
-MAX_ELEMENT_CELLS = 2**20
-MAX_TABLE_LEVELS = 1024
-MAX_EXACT_TERMS = 200_000_000
+# For the reference, which is pure Python. A term is one value met by one cell of the element.
+MAX_EXACT_VALUES = 4096 * 4096
+MAX_EXACT_TERMS = 1_000_000_000
+MAX_TERMS_EXACT_UNASKED = 500_000
 
 
 def check_shape(shape: Sequence[int], limit: int) -> None:

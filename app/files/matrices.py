@@ -1,5 +1,6 @@
 """A matrix of numbers from text as people type it or spreadsheets save it."""
 
+import os
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -42,7 +43,7 @@ class Matrix:
                     self.refuse(row, column, f"is not between 0 and 1: {advice}")
         return self.numbers
 
-    def levels(self, top: int) -> list[list[int]]:
+    def levels(self, top: int, *, mention_counting: bool = True) -> list[list[int]]:
         """The numbers, which must be whole and lie in 0..top."""
         for row, numbers in enumerate(self.numbers):
             for column, number in enumerate(numbers):
@@ -51,7 +52,8 @@ class Matrix:
                     self.refuse(row, column, "may be a decimal or thousands: write plain digits")
                 if not 0 <= number <= top or number != int(number) or "%" in cell:
                     self.refuse(row, column, f"is not a whole number from 0 to {top}")
-        if len(self.numbers) > 1 and len(self.numbers[0]) > 2 and _counts(self.numbers[0]):
+        first, *others = self.numbers
+        if mention_counting and others and len(first) > 2 and _counts(first):
             note(self.source, f"line {self.rows[0].line} is read as data, not as column numbers")
         return [[int(number) for number in numbers] for numbers in self.numbers]
 
@@ -152,6 +154,12 @@ def parse_matrix(text: str, source: str, limit: int, *, inline: bool = False) ->
     if sum(len(row.cells) for row in rows) > limit:
         raise InputError(f"{source}: it has more cells than the limit of {limit:,}")
     return Matrix(source, rows, [_numbers(row, rows[0], source) for row in rows])
+
+
+def names_a_file(text: str) -> bool:
+    """Whether an argument is a path, even a mistyped one, rather than a name or a matrix."""
+    exists = os.path.exists(text) and not os.path.isdir(text)
+    return exists or re.search(r"\.[A-Za-z]{2}\w?\w?$", text) is not None
 
 
 def read_matrix_text(path: str) -> str:

@@ -7,17 +7,23 @@ import numpy as np
 
 from fuzzymorph.files.picture import Array, Picture, natural_white
 from fuzzymorph.reference.errors import InputError
+from fuzzymorph.reference.rounding import to_float
 
 Report = Callable[[str], None]
 
 
-def as_floats(picture: Picture, report: Report) -> Picture:
-    """Exact numbers rounded to the nearest float64. Other values stay as they are."""
+def as_floats(picture: Picture, report: Report, dtype: str = "float64") -> Picture:
+    """Exact numbers rounded to the nearest float. Other values stay as they are."""
     if picture.values.dtype != object:
         return picture
-    floats = picture.values.astype(np.float64)
+    try:
+        floats = picture.values.astype(np.float64)
+    except OverflowError:
+        raise InputError("a value is too large for a float: write text, with --exact") from None
+    if dtype != "float64":  # from the exact value, since rounding twice can miss the nearest
+        floats = np.frompyfunc(lambda x: to_float(x, dtype), 1, 1)(picture.values).astype(dtype)
     if rounded := np.count_nonzero(floats.astype(object) != picture.values):
-        report(f"{rounded:,} exact values are rounded to the nearest float64")
+        report(f"{rounded:,} exact values are rounded to the nearest {dtype}")
     return replace(picture, values=floats)
 
 
@@ -31,6 +37,8 @@ def on_levels(picture: Picture, white: int, report: Report) -> Picture:
         return np.rint(values.astype(np.float64) * (white / (picture.white or 1))).astype(dtype)
 
     if picture.white is None:
+        if not 0 <= picture.values.min() <= picture.values.max() <= 1:
+            raise InputError("the values are not all between 0 and 1: use .tif, .npy or text")
         report(f"memberships are rounded to the levels 0..{white}; .tif and .npy keep floats")
     elif picture.white not in (1, white):
         verb = "narrowed" if white < picture.white else "stretched"

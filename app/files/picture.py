@@ -43,7 +43,7 @@ class Picture:
         if self.alpha is None:
             return self.values
         values = self.values if self.is_colour else self.values[..., np.newaxis]
-        return np.concatenate([values, self.alpha[..., np.newaxis]], axis=-1)
+        return np.concatenate([values, self.alpha[..., np.newaxis].astype(values.dtype)], axis=-1)
 
     def memberships(self) -> Array:
         """The values as floats on the scale 0..1."""

@@ -11,13 +11,14 @@ from fuzzymorph.files.picture import Picture
 from fuzzymorph.reference.errors import InputError
 
 
-def read(path: str, top: int | None) -> Picture:
+def read(path: str, top: int | None, any_range: bool) -> Picture:
     """Levels if `top` is given, else memberships, kept as the exact numbers that they spell."""
     matrix = parse_matrix(read_matrix_text(path), path, limits.MAX_MATRIX_CELLS)
     if top is not None:
         return Picture(np.array(matrix.levels(top), np.min_scalar_type(top)), "YX", top)
-    numbers = matrix.memberships("for grey levels, give the largest possible one, as in --top 255")
-    return Picture(np.array(numbers, dtype=object), "YX")
+    if not any_range:
+        matrix.memberships("for grey levels, give the largest possible one, as in --top 255")
+    return Picture(np.array(matrix.numbers, dtype=object), "YX")
 
 
 def spell(value: object, *, fractions: bool) -> tuple[str, bool]:

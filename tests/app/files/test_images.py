@@ -19,11 +19,6 @@ RGBA8 = (RGBA >> 8).astype(np.uint8)
 PROFILE = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
 
 
-@pytest.fixture(autouse=True)
-def scratch(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def save(name, content):
     with open(name, "wb") as file:
         file.write(content)
@@ -122,9 +117,7 @@ def test_white_is_zero(stored, shown):
 def test_orientation(name, orientation):
     image = Image.fromarray(GREY)
     image.getexif()[274] = orientation
-    image.save(name, exif=image.getexif(), quality=100) if "jpg" in name else image.save(
-        name, exif=image.getexif()
-    )
+    image.save(name, exif=image.getexif(), **({"quality": 100} if "jpg" in name else {}))
     shown = np.asarray(ImageOps.exif_transpose(image))
     np.testing.assert_allclose(read_image(name).values, shown, atol=2 * ("jpg" in name))
 

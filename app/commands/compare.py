@@ -1,0 +1,103 @@
+"""`fuzzymorph compare`: one sheet of operators by logics."""
+
+import argparse
+import sys
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+from tqdm import tqdm
+
+from fuzzymorph.files import images
+from fuzzymorph.files.elements import load_element
+from fuzzymorph.files.logics import load_logic
+from fuzzymorph.files.notes import note
+from fuzzymorph.files.operations import OPERATORS, is_volume, operator_name, run_operator
+from fuzzymorph.files.options import add_element_options
+from fuzzymorph.files.picture import Array, Picture, from_samples
+from fuzzymorph.files.sheet import draw_sheet, tile
+from fuzzymorph.reference.errors import InputError
+
+_LOGICS = ["godel", "product", "lukasiewicz", "kleene_dienes"]
+_OPERATORS = ["dilation", "erosion", "opening", "closing", "gradient"]
+_DIFFERENCES = ("gradient", "top_hat", "minus_opening")
+_SMALLEST_TILE, _LARGEST_TILE = 16, 4096
+_MOST_SHEET_PIXELS = 200_000_000
+_LARGEST_GAIN = 16
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("input", metavar="INPUT", help="an image file, or a scikit-image sample such as camera")
+    add("output", metavar="OUTPUT", help="the sheet: a .png, .jpg or .tif file")
+    add_element_options(parser, "cone(radius=3)")
+    add("--logic", action="append", help=f"a column; repeat it (default: {', '.join(_LOGICS)})")
+    add("--operator", action="append", help=f"a row; repeat it (default: {', '.join(_OPERATORS)})")
+    add("--tile", type=int, default=320, metavar="PIXELS", help="each image's side (default: 320)")
+
+
+def _drawable(text: str) -> str:
+    name = operator_name(text)
+    if (OPERATORS[name].needs, OPERATORS[name].gives) != (("element",), "levels"):
+        raise InputError(f"{name} does not turn an image and an element into an image: use apply")
+    return name
+
+
+def _plane(picture: Picture, top: int | None) -> Array:
+    """Memberships as rows and columns, grey or RGB. Of a stack, the middle plane."""
+    values = picture.values if picture.axes != "X" else picture.values[np.newaxis]
+    if picture.is_colour and values.shape[-1] != 3:
+        values, picture = np.moveaxis(values, -1, 0), replace(picture, axes="C" + picture.axes[:-1])
+    while values.ndim > 2 + picture.is_colour:
+        values = values[len(values) // 2]
+    return values.astype(np.float64) / (top or picture.white or 1)
+
+
+def _row(name: str, planes: list[Array], side: int) -> tuple[str, list[Image.Image]]:
+    """Differences are faint, so their whole row is brightened by one factor."""
+    label, gain = name.replace("_", " "), 1
+    if name.endswith(_DIFFERENCES):
+        brightest = max(plane.max() for plane in planes)
+        gain = int(1 / max(brightest, 1 / _LARGEST_GAIN))
+    label += f", shown {gain} times as bright" * (gain > 1)
+    return label, [tile(plane * gain, side) for plane in planes]
+
+
+def run(arguments: argparse.Namespace) -> int:
+    names = [_drawable(name) for name in arguments.operator or _OPERATORS]
+    logics = [(text, load_logic(text)) for text in arguments.logic or _LOGICS]
+    given = {
+        "element": load_element(arguments.element, arguments.element_top),
+        "top": arguments.top,
+    }
+    side = arguments.tile
+    if Path(arguments.output).suffix.lower() not in (".png", ".jpg", ".jpeg", ".tif", ".tiff"):
+        raise InputError(f"cannot draw {arguments.output}: end its name with .png, .jpg or .tif")
+    if not _SMALLEST_TILE <= side <= _LARGEST_TILE:
+        raise InputError(f"--tile must be from {_SMALLEST_TILE} to {_LARGEST_TILE}")
+    if len(names) * (len(logics) + 1) * side**2 > _MOST_SHEET_PIXELS:
+        raise InputError(f"the sheet is over the limit of {_MOST_SHEET_PIXELS:,} pixels")
+
+    path = images.locate_photo(arguments.input)
+    if Path(path).resolve() == Path(arguments.output).resolve():
+        raise InputError(f"the sheet would overwrite its input {path}")
+    picture = images.read_image(path, top=arguments.top, volume=is_volume(given))
+    plane = _plane(picture, arguments.top)
+    original = tile(plane, side)
+    rows = []
+    for name in tqdm(names, unit="operator", disable=None, leave=False, file=sys.stderr):
+        operate = partial(run_operator, name, picture, exact=False, report=partial(note, path))
+        planes = [_plane(operate(given | {"logic": logic}), arguments.top) for _, logic in logics]
+        label, tiles = _row(name, planes, side)
+        rows.append((label, [original, *tiles]))
+
+    title = f"{Path(path).name} by {arguments.element}"
+    title += ", middle plane" * (plane.size < picture.values.size)
+    if original.width != plane.shape[1]:
+        title += f", shown at {original.width / plane.shape[1]:.0%}"
+    labels = [Path(text).name if logic.native_top else str(logic) for text, logic in logics]
+    sheet = draw_sheet(title, ["input", *labels], rows)
+    images.write_image(arguments.output, from_samples(np.asarray(sheet), "YXS"))
+    return 0
