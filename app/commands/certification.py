@@ -1,0 +1,63 @@
+"""The options and the output that `certify`, `vectors` and `verify` share."""
+
+import argparse
+from pathlib import Path
+
+from fuzzymorph import InputError
+from fuzzymorph.conformance.cases.selection import LEVELS
+from fuzzymorph.conformance.documents import Document, write_document
+from fuzzymorph.conformance.known_failures import known_failures_of
+
+
+def add_selection(parser: argparse.ArgumentParser, default: str) -> None:
+    """The options that choose cases."""
+    for name in ("logic", "dtype", "operator"):
+        parser.add_argument(
+            f"--{name}",
+            action="append",
+            metavar="NAME",
+            help=f"only this {name}; may be repeated (default: {default})",
+        )
+    parser.add_argument(
+        "--level", choices=LEVELS, default="standard", help="how hard to try (default: standard)"
+    )
+
+
+def add_reporting(parser: argparse.ArgumentParser) -> None:
+    """The options that say what a subject is held to, and where its reports go."""
+    parser.add_argument("--profile", metavar="FILE", help="judge by these conventions")
+    parser.add_argument(
+        "--known-failures",
+        metavar="FILE",
+        help="pass if exactly these cases fail; each run writes such a file",
+    )
+    parser.add_argument(
+        "--out", metavar="DIR", default="report", help="folder for the reports (default: report)"
+    )
+
+
+def out_folder(name: str) -> Path:
+    """Refuse before a long run a folder that could not be made after it."""
+    folder = Path(name)
+    nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())
+    if not nearest.is_dir():
+        raise InputError(f"cannot write to {folder}: {nearest} is not a folder")
+    return folder
+
+
+def deliver(report: Document, folder: Path, arguments: argparse.Namespace) -> int:
+    """Write the reports, print the summary, and return the exit code."""
+    from fuzzymorph.reports import terminal_summary, write_reports
+
+    write_reports(report, folder)
+    read = {Path(name).resolve() for name in (arguments.profile, arguments.known_failures) if name}
+    for name, document in (
+        ("profile.json", report["diagnosis"]["profile"] or report["profile"]),
+        ("known-failures.json", known_failures_of(report)),
+    ):
+        # Replacing a file that this run was held to would make the same command pass next time.
+        if (folder / name).resolve() not in read:
+            write_document(folder / name, document)
+    print(terminal_summary(report))
+    print(f"Report: {folder / 'report.html'}")
+    return int(report["exit_code"])

@@ -1,0 +1,29 @@
+"""`fuzzymorph verify`: judge a file of answers and write its reports."""
+
+import argparse
+
+from fuzzymorph.commands.certification import add_reporting, deliver, out_folder
+from fuzzymorph.conformance import verify
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Exits 0 if the answers conform, 1 if not, and 2 if some are missing."
+    parser.add_argument("answers", metavar="ANSWERS", help="a JSON file of answers by case id")
+    parser.add_argument(
+        "--vectors",
+        metavar="FILE",
+        help="the exported cases (default: vectors.json beside ANSWERS)",
+    )
+    add_reporting(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    folder = out_folder(arguments.out)
+    report = verify(
+        arguments.answers,
+        vectors=arguments.vectors,
+        profile=arguments.profile,
+        known_failures=arguments.known_failures,
+        progress=True,
+    )
+    return deliver(report, folder, arguments)

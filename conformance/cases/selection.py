@@ -1,0 +1,107 @@
+"""What a run covers: its level, and its logics, dtypes and operators."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from itertools import product
+
+from fuzzymorph import reference
+from fuzzymorph.conformance.cases.case import Group
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS
+from fuzzymorph.conformance.subjects.claims import DTYPES, WIDE_DTYPES, Claims
+from fuzzymorph.reference.errors import InputError, unknown_name
+from fuzzymorph.reference.families import example_logics
+
+Names = Iterable[str] | None
+
+
+@dataclass(frozen=True)
+class Level:
+    """How hard a run tries."""
+
+    name: str
+    logics_per_scene: int  # for scenes that are shared out
+    examples: int  # for Hypothesis
+    law_tries: int  # shared among the logics, for each law
+    shrinking_calls: int
+
+
+LEVELS = {
+    level.name: level
+    for level in (
+        Level("quick", logics_per_scene=1, examples=20, law_tries=30, shrinking_calls=2000),
+        Level("standard", logics_per_scene=4, examples=200, law_tries=300, shrinking_calls=8000),
+        Level("deep", logics_per_scene=25, examples=3000, law_tries=5000, shrinking_calls=10**5),
+    )
+}
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The part of a subject's claims that is judged."""
+
+    level: Level
+    logics: tuple[str, ...]
+    dtypes: tuple[str, ...]
+    operators: tuple[str, ...]
+
+    def groups(self) -> list[Group]:
+        """Every logic, dtype and operator that go together. Bare connectives take float64."""
+        return [
+            (logic, dtype, operator)
+            for logic, dtype, operator in product(self.logics, self.dtypes, self.operators)
+            if operator in OPERATORS or dtype == "float64"
+        ]
+
+
+def select(
+    claims: Claims,
+    *,
+    logics: Names = None,
+    dtypes: Names = None,
+    operators: Names = None,
+    level: str = "standard",
+) -> Selection:
+    """What is asked for, or else all that the subject claims."""
+    if level not in LEVELS:
+        raise unknown_name("level", level, LEVELS)
+    present = claims.operators + claims.connectives
+    takes_top = any(claims.takes(operator, "top") for operator in claims.operators)
+    usual_dtypes = (*DTYPES, *["int64"] * takes_top) if claims.operators else ("float64",)
+    return Selection(
+        LEVELS[level],
+        _chosen("logic", logics, claims.logics, lambda name: str(reference.logic(name)))
+        or _usual_logics(claims),
+        _chosen("dtype", dtypes, claims.dtypes, _among("dtype", DTYPES + WIDE_DTYPES))
+        or usual_dtypes,
+        _chosen("operator", operators, present, _among("operator", (*OPERATORS, *CONNECTIVES))),
+    )
+
+
+def _usual_logics(claims: Claims) -> tuple[str, ...]:
+    # Flat elements under the minimum are classical morphology, which is all that such code means.
+    return ("godel",) if claims.flat_only is True else tuple(example_logics())
+
+
+def _among(kind: str, known: Collection[str]) -> Callable[[str], str]:
+    def read(name: str) -> str:
+        if name not in known:
+            raise unknown_name(kind, name, known)
+        return name
+
+    return read
+
+
+def _chosen(
+    kind: str, asked: Names, claimed: tuple[str, ...] | None, read: Callable[[str], str]
+) -> tuple[str, ...]:
+    if asked is None:
+        return claimed or ()
+    names = tuple(dict.fromkeys(map(read, [asked] if isinstance(asked, str) else asked)))
+    if not names:
+        raise InputError(f"no {kind} is selected")
+    for name in names:
+        if claimed is not None and name not in claimed:
+            raise InputError(
+                f"the subject does not claim the {kind} {name}: it claims {', '.join(claimed)}"
+            )
+    return names

@@ -1,0 +1,173 @@
+"""The search for the profile that explains most of a subject's answers.
+
+The parts of a profile are settled in the order in which they can be seen apart: arithmetic on
+elements of one cell, then placement on single operators, then composition, then tolerance.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import Any
+
+from fuzzymorph.conformance.judging import Result
+from fuzzymorph.conformance.profile import (
+    EVEN_ORIGINS,
+    OUTWARD,
+    ROUNDINGS,
+    STAGES_OF,
+    TURNS,
+    Profile,
+)
+from fuzzymorph.conformance.subjects.claims import BORDERS, is_flat
+from fuzzymorph.reference.families import example_logics
+
+SMALL_IMAGE = 300
+LOOSER = {"float32": (1e-4, 1e-3), "float64": (1e-9, 1e-6), "levels": (1,)}
+
+Settings = dict[str, Any]
+
+
+def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
+    """Depart from `profile` wherever that explains the answers better."""
+    answered = [r for r in results if r.got is not None and not r.case.may_refuse]
+    if not any("values" in result.findings for result in answered):
+        return profile
+    small = [result for result in answered if result.case.image.size <= SMALL_IMAGE]
+    pointwise = [r for r in small if r.case.element.size == 1 and r.case.operator != "negation"]
+    by_stage = {
+        name: [r for r in pointwise if STAGES_OF[r.case.operator] == (name,)] for name in OUTWARD
+    }
+    for name, probes in by_stage.items():
+        profile = _fit_arithmetic(profile, name, probes)
+    profile = _fit_tolerance(profile, pointwise)
+    # Where the arithmetic is unexplained, no placement will match, whichever is the true one.
+    unsound = {r.case.group[:2] for r in pointwise if not r.fits(profile)}
+    sound = [
+        r for r in small if r.case.group[:2] not in unsound or _needs_no_arithmetic(r, pointwise)
+    ]
+    for name, choices in (
+        ("dilation", _placements(*BORDERS, "fold")),
+        ("erosion", _placements(*BORDERS)),
+        ("opening", _compositions()),
+        ("closing", _compositions()),
+    ):
+        profile = _fit(profile, name, choices, [r for r in sound if r.case.operator == name])
+    return _fit_tolerance(profile, answered)
+
+
+def _needs_no_arithmetic(result: Result, pointwise: list[Result]) -> bool:
+    """A flat case says as much as any, provided that the subject's weight 1 is right."""
+    return is_flat(result.case.element) and not any(
+        "values" in probe.findings
+        for probe in pointwise
+        if probe.case.group[:2] == result.case.group[:2] and is_flat(probe.case.element)
+    )
+
+
+def _fits_all(results: Iterable[Result], profile: Profile) -> bool:
+    return all(result.fits(profile) for result in results)
+
+
+def _fit_arithmetic(profile: Profile, name: str, probes: list[Result]) -> Profile:
+    """Rounding, swapped arguments and other logics. Each must explain a logic's every value."""
+    by_logic: dict[str, list[Result]] = defaultdict(list)
+    for probe in sorted(probes, key=lambda r: ("values" not in r.findings, r.case.image.size)):
+        by_logic[probe.case.logic].append(probe)
+    # Weight 1 alone tells no logic from another.
+    by_logic = {
+        logic: own
+        for logic, own in by_logic.items()
+        if not all(is_flat(r.case.element) for r in own)
+    }
+    if not any("values" in probe.findings for own in by_logic.values() for probe in own):
+        return profile
+    stage = getattr(profile, name)
+    candidates = []
+    for swapped, rounding in product((stage.swapped, not stage.swapped), ROUNDINGS):
+        candidate = profile.changed(name, swapped=swapped, rounding=rounding)
+        left = [logic for logic, own in by_logic.items() if not _fits_all(own, candidate)]
+        others = {}
+        for logic in left if swapped == stage.swapped else ():
+            if other := _other_logic(candidate, name, logic, by_logic[logic]):
+                others[logic] = other
+        logics = tuple((dict(stage.logics) | others).items())
+        changes = (swapped != stage.swapped) + (rounding != stage.rounding)
+        rank = len(left) - len(others), len(others), changes
+        candidates.append((rank, candidate.changed(name, logics=logics)))
+    return min(candidates, key=lambda candidate: candidate[0])[1]
+
+
+def _other_logic(profile: Profile, name: str, asked: str, probes: list[Result]) -> str | None:
+    for other in example_logics():
+        if _fits_all(probes, profile.changed(name, logics=((asked, other),))):
+            return other
+    return None
+
+
+def _placements(*borders: str) -> list[Settings]:
+    edges = [(border, 0) for border in borders] + [("constant", 1)]
+    return [
+        {"reflects": r, "even_origin": o, "transposed": t, "border": border, "cval": cval}
+        for t, (border, cval), o, r in product((False, True), edges, EVEN_ORIGINS, (False, True))
+    ]
+
+
+def _compositions() -> list[Settings]:
+    return [
+        {"first": first, "second": second, "padded": padded, "exchanged": exchanged}
+        for exchanged, padded, first, second in product((False, True), (False, True), TURNS, TURNS)
+    ]
+
+
+def _fit(profile: Profile, name: str, choices: list[Settings], results: list[Result]) -> Profile:
+    """The choice that misses least and, of those, changes least.
+
+    It must halve the misses, since a faulty subject fits some convention a little by chance.
+    """
+    sample = _one_per_scene(results)
+    missed = [result for result in sample if not result.fits(profile)]
+    if not missed:
+        return profile
+    sample = missed + [result for result in sample if result not in missed]
+    own = getattr(profile, name)
+    choices = sorted(choices, key=lambda c: sum(getattr(own, key) != c[key] for key in c))
+    best, most_misses = profile, len(missed) // 2
+    for settings in choices:
+        candidate, misses = profile.changed(name, **settings), 0
+        for result in sample:
+            misses += not result.fits(candidate)
+            if misses > most_misses:
+                break
+        else:
+            best, most_misses = candidate, misses - 1
+            if not misses:
+                break
+    return best
+
+
+def _one_per_scene(results: list[Result]) -> list[Result]:
+    """A failed case if the scene has one, and integers before floats, which take longer."""
+    chosen: dict[str, Result] = {}
+    for result in sorted(
+        results,
+        key=lambda r: ("values" not in r.findings, r.case.dtype[0] == "f", r.case.dtype == "bool"),
+    ):
+        chosen.setdefault(result.case.scene, result)
+    return list(chosen.values())
+
+
+def _fit_tolerance(profile: Profile, results: list[Result]) -> Profile:
+    """A wider tolerance for a kind of number, if that leaves none of its answers unexplained."""
+    missed = [r for r in results if "values" in r.findings and not r.fits(profile)]
+    for kind, tolerances in LOOSER.items():
+        own = [r for r in missed if (r.case.dtype if r.case.dtype in LOOSER else "levels") == kind]
+        # A level is all there is to a set, and flat elements leave nothing to round.
+        is_beyond_excuse = kind == "levels" and any(
+            r.case.top == 1 or is_flat(r.case.element) for r in own
+        )
+        for tolerance in tolerances if own and not is_beyond_excuse else ():
+            candidate = profile.changed("tolerance", **{kind: tolerance})
+            if _fits_all(own, candidate):
+                profile = candidate
+                break
+    return profile

@@ -1,0 +1,85 @@
+"""Profiles in plain words."""
+
+from collections.abc import Iterator, Sequence
+
+from fuzzymorph.conformance.profile import DEFINITION, OUTWARD, STAGES_OF, Profile, Stage
+
+_BORDERS = {
+    "ignore": "ignored",
+    "wrap": "wrapped around",
+    "nearest": "extended with the nearest pixel",
+    "reflect": "reflected",
+    "mirror": "mirrored about the edge pixel",
+    "fold": "folded: what falls outside lands on the nearest pixel",
+}
+_ROUNDINGS = {"up": "up", "down": "down", "nearest": "to the nearest level"}
+_TURNS = {"reflected": "the reflected element", "flipped": "the element flipped, origin unmoved"}
+_ROLES = {"dilation": "conjunction", "erosion": "implication"}
+
+
+def joined(parts: Sequence[str]) -> str:
+    """Clauses as one: "a, b, and c"."""
+    return ", and ".join([", ".join(parts[:-1]), parts[-1]]) if len(parts) > 1 else "".join(parts)
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun: "1 case", "1,200 cases"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _shared_departures(stage: Stage, name: str) -> list[str]:
+    """Those that both operators may have in common."""
+    found = []
+    if stage.transposed:
+        found.append("the element is transposed")
+    if stage.even_origin != DEFINITION.dilation.even_origin:
+        found.append(f"the origin of an even element is at {stage.even_origin}")
+    if stage.border == "constant":
+        found.append(f"borders are padded with the {'top' if stage.cval else 'bottom'} value")
+    elif stage.border != "ignore":
+        found.append(f"borders are {_BORDERS[stage.border]}")
+    if stage.rounding != OUTWARD[name]:
+        found.append(f"integer results are rounded {_ROUNDINGS[stage.rounding]}")
+    found += [f"{other} is computed when {asked} is asked for" for asked, other in stage.logics]
+    return found
+
+
+def _compositions(profile: Profile) -> Iterator[str]:
+    for name in ("opening", "closing"):
+        composition = getattr(profile, name)
+        stages = STAGES_OF[name][:: -1 if composition.exchanged else 1]
+        if composition.exchanged:
+            yield f"the {name} applies the {stages[0]} first"
+        if composition.first == composition.second != "same":
+            yield f"the {name} uses {_TURNS[composition.first]}"
+        else:
+            for stage, turn in zip(stages, (composition.first, composition.second), strict=True):
+                if turn != "same":
+                    yield f"the {name}'s {stage} uses {_TURNS[turn]}"
+        if composition.padded:
+            yield f"the {name} pads the image once and crops at the end"
+
+
+def departures(profile: Profile) -> list[str]:
+    """Each way in which a profile differs from the definition, as a clause."""
+    clauses = []
+    if not profile.dilation.reflects:
+        clauses.append("the dilation does not reflect")
+    if profile.erosion.reflects:
+        clauses.append("the erosion reflects")
+    own = {name: _shared_departures(getattr(profile, name), name) for name in OUTWARD}
+    common = [clause for clause in own["dilation"] if clause in own["erosion"]]
+    clauses += common
+    for name, role in _ROLES.items():
+        clauses += [f"in the {name} {clause}" for clause in own[name] if clause not in common]
+        if getattr(profile, name).swapped:
+            clauses.append(f"the {role}'s arguments are swapped")
+    clauses += _compositions(profile)
+    for dtype in ("float32", "float64"):
+        if (allowed := profile.tolerance.of(dtype)) != DEFINITION.tolerance.of(dtype):
+            clauses.append(f"{dtype} results may be off by {allowed:g}")
+    if profile.tolerance.levels:
+        clauses.append(
+            f"integer results may be off by {counted(profile.tolerance.levels, 'level')}"
+        )
+    return clauses

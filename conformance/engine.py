@@ -1,0 +1,168 @@
+"""A certification from start to end."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from numpy.typing import ArrayLike
+
+from fuzzymorph.conformance import photograph as photo
+from fuzzymorph.conformance.cases.case import Group
+from fuzzymorph.conformance.cases.plan import Planner
+from fuzzymorph.conformance.cases.selection import Names, select
+from fuzzymorph.conformance.diagnosis.conclusion import diagnose
+from fuzzymorph.conformance.diagnosis.search import closest_profile
+from fuzzymorph.conformance.documents import Document, PathLike
+from fuzzymorph.conformance.exploration import explore
+from fuzzymorph.conformance.failures import Shrinker, gather
+from fuzzymorph.conformance.gaps import gaps_in_claims
+from fuzzymorph.conformance.judging import LOSS_BUDGET, Judge, Result
+from fuzzymorph.conformance.known_failures import read_known_failures
+from fuzzymorph.conformance.law_runs import DTYPE_PREFERENCE, LAW_IDS, LawRunner
+from fuzzymorph.conformance.profile import Profile, load_profile
+from fuzzymorph.conformance.progress import Phases
+from fuzzymorph.conformance.report import Evidence, build_report
+from fuzzymorph.conformance.subjects.calls import Array
+from fuzzymorph.conformance.targets import Target, opened
+
+FEWEST_LAW_TRIES = 6
+
+
+def planned_groups(
+    subject: Target,
+    *,
+    logics: Names = None,
+    dtypes: Names = None,
+    operators: Names = None,
+    level: str = "standard",
+) -> list[Group]:
+    """The logic, dtype and operator of each group that `certify` would report."""
+    with opened(subject) as implementation:
+        claims = implementation.claims
+    return select(claims, logics=logics, dtypes=dtypes, operators=operators, level=level).groups()
+
+
+def certify(
+    subject: Target,
+    *,
+    logics: Names = None,
+    dtypes: Names = None,
+    operators: Names = None,
+    level: str = "standard",
+    profile: Document | PathLike | None = None,
+    known_failures: PathLike | None = None,
+    seed: int = 0,
+    photograph: tuple[str, ArrayLike] | None = None,
+    progress: bool = False,
+) -> Document:
+    """Judge a subject, and return the report that report.schema.json describes.
+
+    `subject` is a name as on the command line, an open `Subject`, or a live module or object,
+    which is called in this process. `photograph` is a name with a 2-D grey image.
+    """
+    phases = Phases(shown=progress)
+    held_to = load_profile(profile)
+    known = None if known_failures is None else read_known_failures(known_failures)
+    levels = None if photograph is None else photo.grey_levels(photograph[1])
+    with opened(subject) as implementation:
+        claims = implementation.claims
+        selection = select(claims, logics=logics, dtypes=dtypes, operators=operators, level=level)
+        evidence = Evidence(implementation.name, implementation.versions, selection, held_to, known)
+        evidence.seed, evidence.opener = seed, implementation.opener
+        run = _Run(Judge(implementation, held_to), evidence, phases)
+        run.frozen_cases()
+        if photograph is not None and levels is not None:
+            run.photograph(photograph[0], levels)
+        with phases.timed("diagnosis"):
+            closest = closest_profile(evidence.results, held_to)
+        run.laws()
+        run.exploration(closest)
+        with phases.timed("diagnosis"):
+            diagnosis = diagnose(evidence.results, held_to, closest)
+        shrinker = Shrinker(run.judge, closest, selection.level.shrinking_calls)
+        failures = gather(evidence.results, diagnosis.explained, known or ())
+        failures = [shrinker.shrunk(failure) for failure in phases.over("shrinking", failures)]
+    return build_report(evidence, diagnosis, failures, phases.timings())
+
+
+class _Run:
+    """The phases that question the subject. Each adds to the evidence."""
+
+    def __init__(self, judge: Judge, evidence: Evidence, phases: Phases) -> None:
+        self.judge, self._evidence, self._phases = judge, evidence, phases
+        self._selection, self._results = evidence.selection, evidence.results
+
+    def _groups(self, *statuses: str) -> set[Group]:
+        return {result.case.group for result in self._results if result.status in statuses}
+
+    def _declined(self) -> set[tuple[str, str]]:
+        answered = {group[:2] for group in self._groups("passed", "failed", "not_run")}
+        return {group[:2] for group in self._groups("unsupported")} - answered
+
+    def frozen_cases(self) -> None:
+        planner = Planner(self.judge.subject.claims, self._selection)
+        self._results += self.judge.run(self._phases.over("values", planner.value_cases()))
+        shared = planner.shared_cases(self._declined())
+        self._results += self.judge.run(self._phases.over("cases", shared))
+        self._evidence.gaps += gaps_in_claims(planner)
+
+    def photograph(self, name: str, levels: Array) -> None:
+        claims = self.judge.subject.claims
+        cases = list(photo.photograph_cases(levels, claims, self._selection, self._declined()))
+        idempotence = []
+        for result in self.judge.run(self._phases.over("photograph", cases)):
+            entry, more = photo.open_again(self.judge, result)
+            self._results += [result, *more]
+            idempotence += [entry] if entry else []
+        is_flat = all(map(claims.is_flat_only, self._selection.logics))
+        self._evidence.photograph = {
+            "name": name,
+            "shape": list(levels.shape),
+            "dtype": photo.first_dtype(self._selection),
+            "element": photo.FLAT if is_flat else photo.CONE,
+            "idempotence": idempotence,
+        }
+
+    def laws(self) -> None:
+        dtypes = defaultdict(set)
+        for logic, dtype, _ in self._groups("passed", "failed"):
+            dtypes[logic].add(dtype)
+        logics = [logic for logic in self._selection.logics if logic in dtypes]
+        tries = max(FEWEST_LAW_TRIES, self._selection.level.law_tries // max(1, len(logics)))
+        known = {tuple(case_id.split(":")[1:]) for case_id in self._evidence.known or ()}
+        failed = self._groups("failed")
+        for logic in self._phases.over("laws", logics):
+            dtype = next(
+                d for d in (*DTYPE_PREFERENCE, *sorted(dtypes[logic])) if d in dtypes[logic]
+            )
+            runner = LawRunner(self.judge, logic, dtype, self._selection.operators)
+            for law_id in LAW_IDS:
+                run = runner.run(law_id, tries, self._evidence.seed)
+                is_new = any(result.case.group not in known for result in run.failures)
+                against = is_new and run.document["status"] == "broken"
+                self._evidence.laws.append(run.document | {"against_profile": against})
+                self._add_if_news(run.failures, failed)
+
+    def _add_if_news(self, failures: list[Result], failed: set[Group]) -> None:
+        for result in failures:
+            if result.case.group not in failed:
+                failed.add(result.case.group)
+                self._results.append(result)
+
+    def exploration(self, closest: Profile) -> None:
+        groups = self._worth_exploring(closest)
+        if groups and self.judge.losses < LOSS_BUDGET:
+            with self._phases.timed("exploration"):
+                examples, seed = self._selection.level.examples, self._evidence.seed
+                self._evidence.explored, found = explore(
+                    self.judge, groups, closest, examples, seed
+                )
+            self._results += found
+
+    def _worth_exploring(self, closest: Profile) -> list[Group]:
+        """Groups in which a failure would be news. Behind a known one it would only flicker."""
+        excuses: Collection[Result] = ()
+        if closest != self.judge.profile and self._evidence.known is None:
+            excuses = {r for r in self._results if r.kind == "values" and r.fits(closest)}
+        spoilt = {r.case.group for r in self._results if r.status == "failed" and r not in excuses}
+        open_groups = self._groups("passed") - spoilt
+        return [group for group in self._selection.groups() if group in open_groups]

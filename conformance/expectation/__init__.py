@@ -1,0 +1,1 @@
+"""What a profile expects of a case, from the reference's exact connectives."""

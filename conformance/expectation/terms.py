@@ -1,0 +1,70 @@
+"""One term of an operator, C(a, t) or I(a, t), exactly and then rounded as a profile says."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fuzzymorph import reference
+from fuzzymorph.reference.rounding import simplest_fraction, to_float
+
+OUTWARD = {"conjunction": "up", "implication": "down", "negation": "nearest"}
+CACHED_TERMS = 2**18
+
+# Cached terms are not computed again, so what they rest on is remembered as long as they are.
+logics_with_assumed_ties: set[str] = set()
+
+
+class Connective(NamedTuple):
+    """One of a logic's functions, with the weight as its first argument unless `swapped`."""
+
+    logic: str
+    role: str
+    swapped: bool = False
+
+    def exact(self, a: Fraction, t: Fraction) -> Any:
+        """The reference's value, a Fraction or an exact real."""
+        function = getattr(reference.logic(self.logic), self.role)
+        if self.role == "negation":
+            return function(t)
+        return function(t, a) if self.swapped else function(a, t)
+
+    def rounded(self, a: Fraction, t: Fraction) -> float:
+        """The value as a float64, rounded outward."""
+        return float(to_float(self.exact(a, t), "float64", OUTWARD[self.role]))
+
+
+meaning_of_weight: Callable[[float], Fraction] = lru_cache(maxsize=4096)(simplest_fraction)
+
+
+@lru_cache(maxsize=CACHED_TERMS)
+def level_term(connective: Connective, weight: float, level: int, top: int, rounding: str) -> int:
+    """A term on the chain 0..top. A float weight stands for the simplest fraction near it."""
+    a = meaning_of_weight(weight)
+    with reference.assumed_ties() as ties:
+        if rounding == OUTWARD[connective.role] and not connective.swapped:
+            on_chain = getattr(reference.logic(connective.logic), f"chain_{connective.role}")
+            term = int(on_chain(a, level, top))
+        else:
+            scaled = connective.exact(a, Fraction(level, top)) * top
+            half = Fraction(1, 2) if rounding == "nearest" else 0
+            term = math.ceil(scaled) if rounding == "up" else math.floor(scaled + half)
+    if ties:
+        logics_with_assumed_ties.add(connective.logic)
+    return term
+
+
+@lru_cache(maxsize=CACHED_TERMS)
+def float_term(connective: Connective, weight: float, value: float) -> float:
+    """A term on floats, each of which is the exact number that it is."""
+    return connective.rounded(Fraction(weight), Fraction(value))
+
+
+def round_to_float32(values: Any, rounding: str) -> Any:
+    """Float64 values at the float32 next above ("up") or next below."""
+    narrow = values.astype(np.float32)
+    missed = narrow < values if rounding == "up" else narrow > values
+    return np.where(missed, np.nextafter(narrow, np.float32(rounding == "up")), narrow)
