@@ -1,0 +1,71 @@
+"""Lines (slope * t + intercept) / divisor, rounded up exactly by error-free transformations."""
+
+import math
+from typing import Any
+
+from numpy import float32, float64
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.kernels.compilation import jitable
+from fuzzymorph.fast.kernels.vectors import fused, nearest_in, stepped
+
+# Below this, the rounding error of a product may itself underflow.
+_SMALLEST_SAFE = 2.0**-960
+
+
+@jitable
+def _two_sum(first: float, second: float) -> tuple[float, float]:
+    """The rounded sum and what it lacks (Knuth)."""
+    total = first + second
+    share = total - first
+    return total, (first - (total - share)) + (second - share)
+
+
+@jitable
+def _two_product(first: float, second: float) -> tuple[float, float]:
+    product = first * second
+    return product, fused(first, second, -product)
+
+
+@jitable
+def rounded_up(array: Array, value: float) -> Any:
+    """A float64 rounded up to the array's dtype."""
+    nearest = nearest_in(array, value)
+    return stepped(nearest, float64(nearest) < value)
+
+
+@jitable
+def short_line(t: float, slope: float, intercept: float, divisor: float, inverse: float) -> Any:
+    """For a float32 `t`, with a slope and divisor so short that their products are exact."""
+    numerator, lacking = _two_sum(slope * t, intercept)
+    guess = float32(numerator * inverse)
+    return stepped(guess, fused(divisor, float64(guess), -numerator) < lacking)
+
+
+@jitable
+def line(
+    t: float,
+    slope: float,
+    slope_tail: float,
+    intercept: float,
+    intercept_tail: float,
+    divisor: float,
+    slack: float,
+) -> float:
+    """For any `t`. NaN where `slack`, the error of the coefficients, or underflow leaves doubt."""
+    product, product_tail = _two_product(slope, t)
+    head, sum_tail = _two_sum(product, intercept)
+    tail, first_loss = _two_sum(product_tail, sum_tail)
+    tail, second_loss = _two_sum(tail, fused(slope_tail, t, intercept_tail))
+    head, tail = _two_sum(head, tail)
+    doubt = abs(first_loss) + abs(second_loss) + slack * (abs(product) + abs(intercept))
+
+    guess = head / divisor
+    guess += (fused(-divisor, guess, head) + tail) / divisor
+    multiple, multiple_tail = _two_product(divisor, guess)
+    excess = (head - multiple) + (tail - multiple_tail)
+    if multiple != head or doubt > 0:
+        doubt += 2.0**-50 * abs(tail - multiple_tail)
+    underflows = (0 < abs(head) < _SMALLEST_SAFE) | ((t != 0) & (abs(product) < _SMALLEST_SAFE))
+    unsure = ((doubt > 0) & (abs(excess) <= 2 * doubt)) | (doubt > 2.0**-56 * abs(head))
+    return math.nan if underflows | unsure else float64(stepped(float64(guess), excess > 0))

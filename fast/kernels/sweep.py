@@ -1,0 +1,68 @@
+"""The two kernels: one pass over an image, a row of a tile at a time."""
+
+from collections.abc import Callable
+from typing import Any
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.kernels.compilation import kernel, source_digest
+from fuzzymorph.fast.kernels.pieces import raise_by_pieces
+from fuzzymorph.fast.kernels.ring import advance, aim_taps, copy_turned, enter_plane, fill
+from fuzzymorph.fast.kernels.tables import raise_by_tables
+from fuzzymorph.fast.records import Cover, Grid, Workspace
+
+Sweep = Callable[[Array, Array, Grid, Cover, Any, Workspace, int, int], tuple[int, int]]
+
+
+def _sweeper(raise_row: Callable[..., int]) -> Sweep:
+    sources = int(source_digest()[:15], 16)
+
+    def sweep(
+        source: Array,
+        target: Array,
+        grid: Grid,
+        cover: Cover,
+        maps: Any,
+        space: Workspace,
+        task: int,
+        stop: int,
+    ) -> tuple[int, int]:
+        """Do tasks until `stop`, or until the list of open terms might overflow.
+
+        Tasks count the rows of each tile of each plane. Returns the next one and the number of
+        open terms.
+        """
+        _ = sources
+        height, width, step = grid.shape[-2], grid.shape[-1], grid.target_strides[-1]
+        tiles = -(-width // grid.tile)
+        room = max(len(space.open_values) - len(cover.group_ends) * grid.tile, 0)
+        opened = 0
+        while task < stop:
+            strip, top = divmod(task, height)
+            plane, tile = divmod(strip, tiles)
+            first = tile * grid.tile
+            count = min(grid.tile, width - first)
+            start = enter_plane(grid, cover, plane, space.plane_starts) + first * step
+            for y in range(top + cover.first_row - cover.last_row, min(height, top + stop - task)):
+                advance(source, grid, cover, space, y + cover.last_row, first, count)
+                if y < top:
+                    continue
+                aim_taps(grid, cover, space)
+                position = start + y * grid.target_strides[-2]
+                if grid.resumes:
+                    copy_turned(target, position, step, space.best, 0, 1, count, grid.key)
+                else:
+                    fill(space.best, 0, count, grid.floor)
+                opened = raise_row(grid, cover, maps, space, first, count, position, opened)
+                copy_turned(space.best, 0, 1, target, position, step, count, grid.key)
+                task += 1
+                if opened > room:
+                    return task, opened
+        return task, opened
+
+    # Each kernel gets cache files of its own.
+    sweep.__qualname__ = f"sweep_{raise_row.__name__}"
+    return kernel(sweep)
+
+
+sweep_tables = _sweeper(raise_by_tables)
+sweep_pieces = _sweeper(raise_by_pieces)

@@ -1,0 +1,171 @@
+"""Blocks of pixels held in SIMD registers. LLVM splits a block to suit the processor."""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import models, register_model
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.kernels.compilation import Emitter, instruction
+from fuzzymorph.fast.records import BLOCK_BYTES
+
+Code = tuple[Any, Emitter]
+
+
+class Block(types.Type):  # type: ignore[misc]
+    """The numba type of BLOCK_BYTES of pixels."""
+
+    def __init__(self, dtype: Any) -> None:
+        self.dtype = dtype
+        self.lanes = BLOCK_BYTES * 8 // dtype.bitwidth
+        super().__init__(f"Block({dtype})")
+
+
+@register_model(Block)
+class _BlockModel(models.PrimitiveModel):  # type: ignore[misc]
+    def __init__(self, manager: Any, block: Block) -> None:
+        lane = manager.lookup(block.dtype).get_value_type()
+        super().__init__(manager, block, ir.VectorType(lane, block.lanes))
+
+
+def shuffled(builder: Any, first: Any, second: Any, lanes: list[int]) -> Any:
+    mask = ir.Constant(ir.VectorType(ir.IntType(32), len(lanes)), lanes)
+    return builder.shuffle_vector(first, second, mask)
+
+
+def _repeated(builder: Any, value: Any, lanes: int) -> Any:
+    empty = ir.Constant(ir.VectorType(value.type, lanes), ir.Undefined)
+    return shuffled(
+        builder, builder.insert_element(empty, value, ir.IntType(32)(0)), empty, [0] * lanes
+    )
+
+
+def address(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:
+    return builder.gep(context.make_array(array_type)(context, builder, array).data, [index])
+
+
+def _lanes_code(array: Any) -> Code:
+    return types.intp, lambda context, *_: context.get_constant(
+        types.intp, Block(array.dtype).lanes
+    )
+
+
+@instruction(_lanes_code)
+def lanes(array: Array) -> int:
+    """How many of the array's pixels make a block."""
+    return BLOCK_BYTES // array.itemsize
+
+
+def _load_code(array: Any, _: Any) -> Code:
+    def emit(context: Any, builder: Any, pixels: Any, index: Any) -> Any:
+        vector = context.get_value_type(Block(array.dtype))
+        start = address(context, builder, array, pixels, index)
+        return builder.load(builder.bitcast(start, vector.as_pointer()), align=1)
+
+    return Block(array.dtype), emit
+
+
+@instruction(_load_code)
+def load(array: Array, index: int) -> Array:
+    block = array[index : index + lanes(array)].copy()
+    assert len(block) == lanes(array), "a kernel reads outside its array"
+    return block
+
+
+def _store_code(array: Any, *_: Any) -> Code:
+    def emit(context: Any, builder: Any, pixels: Any, index: Any, block: Any) -> Any:
+        start = address(context, builder, array, pixels, index)
+        builder.store(block, builder.bitcast(start, block.type.as_pointer()), align=1)
+        return context.get_dummy_value()
+
+    return types.none, emit
+
+
+@instruction(_store_code)
+def store(array: Array, index: int, block: Array) -> None:
+    array[index : index + lanes(array)] = block
+
+
+def _splat_code(value: Any) -> Code:
+    block = Block(value)
+    return block, lambda _, builder, pixel: _repeated(builder, pixel, block.lanes)
+
+
+@instruction(_splat_code)
+def splat(value: Any) -> Array:
+    return np.full(BLOCK_BYTES // value.itemsize, value)
+
+
+def _larger_code(block: Block, _: Block) -> Code:
+    def emit(_: Any, builder: Any, first: Any, second: Any) -> Any:
+        floating = isinstance(block.dtype, types.Float)
+        compare = builder.fcmp_ordered if floating else builder.icmp_unsigned
+        return builder.select(compare(">", first, second), first, second)
+
+    return block, emit
+
+
+@instruction(_larger_code)
+def larger(first: Array, second: Array) -> Array:
+    return np.maximum(first, second)
+
+
+def _turned_code(pixels: Any, key: Any) -> Code:
+    def emit(_: Any, builder: Any, value: Any, factor: Any) -> Any:
+        if isinstance(pixels, Block):
+            factor = _repeated(builder, factor, pixels.lanes)
+        if isinstance(key, types.Float):
+            return builder.fadd(builder.fmul(value, factor), ir.Constant(value.type, None))
+        return builder.xor(value, factor)
+
+    return pixels, emit
+
+
+@instruction(_turned_code)
+def turned(pixels: Any, key: Any) -> Any:
+    """A pixel or a block, in reversed order if `key` is -1.0 or all ones. Never -0.0."""
+    return pixels * key + 0 if key.dtype.kind == "f" else pixels ^ key
+
+
+def _fused_code(*_: Any) -> Code:
+    return types.float64, lambda _, builder, *operands: builder.fma(*operands)
+
+
+@instruction(_fused_code)
+def fused(factor: float, other: float, addend: float) -> float:
+    """factor * other + addend in float64, rounded once."""
+    if not np.isfinite([factor, other, addend]).all():
+        return factor * other + addend
+    return float(Fraction(factor) * Fraction(other) + Fraction(addend))
+
+
+def _stepped_code(value: Any, _: Any) -> Code:
+    def emit(_: Any, builder: Any, number: Any, condition: Any) -> Any:
+        bits = ir.IntType(value.bitwidth)
+        pattern = builder.bitcast(number, bits)
+        step = builder.select(builder.icmp_signed("<", pattern, bits(0)), bits(-1), bits(1))
+        moved = builder.add(pattern, builder.select(condition, step, bits(0)))
+        return builder.bitcast(moved, number.type)
+
+    return value, emit
+
+
+@instruction(_stepped_code)
+def stepped(value: Any, condition: bool) -> Any:
+    """The next float up if the condition holds. -0.0 must not be stepped."""
+    return np.nextafter(value, np.inf) if condition else value
+
+
+def _like_code(array: Any, _: Any) -> Code:
+    return array.dtype, lambda context, builder, _, value: context.cast(
+        builder, value, types.float64, array.dtype
+    )
+
+
+@instruction(_like_code)
+def nearest_in(array: Array, value: float) -> Any:
+    """A float64 rounded to the array's dtype."""
+    return array.dtype.type(value)

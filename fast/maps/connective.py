@@ -1,0 +1,119 @@
+"""A connective with its weight fixed: a function of the pixel value alone."""
+
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from typing import Literal
+
+from fuzzymorph.fast.maps.branches import AFTER, BEFORE, END, START, Cut, Region, regions, single
+from fuzzymorph.fast.maps.expressions import Mobius
+from fuzzymorph.reference import Logic
+from fuzzymorph.reference.definition import standard_negation
+from fuzzymorph.reference.errors import InputError
+from fuzzymorph.reference.formula import Formula, trace
+from fuzzymorph.reference.functions import ONE, ZERO
+from fuzzymorph.reference.reals import Number
+
+Kind = Literal["conjunction", "implication", "disjunction", "negation"]
+
+
+@lru_cache(maxsize=1024)
+def formula_of(logic: Logic, kind: Kind) -> Formula | None:
+    return trace(logic.disjunction, "a", "t") if kind == "disjunction" else logic.formula(kind)
+
+
+def negates_plainly(logic: Logic) -> bool:
+    return logic.definition.negation is standard_negation
+
+
+def is_line(region: Region) -> bool:
+    """Constant, or linear in the pixel value with rational coefficients."""
+    leaf = region.only_leaf
+    return leaf.is_affine and leaf.is_rational if isinstance(leaf, Mobius) else leaf is not None
+
+
+def _line_at(line: Region, cut: Cut) -> Number:
+    leaf = line.only_leaf
+    assert leaf is not None
+    return leaf.a * cut[0] + leaf.b if isinstance(leaf, Mobius) else leaf
+
+
+class Connective:
+    """A conjunction rounds up, and the others down. The negation ignores the weight."""
+
+    def __init__(self, logic: Logic, kind: Kind, weight: Number) -> None:
+        self.logic, self.kind, self.weight = logic, kind, weight
+        self.rounds_up = kind == "conjunction"
+
+    def exact(self, value: Number) -> Number:
+        arguments = (value,) if self.kind == "negation" else (self.weight, value)
+        result: Number = getattr(self.logic, self.kind)(*arguments)
+        return result
+
+    @cached_property
+    def bounded_by_identity(self) -> bool:
+        """Known: a t-norm is at most t, and its residuum and its conorm are at least t.
+
+        A steep generator comes closer to that bound than any float can tell.
+        """
+        known = self.logic.definition
+        if self.kind == "implication" and known.implication is known.residuum:
+            return known.tnorm
+        is_conorm = self.kind == "disjunction" or (
+            self.kind == "implication" and self.logic.construction == "dual"
+        )
+        return known.tnorm and (self.rounds_up or (is_conorm and negates_plainly(self.logic)))
+
+    @cached_property
+    def monotone(self) -> bool:
+        """Known never to decrease, from the logic or because it is made of rising lines."""
+        claimed = self.kind in ("conjunction", "implication") or (
+            self.kind == "disjunction" and negates_plainly(self.logic)
+        )
+        if claimed and self.logic.monotone:
+            return True
+        if not all(map(is_line, self.regions)):
+            return False
+        ends = (_line_at(line, cut) for line in self.regions for cut in (line.start, line.stop))
+        return all(x <= y for x, y in pairwise(ends))
+
+    @cached_property
+    def regions(self) -> list[Region]:
+        """With the values at 0 and 1 exact, and lines that leave [0, 1] left to the reference."""
+        formula = formula_of(self.logic, self.kind)
+        if formula is None and self.logic.construction == "table":
+            return self._steps()
+        found = []
+        for region in regions(formula, self.weight):
+            if is_line(region):
+                inside = all(0 <= _line_at(region, cut) <= 1 for cut in region[:2])
+                found.append(region if inside else single(region.start, region.stop, None))
+                continue
+            start, stop = max(region.start, (ZERO, AFTER)), min(region.stop, (ONE, BEFORE))
+            if region.start == START:
+                found.append(self._point(ZERO))
+            if start < stop:
+                found.append(Region(start, stop, region.branches))
+            if region.stop == END:
+                found.append(self._point(ONE))
+        return found
+
+    def _point(self, value: Fraction) -> Region:
+        try:
+            return single((value, BEFORE), (value, AFTER), self.exact(value))
+        except InputError:  # it counts only if an image holds this value
+            return single((value, BEFORE), (value, AFTER), None)
+
+    def _steps(self) -> list[Region]:
+        """A table too large to trace, which is constant between its levels."""
+        top = self.logic.native_top
+        assert top is not None
+        cuts = [
+            (Fraction(level, top), side) for level in range(top + 1) for side in (BEFORE, AFTER)
+        ]
+        found: list[Region] = []
+        for start, stop in pairwise(cuts):
+            value = self.exact((start[0] + stop[0]) / 2)
+            continues = bool(found) and found[-1].only_leaf == value
+            found.append(single(found.pop().start if continues else start, stop, value))
+        return found

@@ -1,0 +1,174 @@
+"""An element and a logic as passes of a kernel. Most elements need only one."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import accumulate, islice
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.cover import Offset, cover
+from fuzzymorph.fast.maps.chain import chain_values
+from fuzzymorph.fast.maps.connective import Connective, Kind
+from fuzzymorph.fast.maps.floats import FloatMap, Piece
+from fuzzymorph.fast.records import CURVE_DEGREE, LINE, OPEN, Cover, Pieces, Tables
+from fuzzymorph.reference import Logic
+from fuzzymorph.reference.reals import Number
+
+# Bounds the tables and the list of open terms that one pass holds.
+GROUPS_PER_PASS = 64
+
+Map = TypeVar("Map")
+
+
+@dataclass(frozen=True, eq=False)
+class Footprint:
+    """The offsets of an element's cells from its origin, by weight, the heaviest first."""
+
+    groups: tuple[tuple[Number, Array], ...]
+
+    @cached_property
+    def reach(self) -> list[int]:
+        return list(
+            np.max([np.abs(cells).max(axis=0) for _, cells in self.groups], axis=0).tolist()
+        )
+
+
+class Job(NamedTuple):
+    """All that passes depend on."""
+
+    footprint: Footprint
+    logic: Logic
+    kind: Kind
+    dtype: np.dtype
+    top: int | None  # None for floats
+    order: tuple[int, ...]  # of the axes
+    limits: tuple[int, ...] | None  # if the border is ignored: the offsets that can be inside
+    path: int
+
+
+class Pass(NamedTuple):
+    cover: Cover
+    maps: Tables | Pieces
+    leaks: bool = False
+    settlers: Sequence[Callable[[Array], Array]] = ()  # per group, if terms may be left open
+
+
+@lru_cache(maxsize=4096)
+def _connective(logic: Logic, kind: Kind, weight: Number) -> Connective:
+    return Connective(logic, kind, weight)
+
+
+_float_map = lru_cache(maxsize=1024)(FloatMap)
+
+
+def _weighted_cells(job: Job) -> Iterator[tuple[Connective, list[Offset]]]:
+    for weight, cells in job.footprint.groups:
+        if job.limits is not None:
+            cells = cells[(np.abs(cells) <= job.limits).all(axis=1)]
+        skips_zero = job.logic.ignores_zero and job.kind != "disjunction"
+        if len(cells) and not (skips_zero and weight == 0):
+            offsets = (cells if job.kind == "implication" else -cells)[:, job.order].tolist()
+            padding = (0,) * (2 - len(job.order))
+            yield _connective(job.logic, job.kind, weight), [(*padding, *o) for o in offsets]
+
+
+def _batches(
+    maps: Iterable[tuple[Map, bool, list[Offset]]],
+) -> Iterator[tuple[tuple[Map, ...], tuple[list[Offset], ...]]]:
+    """Only under a monotone map may cells share a maximum; otherwise each is its own group."""
+    groups = (
+        (function, group)
+        for function, monotone, cells in maps
+        for group in ([cells] if monotone else [[cell] for cell in cells])
+    )
+    while batch := list(islice(groups, GROUPS_PER_PASS)):
+        functions, cells = zip(*batch, strict=True)
+        yield functions, cells
+
+
+class _Table:
+    """A connective's table, filled in as its levels are needed."""
+
+    def __init__(self, connective: Connective, top: int, dtype: np.dtype) -> None:
+        self._connective, self._top = connective, top
+        self._values = np.zeros(top + 1, dtype)
+        self._known = np.zeros(top + 1, bool)
+
+    def at(self, levels: Array) -> Array:
+        missing = levels[~self._known[levels]]
+        if len(missing):
+            self._values[missing] = chain_values(self._connective, missing, self._top)
+            self._known[missing] = True
+        return self._values[levels]
+
+
+_byte_table = lru_cache(maxsize=4096)(_Table)
+_word_table = lru_cache(maxsize=128)(_Table)
+
+
+def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
+    """For an image that holds no levels but these."""
+    assert job.top is not None
+    length = 1 << 8 * job.dtype.itemsize
+    key, floor = (0, 0) if job.kind == "conjunction" else (length - 1, job.top)
+    table_of = _byte_table if job.dtype == np.uint8 else _word_table
+
+    def maps() -> Iterator[tuple[Array, bool, list[Offset]]]:
+        for connective, cells in _weighted_cells(job):
+            values = table_of(connective, job.top, job.dtype).at(levels)
+            if (values != floor).any():
+                yield values, bool((values[1:] >= values[:-1]).all()), cells
+
+    for rows, groups in _batches(maps()):
+        entries = np.zeros((len(rows), length), job.dtype)
+        entries[:, levels ^ key] = np.array(rows) ^ job.dtype.type(key)
+        leaks = job.limits is not None and bool((entries[:, floor ^ key] > floor ^ key).any())
+        identities = np.array([(row == levels).all() for row in rows])
+        tables = Tables(entries.reshape(-1), length, identities, job.path)
+        yield Pass(cover(groups, cell_by_cell=leaks), tables, leaks)
+
+
+class _LongChain:
+    """A chain too long for tables. Its levels travel as floats, and every term is left open."""
+
+    def __init__(self, connective: Connective, top: int) -> None:
+        self._connective, self._top = connective, top
+        self.pieces = [Piece(OPEN, 0, top) if connective.rounds_up else Piece(OPEN, -top, 0)]
+
+    def settle(self, values: Array) -> Array:
+        return chain_values(self._connective, values.astype(np.int64), self._top)
+
+
+def _packed(maps: Sequence[Any], dtype: np.dtype) -> Pieces:
+    pieces: list[Piece] = [piece for function in maps for piece in function.pieces]
+    no_curve = np.empty((0, CURVE_DEGREE + 2))
+    curves = [no_curve if piece.curve is None else piece.curve for piece in pieces]
+    starts = np.array([0, *accumulate(map(len, curves))][:-1], np.intp)
+    return Pieces(
+        group_ends=np.cumsum([len(function.pieces) for function in maps], dtype=np.intp),
+        kinds=np.array([piece.kind for piece in pieces], np.intp),
+        bounds=np.array([(piece.low, piece.high) for piece in pieces], dtype),
+        coefficients=np.array([piece.coefficients for piece in pieces]),
+        first_rows=starts - [piece.first_cell for piece in pieces],
+        curves=np.concatenate(curves),
+    )
+
+
+def piece_passes(job: Job) -> Iterator[Pass]:
+    def maps() -> Iterator[tuple[FloatMap | _LongChain, bool, list[Offset]]]:
+        for connective, cells in _weighted_cells(job):
+            function = (
+                _float_map(connective, job.dtype)
+                if job.top is None
+                else _LongChain(connective, job.top)
+            )
+            if function.pieces:
+                yield function, connective.monotone, cells
+
+    for functions, groups in _batches(maps()):
+        pieces = _packed(functions, job.dtype)
+        settlers = [function.settle for function in functions] if pieces.kinds.max() >= LINE else []
+        yield Pass(cover(groups, cell_by_cell=False), pieces, settlers=settlers)

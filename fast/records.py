@@ -1,0 +1,97 @@
+"""What Python hands to the kernels. All values are as the kernels see them: turned over for an
+erosion."""
+
+from typing import Any, NamedTuple
+
+from fuzzymorph.fast.arrays import Array
+
+BLOCK_BYTES = 256
+CURVE_CELLS = 512
+CURVE_DEGREE = 5
+
+# Borders
+IGNORE, CONSTANT, NEAREST, WRAP, REFLECT, MIRROR = range(6)
+# Ways to look up a table
+PORTABLE, AVX2, AVX512 = range(3)
+# Kinds of piece
+LEVEL, IDENTITY, SHORT_LINE, LINE, CURVE, OPEN = range(6)
+# Columns of Cover.stages
+PLANE, PARENT, UP, RIGHT, DEPTH, FIRST_SLOT = range(6)
+# Columns of Cover.taps
+STAGE, BACK, COLUMN = range(3)
+
+
+class Grid(NamedTuple):
+    """An image and its result as planes of rows, inside flat arrays."""
+
+    shape: Array
+    source_strides: Array
+    target_strides: Array
+    source_start: int
+    target_start: int
+    border: int
+    key: Any  # turns values over, or leaves them
+    floor: Any  # the maximum of no terms
+    padding: Any  # what lies outside, for the borders that repeat nothing
+    tile: int  # columns handled in one pass down a plane
+    lead: int  # columns of a ring row before its tile
+    pitch: int  # columns of a ring row in all
+    resumes: bool  # the target holds the maxima of earlier groups
+    leaks: bool  # padding would give a term, so it has to be stepped around
+
+
+class Cover(NamedTuple):
+    """An element as groups of taps on rings of recent rows.
+
+    A stage is a ring of DEPTH rows. One without a PARENT holds source rows of its PLANE. Any
+    other is the maximum of its parent and of its parent moved UP and RIGHT: a window twice as
+    large. A tap reads a STAGE, BACK rows behind the newest, at a COLUMN offset. A group is a run
+    of taps that share a weight.
+    """
+
+    planes: Array
+    stages: Array
+    taps: Array
+    group_ends: Array
+    first_row: int
+    last_row: int
+    left: int
+    right: int
+
+
+class Tables(NamedTuple):
+    """One look-up table per group, end to end."""
+
+    entries: Array
+    length: int
+    identities: Array
+    path: int
+
+
+class Pieces(NamedTuple):
+    """One piecewise function per group. A piece holds between its two bounds, both included."""
+
+    group_ends: Array
+    kinds: Array
+    bounds: Array
+    coefficients: Array
+    first_rows: Array  # where a curve's cell 0 is, or would be, in `curves`
+    curves: Array  # per cell: a polynomial (NaN if there is none), then an upper bound
+
+
+class Workspace(NamedTuple):
+    """One thread's memory."""
+
+    ring: Array
+    present: Array  # per ring row: does it come from inside the image?
+    heads: Array  # per stage: its newest row
+    plane_starts: Array
+    offsets: Array  # per tap in use: where it reads the ring
+    columns: Array
+    group_ends: Array
+    best: Array
+    maxima: Array
+    terms: Array
+    open_positions: Array  # the terms that are left to Python
+    open_groups: Array
+    open_values: Array
