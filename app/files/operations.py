@@ -4,12 +4,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from importlib import import_module
 from typing import Any, Literal
 
 import numpy as np
 
-from fuzzymorph import reference
+from fuzzymorph import fast, reference
 from fuzzymorph.files import limits, narrowing
 from fuzzymorph.files.matrices import exact as exact_number
 from fuzzymorph.files.narrowing import Report
@@ -26,13 +25,12 @@ class Operator:
     takes: tuple[str, ...] = ()
     gives: Literal["levels", "stack", "set", "reals", "answer"] = "levels"
     any_range: bool = False
-    reference_only: bool = False
 
 
 _SLIDING = ("logic", "origin", "border", "cval", "top")
 _FILTER = Operator(("element",), _SLIDING)
 _PAIR = Operator(("second",), ("logic", "top"))
-_ADDITIVE = Operator(("heights",), ("origin",), "reals", any_range=True, reference_only=True)
+_ADDITIVE = Operator(("heights",), ("origin",), "reals", any_range=True)
 OPERATORS = {
     "dilation": _FILTER,
     "erosion": _FILTER,
@@ -179,11 +177,11 @@ def run_operator(
     operator = OPERATORS[name]
     arguments = _fitted(name, picture, dict(given))
     cells = math.prod(_element_shape(arguments))
-    exactly = _goes_to_reference(picture, cells, exact or operator.reference_only, report)
+    exactly = _goes_to_reference(picture, cells, exact, report)
     images = [picture.values]
     if "second" in arguments:
         images.append(_on_the_scale_of(picture, arguments.pop("second"), report))
-    engine = reference if exactly else import_module("fuzzymorph.fast")
+    engine = reference if exactly else fast
     with reference.assumed_ties() as ties:
         result = getattr(engine, name)(*(_operand(image, exactly) for image in images), **arguments)
     if ties:
