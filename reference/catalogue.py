@@ -8,7 +8,7 @@ from fractions import Fraction
 from keyword import iskeyword
 from typing import Any, TypeVar
 
-from fuzzymorph.reference.errors import InputError, shorten, unknown_name
+from fuzzymorph.reference.errors import InputError, unknown_name
 from fuzzymorph.reference.names import Call, Term, parse, spell
 
 LARGEST_EXPONENT = 1000
@@ -47,7 +47,7 @@ class Parameter:
         return bool(above and (value < self.high if self.high_open else value <= self.high))
 
     def checked(self, value: Term, family: str) -> Any:
-        said = f"{family}: {self.name} = {shorten(spell(value))}"
+        said = f"{family}: {self.name} = {spell(value)[:60]}"
         if not isinstance(value, Fraction | float):
             raise InputError(f"{said} is not a number")
         if not self.admits(value):
@@ -56,8 +56,12 @@ class Parameter:
             if value % 1:
                 raise InputError(f"{said} is not a whole number")
             return int(value)
-        size = abs(value)
-        if self.exponent and 0 < size < math.inf and max(size, 1 / size) > LARGEST_EXPONENT:
+        size = abs(float(value))
+        if (
+            self.exponent
+            and 0 < size < math.inf
+            and not (1 / LARGEST_EXPONENT <= size <= LARGEST_EXPONENT)
+        ):
             raise InputError(
                 f"{said} is past the limit: exponents lie between 1/{LARGEST_EXPONENT} and "
                 f"{LARGEST_EXPONENT} in size"

@@ -22,6 +22,8 @@ class Curve:
     trend: Literal["up", "down"] | None = None
     inverse: Unary | None = None
     knots: tuple[Fraction, ...] = ()
+    # Given where the solver finds no closed form for it.
+    fixed_point: Value = None
 
     @property
     def samples(self) -> list[Fraction]:
@@ -56,8 +58,8 @@ class Curve:
         return self.function, inverse_of(self.function, increasing=True)
 
 
-def _involution(function: Unary) -> Curve:
-    return Curve(function, "down", function)
+def _involution(function: Unary, fixed_point: Value = None) -> Curve:
+    return Curve(function, "down", function, fixed_point=fixed_point)
 
 
 @family("curve", "1 - x", "the standard negation")
@@ -72,7 +74,7 @@ def sugeno(p: Value) -> Curve:
 
 @family("curve", "(1 - x^p)^(1/p)", "Yager's negation", number("p", "(0, inf)", exponent=True))
 def yager(p: Value) -> Curve:
-    return _involution(lambda x: power(1 - power(x, p), 1 / p))
+    return _involution(lambda x: power(1 - power(x, p), 1 / p), power(HALF, 1 / p))
 
 
 @family("curve", "x^p", "a change of scale", number("p", "(0, inf)", exponent=True), name="power")

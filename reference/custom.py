@@ -124,9 +124,8 @@ def _in_unit_interval(function: Any, what: str, *names: str) -> Callable[..., Va
         return result
 
     # Finds a wrong number of arguments, and the like, at once.
-    if all(
-        _value_or_none(checked, *point) is None for point in product(_PROBES, repeat=len(names))
-    ):
+    probed = [_value_or_none(checked, *point) for point in product(_PROBES, repeat=len(names))]
+    if all(value is None for value in probed):
         try:
             checked(*[_PROBES[1]] * len(names))
         except ArithmeticError as error:

@@ -95,15 +95,18 @@ class Logic:
 
     def chain_conjunction(self, a: Value, level: int, top: int) -> int:
         """The conjunction on the chain 0..top, rounded up."""
-        return math.ceil(self.conjunction(a, Fraction(level, top)) * top)
+        value: Number = self.conjunction(a, Fraction(level, top))
+        return math.ceil(value * top)
 
     def chain_implication(self, a: Value, level: int, top: int) -> int:
         """The implication on the chain 0..top, rounded down."""
-        return math.floor(self.implication(a, Fraction(level, top)) * top)
+        value: Number = self.implication(a, Fraction(level, top))
+        return math.floor(value * top)
 
     def chain_disjunction(self, a: Value, level: int, top: int) -> int:
         """The disjunction on the chain 0..top, rounded down like an erosion."""
-        return math.floor(self.disjunction(a, Fraction(level, top)) * top)
+        value: Number = self.disjunction(a, Fraction(level, top))
+        return math.floor(value * top)
 
     def chain_negation(self, level: int, top: int) -> int:
         """The negation on the chain 0..top, rounded to nearest."""

@@ -94,7 +94,7 @@ class _Parser:
             self.position += 1
             return _number(text)
         if self.takes("["):
-            items = []
+            items: list[Term] = []
             while not self.closes("]", first=not items):
                 items.append(self.term(depth + 1))
             return tuple(items)

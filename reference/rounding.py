@@ -10,7 +10,7 @@ from fuzzymorph.reference.reals import Number
 
 Direction = Literal["up", "down", "nearest"]
 # struct codes of each float type and of the unsigned integer of its width.
-_CODES = {"float16": "eH", "float32": "fI", "float64": "dQ"}
+_CODES = {"float16": ("e", "H"), "float32": ("f", "I"), "float64": ("d", "Q")}
 
 
 def _bits(value: float, dtype: str) -> int:

@@ -59,7 +59,7 @@ def _neutral_of(curve: Curve) -> Value:
     g = curve.function
     if not curve.never_rises():
         raise InputError("uninorm_idempotent: g must never rise")
-    e = fixed_point_of(g)
+    e = curve.fixed_point or fixed_point_of(g)
     if not 0 < e < 1 or g(e) != e:
         raise InputError("uninorm_idempotent: g needs a fixed point e with 0 < e < 1")
     return e

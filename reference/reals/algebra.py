@@ -78,28 +78,30 @@ def distribute(x: Number, y: Number) -> Number:
 
 
 def multiply(x: Number, y: Number) -> Number:
-    if not isinstance(x, Real):
-        x, y = y, x
-    if not isinstance(y, Real):
-        if not isinstance(x, Real):
-            return x * y
+    if isinstance(x, Real) and isinstance(y, Real):
+        cancelled = _cancelled(x, y)
+        if cancelled is None:
+            cancelled = _cancelled(y, x)
+        return distribute(x, y) if cancelled is None else cancelled
+    if isinstance(y, Real):
+        return multiply(y, x)
+    if isinstance(x, Real):
         return Real({monomial: factor * y for monomial, factor in x.terms.items()}) if y else y
-    for powers, plain in ((x, y), (y, x)):
-        if (merged := _as_atom_of(plain, powers)) is not None:
-            return distribute(powers, merged)
-    return distribute(x, y)
+    return x * y
 
 
-def _as_atom_of(plain: Real, powers: Real) -> Real | None:
-    """`plain` as a multiple of a sum that every term of `powers` holds, so that the two cancel."""
-    if len(plain.terms) < 2:
-        return None
-    for atom, _ in next(iter(powers.terms)):
+def multiply_all(numbers: Iterable[Number], start: Number = ONE) -> Number:
+    return reduce(multiply, numbers, start)
+
+
+def _cancelled(plain: Real, other: Real) -> Number | None:
+    """The product, if `plain` is a multiple of a sum of which `other` holds powers."""
+    for atom in other.atoms():
         if atom.kind != "sum" or atom.argument.terms.keys() != plain.terms.keys():
             continue
         ratios = {factor / atom.argument.terms[part] for part, factor in plain.terms.items()}
-        if len(ratios) == 1 and all(atom in dict(monomial) for monomial in powers.terms):
-            return Real({frozenset([(atom, ONE)]): ratios.pop()})
+        if len(ratios) == 1:
+            return distribute(other, Real({frozenset([(atom, ONE)]): ratios.pop()}))
     return None
 
 

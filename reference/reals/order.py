@@ -20,6 +20,7 @@ _FIRST_BITS = 80
 _HIGHER_BITS = (256, 1024, 4096)
 _MOST_EXTRA_BITS = 1 << 18
 _MOST_REDUCTIONS = 24
+_LARGEST_FORM = 4000
 _DEEPEST_REDUCTION = 4
 # A reduction asks for signs itself, and must not do so for ever.
 _depth: ContextVar[int] = ContextVar("reduction_depth", default=0)
@@ -51,6 +52,8 @@ def sign(x: Number) -> int:
             if (found := _sign_at(simpler, _FIRST_BITS)) is not None:
                 return found
             assert isinstance(simpler, Real)
+            if reduction.size(simpler) > _LARGEST_FORM:
+                break
             forms.append(simpler)
     finally:
         _depth.reset(token)

@@ -12,12 +12,22 @@ from fuzzymorph.reference.reals.integers import SURELY_PRIME_BELOW, coprime_fact
 from fuzzymorph.reference.reals.number import Atom, Number, Real
 
 _MOST_TERMS = 400
+_MOST_BITS = 1 << 22
+
+
+def size(x: Real) -> int:
+    """How many atoms it takes to write x out."""
+    atoms = [atom for monomial in x.terms for atom, _ in monomial]
+    inner = {atom: size(atom.argument) for atom in set(atoms) if atom.depth}
+    return sum(1 + inner.get(atom, 0) for atom in atoms)
 
 
 def with_same_sign(x: Real) -> Number | None:
     """One step towards a rational, or None if no step applies."""
     if (refined := _over_coprime_base(x)) is not None:
         return refined
+    if len(x.terms) == 2 and all(atom.kind == "integer" for atom in x.atoms()):
+        return _without_radicals(x)
     removable = [
         atom
         for atom in x.atoms()
@@ -57,9 +67,27 @@ def _over_coprime_base(x: Real) -> Number | None:
         return algebra.rational_power(logarithm, exponent)
 
     return algebra.total(
-        reduce(algebra.multiply, (rewritten(*power) for power in monomial), factor)
+        algebra.multiply_all((rewritten(*power) for power in monomial), factor)
         for monomial, factor in x.terms.items()
     )
+
+
+def _without_radicals(x: Real) -> Number | None:
+    """Two radicals compare like their n-th powers, and those are integers."""
+    (smaller, minus), (larger, plus) = sorted(x.terms.items(), key=lambda term: term[1])
+    if minus > 0 or plus < 0:
+        return plus
+    ratio = plus / -minus
+    exponents: defaultdict[int, Fraction] = defaultdict(Fraction)
+    powers = [(atom.argument, e) for atom, e in larger] + [(a.argument, -e) for a, e in smaller]
+    for base, exponent in [*powers, (ratio.numerator, 1), (ratio.denominator, -1)]:
+        exponents[base] += exponent
+    degree = math.lcm(*(exponent.denominator for exponent in exponents.values()))
+    whole = {base: int(exponent * degree) for base, exponent in exponents.items()}
+    if sum(base.bit_length() * abs(n) for base, n in whole.items() if base > 1) > _MOST_BITS:
+        return None
+    above = math.prod(base**n for base, n in whole.items() if n > 0)
+    return Fraction(above - math.prod(base**-n for base, n in whole.items() if n < 0))
 
 
 def _collect(x: Real, atom: Atom) -> dict[Fraction, Number]:
@@ -99,7 +127,7 @@ def _isolated(atom: Atom, by_power: dict[Fraction, Number]) -> Number | None:
     if len(by_power) != 2:
         return None
     (low, constant), (high, coefficient) = sorted(by_power.items(), key=lambda item: item[0])
-    if not atom.positive and (low, high) != (0, 1):
+    if not atom.positive and (low != 0 or high != 1):
         return None
     direction = order.sign(coefficient)
     if direction == 0:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from functools import cache, reduce
+from functools import cache
 
 from fuzzymorph.reference.reals import algebra, order
 from fuzzymorph.reference.reals.number import Atom, Monomial, Number, Real
@@ -45,7 +45,7 @@ def exp(x: Number) -> Number:
         else:
             argument = algebra.product(algebra.ONE, monomial)
             parts.append(algebra.product(algebra.ONE, [(Atom("exp", argument), factor)]))
-    return reduce(algebra.multiply, parts, algebra.ONE)
+    return algebra.multiply_all(parts)
 
 
 def log(x: Number) -> Number:

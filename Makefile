@@ -1,0 +1,36 @@
+# Each target makes its own virtual environment, and installs again when the source changes.
+PYTHON ?= python3
+SOURCE := pyproject.toml $(shell find app reference fast laws conformance reports -type f -not -name '*.pyc' -not -name '*.nb[ic]')
+
+.PHONY: report test lint bench clean
+
+report: .venv-report/installed
+	.venv-report/bin/fuzzymorph certify fast --image camera --out build/report
+
+test: .venv-test/installed
+	.venv-test/bin/python -m pytest -n auto --cov --cov-report=
+	NUMBA_DISABLE_JIT=1 .venv-test/bin/python -m pytest tests/fast/test_without_jit.py --cov --cov-append --cov-report=
+	.venv-test/bin/python -m coverage report
+
+lint: .venv-test/installed
+	.venv-test/bin/ruff check .
+	.venv-test/bin/ruff format --check .
+	.venv-test/bin/mypy -p fuzzymorph
+
+bench: .venv-test/installed
+	.venv-test/bin/python benchmarks/run.py
+
+clean:
+	rm -rf .venv-report .venv-test build *.egg-info
+
+.venv-%/bin/python:
+	$(PYTHON) -m venv .venv-$*
+
+.venv-report/installed: $(SOURCE) | .venv-report/bin/python
+	.venv-report/bin/python -m pip install --quiet ".[photos]"
+	touch $@
+
+# mypy sees only a strict editable install.
+.venv-test/installed: $(SOURCE) | .venv-test/bin/python
+	.venv-test/bin/python -m pip install --quiet --no-compile -e ".[test,lint]" --config-settings editable_mode=strict
+	touch $@
