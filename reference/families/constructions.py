@@ -215,7 +215,7 @@ def residuated(conjunction: Logic) -> Definition:
 @family(
     "logic",
     "each t-norm of [[low, high, tnorm], ...] scaled to its square, and min elsewhere",
-    "Klement, Mesiar and Pap, Triangular Norms",
+    "the ordinal sum of t-norms",
     Parameter("summands", "summands"),
     examples=["[[0, 1/2, product], [1/2, 1, lukasiewicz]]", "[[1/4, 3/4, nilpotent_minimum]]"],
 )

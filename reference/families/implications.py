@@ -11,7 +11,6 @@ from fuzzymorph.reference.logics import Logic
 
 Define = Callable[[], Implication]
 _BURILLO = "Burillo, Frago and Fuentes"
-_BACZYNSKI = "Baczyński and Jayaram, Fuzzy Implications"
 _NEGATION = Parameter("negation", "curve", default="standard")
 
 
@@ -122,22 +121,22 @@ def yager() -> Implication:
     return Implication(lambda a, s: ONE if a == 0 else power(s, a))
 
 
-@family("implication", "1 if a < 1, else s", _BACZYNSKI)
+@family("implication", "1 if a < 1, else s", "the residuum of drastic")
 def weber() -> Implication:
     return Implication(tnorms.drastic().implication)
 
 
-@family("implication", "1 if a <= s, else max(1 - a, s)", _BACZYNSKI)
+@family("implication", "1 if a <= s, else max(1 - a, s)", "the residuum of nilpotent_minimum")
 def fodor() -> Implication:
     return Implication(tnorms.nilpotent_minimum().implication)
 
 
-@family("implication", "1 if a = 0 or s = 1, else 0", _BACZYNSKI)
+@family("implication", "1 if a = 0 or s = 1, else 0", "below every fuzzy implication")
 def least() -> Implication:
     return Implication(lambda a, s: ONE if a == 0 or s == 1 else ZERO)
 
 
-@family("implication", "0 if a = 1 and s = 0, else 1", _BACZYNSKI)
+@family("implication", "0 if a = 1 and s = 0, else 1", "above every fuzzy implication")
 def greatest() -> Implication:
     return Implication(lambda a, s: ZERO if a == 1 and s == 0 else ONE)
 

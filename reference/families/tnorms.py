@@ -7,7 +7,7 @@ from fuzzymorph.reference.catalogue import family, number
 from fuzzymorph.reference.definition import Definition, generated_tnorm, residuated_pair, tnorm
 from fuzzymorph.reference.functions import ONE, ZERO, Value, exp, log, maximum, minimum, power
 
-_KLEMENT = "Klement, Mesiar and Pap, Triangular Norms"
+_R_SETS = "as in the R package sets"
 _DENG = "Deng and Heijmans 4.1"
 _EXPONENT = number("p", "[0, inf]", exponent=True)
 _LIMITS = "; p = 0 is drastic, inf is godel"
@@ -33,12 +33,12 @@ def lukasiewicz() -> Definition:
     )
 
 
-@family("logic", "min(a, t) if a + t > 1, else 0", _KLEMENT)
+@family("logic", "min(a, t) if a + t > 1, else 0", _R_SETS)
 def nilpotent_minimum() -> Definition:
     return tnorm(lambda a, t: minimum(a, t) if a + t > 1 else ZERO, lambda a, s: maximum(1 - a, s))
 
 
-@family("logic", "min(a, t) if a = 1 or t = 1, else 0; not adjoint to its residuum", _KLEMENT)
+@family("logic", "min(a, t) if a = 1 or t = 1, else 0; not adjoint to its residuum", _R_SETS)
 def drastic() -> Definition:
     def conjunction(a: Value, t: Value) -> Value:
         if a == 1:
@@ -54,7 +54,7 @@ def drastic() -> Definition:
 @family(
     "logic",
     "a t / (gamma + (1 - gamma)(a + t - a t)); gamma = 1 is product, inf is drastic",
-    _KLEMENT,
+    _R_SETS,
     number("gamma", "[0, inf]"),
     examples=["0", "1/2", "3", "inf"],
     extremes=["1e-9", "1e9"],
@@ -74,7 +74,7 @@ def hamacher(gamma: Value) -> Definition:
     return tnorm(conjunction, below, archimedean=True)
 
 
-@family("logic", "a t / (1 + (1 - a)(1 - t)), which is hamacher(gamma=2)", _KLEMENT)
+@family("logic", "a t / (1 + (1 - a)(1 - t)), which is hamacher(gamma=2)", "the Einstein product")
 def einstein() -> Definition:
     return hamacher(Fraction(2))
 
@@ -97,7 +97,7 @@ def yager(p: Value) -> Definition:
     "logic",
     "log_base(1 + (base^a - 1)(base^t - 1) / (base - 1)); "
     "base = 0 is godel, 1 is product, inf is lukasiewicz",
-    _KLEMENT,
+    _R_SETS,
     number("base", "[0, inf]"),
     examples=["1/2", "1", "2", "10"],
     extremes=["1e-6", "1.000001", "1e9"],
@@ -115,7 +115,7 @@ def frank(base: Value) -> Definition:
 @family(
     "logic",
     "max(0, a^p + t^p - 1)^(1/p); p = -inf is godel, 0 is product, inf is drastic",
-    _KLEMENT,
+    _R_SETS,
     number("p", "[-inf, inf]", exponent=True),
     examples=["-2", "-1/2", "1/2", "2"],
     extremes=["-200", "1/1000", "200"],
@@ -132,7 +132,7 @@ def schweizer_sklar(p: Value) -> Definition:
 @family(
     "logic",
     "1 / (1 + ((1/a - 1)^p + (1/t - 1)^p)^(1/p))" + _LIMITS,
-    _KLEMENT,
+    _R_SETS,
     _EXPONENT,
     examples=["1/2", "1", "2"],
     extremes=["1/100", "200"],
@@ -146,7 +146,7 @@ def dombi(p: Value) -> Definition:
 @family(
     "logic",
     "exp(-((-ln a)^p + (-ln t)^p)^(1/p))" + _LIMITS,
-    _KLEMENT,
+    _R_SETS,
     _EXPONENT,
     examples=["1/2", "2"],
     extremes=["1/100", "200"],
@@ -160,7 +160,7 @@ def aczel_alsina(p: Value) -> Definition:
 @family(
     "logic",
     "max(0, (a + t - 1 + p a t) / (1 + p)); p = -1 is drastic, inf is product",
-    _KLEMENT,
+    _R_SETS,
     number("p", "[-1, inf]"),
     examples=["-1/2", "1", "5"],
     extremes=["-0.999999", "1e9"],
@@ -178,7 +178,7 @@ def sugeno_weber(p: Value) -> Definition:
 @family(
     "logic",
     "max(0, (1 + p)(a + t - 1) - p a t); p = -1 is product, inf is drastic",
-    "Klir and Yuan, Fuzzy Sets and Fuzzy Logic",
+    _R_SETS,
     number("p", "[-1, inf]"),
     examples=["-1/2", "2"],
     extremes=["1e9"],
@@ -196,7 +196,7 @@ def yu(p: Value) -> Definition:
 @family(
     "logic",
     "a t / max(a, t, alpha); alpha = 0 is godel, 1 is product",
-    "Klir and Yuan, Fuzzy Sets and Fuzzy Logic",
+    _R_SETS,
     number("alpha", "[0, 1]"),
     examples=["1/2", "4/5"],
 )
@@ -210,7 +210,7 @@ def dubois_prade(alpha: Value) -> Definition:
 @family(
     "logic",
     "max(0, a + t - p) if a, t <= p, else min(a, t); p = 0 is godel, 1 is lukasiewicz",
-    _KLEMENT,
+    "Mayor and Torrens's family",
     number("p", "[0, 1]"),
     examples=["1/2", "3/4"],
 )

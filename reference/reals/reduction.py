@@ -80,7 +80,11 @@ def _without_radicals(x: Real) -> Number | None:
     ratio = plus / -minus
     exponents: defaultdict[int, Fraction] = defaultdict(Fraction)
     powers = [(atom.argument, e) for atom, e in larger] + [(a.argument, -e) for a, e in smaller]
-    for base, exponent in [*powers, (ratio.numerator, 1), (ratio.denominator, -1)]:
+    for base, exponent in [
+        *powers,
+        (ratio.numerator, algebra.ONE),
+        (ratio.denominator, -algebra.ONE),
+    ]:
         exponents[base] += exponent
     degree = math.lcm(*(exponent.denominator for exponent in exponents.values()))
     whole = {base: int(exponent * degree) for base, exponent in exponents.items()}

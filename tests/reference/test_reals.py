@@ -47,6 +47,18 @@ def test_random_expressions_agree_with_arb(seed):
         assert_close(*random_pair(rng, 3))
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_near_ties_fall_on_the_side_that_arb_says(seed):
+    """Too close for the first interval, so that the algebraic reductions decide."""
+    rng = random.Random(seed)
+    for _ in range(50):
+        x, u = random_pair(rng, 2)
+        below = F(int((u * 2**120 - 0.5).floor().unique_fmpz()), 2**120)
+        with assumed_ties() as ties:
+            assert below < x < below + F(2, 2**120)
+        assert not ties
+
+
 def test_values_that_mpmath_intervals_miss():
     x = F(3893924827815215, 2**50)
     assert_close(exp(x), ball(x).exp())
