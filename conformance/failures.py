@@ -49,8 +49,14 @@ def gather(
     return failures
 
 
-def _plainness(case: Case) -> tuple[bool, int, int]:
-    return case.may_refuse, len(case.options), min(case.image.size, 600) * case.element.size
+def _plainness(case: Case) -> tuple[bool, int, bool, int]:
+    is_exotic = case.options.get("layout", "fortran") != "fortran"
+    return (
+        case.may_refuse,
+        len(case.options),
+        is_exotic,
+        min(case.image.size, 600) * case.element.size,
+    )
 
 
 class Shrinker:

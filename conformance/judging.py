@@ -33,6 +33,7 @@ class Result:
     got: Array | None = None
     error: float = 0.0
     reason: str = ""
+    _fits: dict[Profile, bool] = field(default_factory=dict, init=False)
 
     @property
     def kind(self) -> str | None:
@@ -41,14 +42,18 @@ class Result:
 
     def fits(self, profile: Profile) -> bool:
         """Whether the subject gave values, and values that the profile allows."""
-        return self.got is not None and compare(self.case, profile, self.got).agrees
+        if self.got is not None and profile not in self._fits:
+            self._fits[profile] = compare(self.case, profile, self.got).agrees
+        return self._fits.get(profile, False)
 
 
 def assess(case: Case, outcome: Outcome, profile: Profile) -> Result:
     """Judge one outcome."""
     findings = outcome.findings
-    if case.may_refuse and outcome.status == "error":
-        return Result(case, "unsupported", reason=f"refuses the {case.family} cases, as it may")
+    if outcome.status == "error" and case.may_refuse:
+        return Result(case, "unsupported", reason="rejects empty input or NaN, as it may")
+    if outcome.status == "error" and case.options.get("layout") == "swapped":
+        return Result(case, "unsupported", reason="rejects the other byte order, as it may")
     if outcome.value is None:
         return Result(
             case, "failed" if findings else "unsupported", findings, reason=outcome.message
@@ -56,9 +61,10 @@ def assess(case: Case, outcome: Outcome, profile: Profile) -> Result:
     comparison = compare(case, profile, outcome.value)
     if not comparison.agrees:
         findings["values"] = _first_difference(comparison, outcome.value)
-    return Result(
-        case, "failed" if findings else "passed", findings, outcome.value, comparison.error
-    )
+    status = "failed" if findings else "passed"
+    result = Result(case, status, findings, outcome.value, comparison.error)
+    result._fits[profile] = comparison.agrees
+    return result
 
 
 def _first_difference(comparison: Comparison, got: Array) -> str:

@@ -4,23 +4,22 @@ A subject is said to break a law only on inputs for which the reference keeps it
 of its answers departs from the definition: a rounding error within the tolerance breaks nothing.
 """
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import islice
+from itertools import chain
 from random import Random
 from typing import Any
 
 import numpy as np
 
-from fuzzymorph.conformance.cases.case import Case, top_of, top_options
+from fuzzymorph.conformance.cases.case import top_of, top_options
 from fuzzymorph.conformance.documents import Document, array_document
-from fuzzymorph.conformance.judging import LOSS_BUDGET, Judge, Result, assess
-from fuzzymorph.conformance.profile import DEFINITION, STAGES_OF
+from fuzzymorph.conformance.judging import Judge, Result, assess
+from fuzzymorph.conformance.law_bridge import Bridge, NoAnswer
+from fuzzymorph.conformance.profile import DEFINITION
 from fuzzymorph.conformance.shrinking import Inputs, shrink
-from fuzzymorph.conformance.subjects import Outcome
-from fuzzymorph.conformance.subjects.calls import Array
-from fuzzymorph.laws import HEADLINE, LAWS, Law, Morphology, NotApplicable, Witness
+from fuzzymorph.laws import HEADLINE, LAWS, Law, Morphology, Witness
 from fuzzymorph.laws.inputs import ELEMENTS, Space
 from fuzzymorph.laws.law import Kind
 from fuzzymorph.laws.witness import violation
@@ -28,52 +27,8 @@ from fuzzymorph.laws.witness import violation
 LAW_IDS = (*HEADLINE, "opening_anti_extensivity", "closing_extensivity", "monotonicity")
 # Chains come first, since laws are exact on them.
 DTYPE_PREFERENCE = ("uint8", "uint16", "int64", "float64", "float32")
-_CONNECTIVE_OF = {"dilation": "conjunction", "erosion": "implication"}
 
-
-class _NoAnswer(Exception):
-    """The subject gave nothing that a law could go on with."""
-
-
-@dataclass
-class _Bridge:
-    """The subject as a law sees it. `asked` records the calls behind the current try."""
-
-    judge: Judge
-    logic: str
-    dtype: str
-    operators: Collection[str]
-    asked: list[tuple[Case, Outcome]] = field(default_factory=list)
-    _answers: dict[object, Outcome] = field(default_factory=dict)
-
-    def __call__(self, operator: str, image: list[Any], element: list[Any], /) -> Array:
-        if operator not in self.operators:
-            if operator not in _CONNECTIVE_OF:
-                first, second = STAGES_OF[operator]
-                return self(second, self(first, image, element).tolist(), element)
-            operator = _CONNECTIVE_OF[operator]
-            if operator not in self.operators or np.size(element) > 1:
-                raise _NoAnswer("an operator that it needs is absent or not selected")
-        pixels, weights = np.array(image, self.dtype), np.array(element, np.float64)
-        scene = "explored.laws"
-        case = Case(operator, pixels, weights, self.logic, top_options(self.dtype), scene)
-        outcome = self._ask(case)
-        self.asked.append((case, outcome))
-        if outcome.value is None:
-            raise _NoAnswer(f"the subject gave no answer: {outcome.message}")
-        usable = np.clip(np.nan_to_num(outcome.value + 0), 0, case.top).astype(self.dtype)
-        if not (abs(usable - (outcome.value + 0.0)) <= DEFINITION.tolerance.float32).all():
-            raise _NoAnswer("the subject's answer is not an image of memberships")
-        return usable
-
-    def _ask(self, case: Case) -> Outcome:
-        arrays = (case.image, case.element)
-        key = case.operator, *((array.shape, array.tobytes()) for array in arrays)
-        if key not in self._answers:
-            if self.judge.losses >= LOSS_BUDGET or self.judge.is_risky(case):
-                raise _NoAnswer("the subject crashed or hung too often")
-            self._answers[key] = self.judge.ask(case)
-        return self._answers[key]
+Named = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -84,18 +39,36 @@ class LawRun:
     failures: list[Result]
 
 
+@dataclass(frozen=True)
+class _Search:
+    status: str
+    tries: int
+    reason: str
+    witness: Witness | None = None
+    failures: list[Result] = field(default_factory=list)
+
+
+def _elements_of(law: Law) -> list[str]:
+    return [name for name, kind in law.inputs.items() if kind in ELEMENTS]
+
+
+def _is_symmetric(law: Law, witness: Witness) -> bool:
+    elements = (np.array(witness.inputs[name]) for name in _elements_of(law))
+    return all(each.size % 2 and (each == np.flip(each)).all() for each in elements)
+
+
 class LawRunner:
     """Runs laws on one subject, under one logic, on one dtype."""
 
     def __init__(self, judge: Judge, logic: str, dtype: str, operators: Collection[str]) -> None:
         self._judge, self._logic, self._dtype = judge, logic, dtype
-        self._bridge = _Bridge(judge, logic, dtype, operators)
+        self._bridge = Bridge(judge, logic, dtype, operators)
         self._is_float = dtype.startswith("float")
         self._top = top = top_of(dtype, top_options(dtype))
-        chain = None if self._is_float else top
+        levels = None if self._is_float else top
         tolerance = Fraction(DEFINITION.tolerance.of(dtype))
-        self._subject = Morphology(logic, chain, self._bridge, tolerance)
-        self._reference = Morphology(logic, chain)
+        self._subject = Morphology(logic, levels, self._bridge, tolerance)
+        self._reference = Morphology(logic, levels)
         claims = judge.subject.claims
         if self._is_float:
             grades: list[Any] = [Fraction(k, 8) for k in (0, 8, 4, 2, 6, 1, 7)]
@@ -109,29 +82,45 @@ class LawRunner:
     def run(self, law_id: str, tries: int, seed: int) -> LawRun:
         """Try the law on a ramp under each single weight, then on `tries` random inputs."""
         law, random = LAWS[law_id], Random(f"{seed}:{law_id}")
-        entry: Document = {"logic": self._logic, "law": law_id, "statement": law.statement}
-        entry |= {"status": "not_run", "tries": 0, "reason": "", "witness": None}
-        failures: list[Result] = []
-        for inputs in self._inputs(law, random, tries):
+        search = self._search(law, chain(self._ramps(law), self._drawn(law, random, tries)))
+        symmetric = None
+        # "I use only symmetric elements" is the usual reply to a lopsided witness.
+        if search.status == "broken" and search.witness and not _is_symmetric(law, search.witness):
+            second = self._search(law, self._drawn(law, random, tries, symmetric=True), True)
+            symmetric = second.witness if second.status == "broken" else None
+        entry = {
+            "logic": self._logic,
+            "law": law_id,
+            "statement": law.statement,
+            "status": search.status,
+            "tries": search.tries,
+            "reason": search.reason,
+            "witness": search.witness and self._witness_document(law, search.witness),
+            "symmetric_witness": symmetric and self._witness_document(law, symmetric),
+        }
+        return LawRun(entry, search.failures)
+
+    def _search(self, law: Law, offers: Iterable[Named], symmetric: bool = False) -> _Search:
+        tries, reason = 0, ""
+        for inputs in offers:
             try:
                 status, witness = self._try(law, inputs)
-            except (_NoAnswer, NotApplicable) as problem:
-                entry["reason"] = str(problem)
-                failures = failures or self._failures()
-                if isinstance(problem, NotApplicable) or failures:
-                    break
+            except NoAnswer as problem:
+                reason = str(problem)
+                if failures := self._failures():
+                    return _Search("not_run", tries, reason, failures=failures)
                 continue
-            entry["tries"] += 1
+            tries += 1
             if witness:
-                witness = self._shrunk(law, witness, status)
-                entry |= {"status": status, "witness": self._witness_document(law, witness)}
-                entry["reason"] = f"{witness.claim} is false"
-                return LawRun(entry, self._failures() if status == "broken" else [])
-        if entry["tries"] and not failures:
-            entry |= {"status": "holds", "reason": f"no counterexample on {self._dtype}"}
-        return LawRun(entry, failures)
+                witness = self._shrunk(law, witness, status, symmetric)
+                failures = self._failures() if status == "broken" else []
+                return _Search(status, tries, f"{witness.claim} is false", witness, failures)
+        if not tries:
+            return _Search("not_run", tries, reason)
+        return _Search("holds", tries, f"no counterexample on {self._dtype}")
 
-    def _inputs(self, law: Law, random: Random, tries: int) -> Iterator[dict[str, Any]]:
+    def _ramps(self, law: Law) -> Iterator[Named]:
+        """Every grade under every weight, which finds what the connectives alone break."""
         space = self._space
         axes = (1,) * (space.ndims[0] - 1)
         for weight in space.grades_for(Kind.ELEMENT)[1:]:
@@ -142,9 +131,22 @@ class LawRunner:
                 inputs[name] = np.array(row, object).reshape(*axes, -1).tolist()
             if Kind.WINDOW not in law.inputs.values():
                 yield inputs
-        yield from islice(iter(lambda: space.draw(law, random.choice), None), tries)
 
-    def _try(self, law: Law, inputs: dict[str, Any]) -> tuple[str, Witness | None]:
+    def _drawn(
+        self, law: Law, random: Random, tries: int, symmetric: bool = False
+    ) -> Iterator[Named]:
+        spaces = [replace(self._space, flat=True), self._space]
+        for number in range(1, tries + 1):
+            inputs = spaces[number % 2].draw(law, random.choice)
+            for name in _elements_of(law) if symmetric else ():
+                element = np.array(inputs[name], object)
+                odd = np.pad(element, [(0, 1 - side % 2) for side in element.shape])
+                inputs[name] = np.maximum(odd, np.flip(odd)).tolist()
+            # Libraries differ on an element of zeros, and the frozen cases cover it.
+            if all(np.any(inputs[name]) for name in _elements_of(law)):
+                yield inputs
+
+    def _try(self, law: Law, inputs: Named) -> tuple[str, Witness | None]:
         self._bridge.asked.clear()
         witness = violation(law, self._subject, inputs)
         if witness is None:
@@ -159,8 +161,8 @@ class LawRunner:
         results = (assess(*call, self._judge.profile) for call in self._bridge.asked)
         return [result for result in results if result.status == "failed"]
 
-    def _shrunk(self, law: Law, witness: Witness, status: str) -> Witness:
-        elements = [name for name, kind in law.inputs.items() if kind in ELEMENTS]
+    def _shrunk(self, law: Law, witness: Witness, status: str, symmetric: bool) -> Witness:
+        elements = _elements_of(law)
         images = [name for name in law.inputs if name not in elements]
         asked = list(self._bridge.asked)
 
@@ -174,9 +176,11 @@ class LawRunner:
             exact = np.frompyfunc(Fraction if self._is_float else int, 1, 1)
             try:
                 found = self._try(law, {name: exact(named[name]).tolist() for name in law.inputs})
-            except (_NoAnswer, NotApplicable):
+            except NoAnswer:
                 return False
             if found[0] != status or found[1] is None:
+                return False
+            if symmetric and not _is_symmetric(law, found[1]):
                 return False
             witness, asked = found[1], list(self._bridge.asked)
             return True

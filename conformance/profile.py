@@ -69,8 +69,8 @@ class Tolerance:
     levels: int = 0
 
     def of(self, dtype: str) -> float:
-        """The error allowed in the named dtype."""
-        return {"float32": self.float32, "float64": self.float64}.get(dtype, self.levels)
+        """The error allowed in the named dtype. A set has no level to spare."""
+        return {"float32": self.float32, "float64": self.float64, "bool": 0}.get(dtype, self.levels)
 
 
 @dataclass(frozen=True)

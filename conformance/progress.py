@@ -27,15 +27,12 @@ class Phases:
         self._seconds[name] = self._seconds.get(name, 0) + time.perf_counter() - start
 
     def over(self, name: str, items: Sequence[Item]) -> Iterable[Item]:
-        """The items, with a bar. In a log, which cannot redraw, it is written seldom."""
+        """The items, with a bar. A log cannot redraw one, and gets a line."""
+        is_shown = self._shown and bool(items)
+        if is_shown and not sys.stderr.isatty():
+            print(f"{name}: {len(items):,} to do", file=sys.stderr, flush=True)
         with self.timed(name):
-            yield from tqdm(
-                items,
-                desc=name,
-                leave=False,
-                disable=not self._shown or not items,
-                mininterval=0.1 if sys.stderr.isatty() else 10,
-            )
+            yield from tqdm(items, desc=name, leave=False, disable=None if is_shown else True)
 
     def timings(self) -> dict[str, float]:
         """Seconds by phase, and in all."""

@@ -192,10 +192,15 @@ def _broken_laws(laws: Sequence[Document]) -> Iterator[str]:
         logics = [entry["logic"] for entry in entries]
         under = " and ".join(logics) if len(logics) <= 2 else counted(len(logics), "logic")
         smallest = min(entries, key=lambda entry: len(str(entry["witness"]["inputs"])))
-        inputs = ", ".join(
-            f"{name} = {_nested(array)}" for name, array in smallest["witness"]["inputs"].items()
-        )
-        yield f"It breaks {law} under {under}: {smallest['reason']} for {inputs}."
+        sentence = f"It breaks {law} under {under}: {smallest['reason']} for "
+        sentence += _inputs(smallest["witness"])
+        if symmetric := smallest["symmetric_witness"]:
+            sentence += f"; with a symmetric element, for {_inputs(symmetric)}"
+        yield f"{sentence}."
+
+
+def _inputs(witness: Document) -> str:
+    return ", ".join(f"{name} = {_nested(array)}" for name, array in witness["inputs"].items())
 
 
 def _nested(array: Document) -> str:
@@ -213,6 +218,8 @@ def _float_errors(evidence: Evidence) -> Iterator[Document]:
             and len(STAGES_OF[result.case.operator]) == 1
             and result.got is not None
             and np.isfinite(result.error)
+            # A misplaced element is no rounding error.
+            and (result.case.element.size == 1 or "values" not in result.findings)
         ]
         excused = {r for r in single if r.error > tolerance and "values" not in r.findings}
         if measured := [result for result in single if result not in excused]:

@@ -29,7 +29,7 @@ LEVELS = {
     level.name: level
     for level in (
         Level("quick", logics_per_scene=1, examples=20, law_tries=30, shrinking_calls=2000),
-        Level("standard", logics_per_scene=4, examples=200, law_tries=300, shrinking_calls=8000),
+        Level("standard", logics_per_scene=4, examples=200, law_tries=160, shrinking_calls=8000),
         Level("deep", logics_per_scene=25, examples=3000, law_tries=5000, shrinking_calls=10**5),
     )
 }

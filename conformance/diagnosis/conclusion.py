@@ -24,10 +24,7 @@ def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> D
     """Hold every answer, passed or failed, against the closest profile."""
     judged = [result for result in results if result.status in ("passed", "failed")]
     answered = [result for result in judged if result.got is not None]
-    if closest == profile:
-        fitting = [result for result in answered if "values" not in result.findings]
-    else:
-        fitting = [result for result in answered if result.fits(closest)]
+    fitting = [result for result in answered if result.fits(closest)]
     sound = {result for result in fitting if result.findings.keys() <= {"values"}}
     explained = frozenset(result for result in sound if result.findings)
     wrong = [result for result in judged if result not in sound]
@@ -53,7 +50,7 @@ def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> D
         "summary": summary or "No case was answered.",
         "conventions": conventions if closest != profile else [],
         "faults": faults(wrong, judged, closest),
-        "observed": observed(answered, fitting, closest),
+        "observed": observed(answered, closest),
         "profile": closest.document() if closest != profile else None,
         "explained": len(explained),
         "unexplained": failed - len(explained),

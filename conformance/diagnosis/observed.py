@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fuzzymorph.conformance.diagnosis.search import blurred
 from fuzzymorph.conformance.diagnosis.symptoms import reads_mask_as_heights, wraps_around
 from fuzzymorph.conformance.judging import Result
 from fuzzymorph.conformance.profile import Composition, Profile, Stage
@@ -14,11 +15,9 @@ UNSEEN = "not seen"
 UNCLEAR = "unclear"
 
 
-def observed(
-    answered: Sequence[Result], fitting: Sequence[Result], closest: Profile
-) -> dict[str, str]:
+def observed(answered: Sequence[Result], closest: Profile) -> dict[str, str]:
     """The row. A setting of `closest` is shown only if answers that depend on it fit."""
-    row = {}
+    row, roughly = {}, blurred(closest, answered)
     tests = {
         "dilation_reflects": (
             "dilation",
@@ -31,12 +30,11 @@ def observed(
         "closing": ("closing", _is_about_borders, _composition(closest.closing)),
     }
     for key, (operator, tells, setting) in tests.items():
-        seen, fit = (
-            {r.case.scene for r in results if r.case.operator == operator and tells(r)}
-            for results in (answered, fitting)
-        )
+        telling = [r for r in answered if r.case.operator == operator and tells(r)]
+        seen = {result.case.scene for result in telling}
+        fit = {r.case.scene for r in telling if r.fits(closest) or r.fits(roughly)}
         row[key] = UNSEEN if not seen else setting if 2 * len(fit) > len(seen) else UNCLEAR
-    return row | {"non_flat_integers": _non_flat_integers(answered, fitting)}
+    return row | {"non_flat_integers": _non_flat_integers(answered, closest)}
 
 
 def _stages(profile: Profile) -> tuple[Stage, Stage]:
@@ -75,7 +73,7 @@ def _is_about_borders(result: Result) -> bool:
     return result.case.family == "border" and "border" not in result.case.options
 
 
-def _non_flat_integers(answered: Sequence[Result], fitting: Sequence[Result]) -> str:
+def _non_flat_integers(answered: Sequence[Result], closest: Profile) -> str:
     pointwise = [
         result
         for result in answered
@@ -87,8 +85,8 @@ def _non_flat_integers(answered: Sequence[Result], fitting: Sequence[Result]) ->
         return "wrap around"
     if heights := [result for result in pointwise if reads_mask_as_heights(result)]:
         return "always non-flat" + (", saturate" if all(map(_saturates, heights)) else "")
-    fuzzy = {result for result in pointwise if not is_flat(result.case.element)}
-    return UNSEEN if not fuzzy else "saturate" if fuzzy <= set(fitting) else UNCLEAR
+    fits = [result.fits(closest) for result in pointwise if not is_flat(result.case.element)]
+    return UNSEEN if not fits else "saturate" if all(fits) else UNCLEAR
 
 
 def _saturates(result: Result) -> bool:

@@ -6,9 +6,13 @@ elements of one cell, then placement on single operators, then composition, then
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
+import numpy as np
+
+from fuzzymorph.conformance.expectation.answers import expected_answer
 from fuzzymorph.conformance.judging import Result
 from fuzzymorph.conformance.profile import (
     EVEN_ORIGINS,
@@ -40,11 +44,10 @@ def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
     for name, probes in by_stage.items():
         profile = _fit_arithmetic(profile, name, probes)
     profile = _fit_tolerance(profile, pointwise)
-    # Where the arithmetic is unexplained, no placement will match, whichever is the true one.
-    unsound = {r.case.group[:2] for r in pointwise if not r.fits(profile)}
-    sound = [
-        r for r in small if r.case.group[:2] not in unsound or _needs_no_arithmetic(r, pointwise)
-    ]
+    tolerance, profile = profile.tolerance, blurred(profile, pointwise)
+    # Where the arithmetic is unexplained no placement will match, whichever is the true one.
+    unsound = {_arithmetic(r) for r in pointwise if not r.fits(profile)}
+    sound = [result for result in small if _arithmetic(result) not in unsound]
     for name, choices in (
         ("dilation", _placements(*BORDERS, "fold")),
         ("erosion", _placements(*BORDERS)),
@@ -52,16 +55,20 @@ def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
         ("closing", _compositions()),
     ):
         profile = _fit(profile, name, choices, [r for r in sound if r.case.operator == name])
-    return _fit_tolerance(profile, answered)
+    return _fit_tolerance(replace(profile, tolerance=tolerance), answered)
 
 
-def _needs_no_arithmetic(result: Result, pointwise: list[Result]) -> bool:
-    """A flat case says as much as any, provided that the subject's weight 1 is right."""
-    return is_flat(result.case.element) and not any(
-        "values" in probe.findings
-        for probe in pointwise
-        if probe.case.group[:2] == result.case.group[:2] and is_flat(probe.case.element)
+def _arithmetic(result: Result) -> tuple[str, str, bool]:
+    return result.case.logic, result.case.dtype, is_flat(result.case.element)
+
+
+def blurred(profile: Profile, results: Iterable[Result]) -> Profile:
+    """The profile, allowing one level if that lets placement be seen through a slip of one."""
+    loose = profile.changed("tolerance", levels=max(1, profile.tolerance.levels))
+    pointwise = (
+        r for r in results if r.case.element.size == 1 and r.case.image.size <= SMALL_IMAGE
     )
+    return loose if any(not r.fits(profile) and r.fits(loose) for r in pointwise) else profile
 
 
 def _fits_all(results: Iterable[Result], profile: Profile) -> bool:
@@ -98,10 +105,19 @@ def _fit_arithmetic(profile: Profile, name: str, probes: list[Result]) -> Profil
 
 
 def _other_logic(profile: Profile, name: str, asked: str, probes: list[Result]) -> str | None:
+    fuzzy = [probe for probe in probes if not is_flat(probe.case.element)]
     for other in example_logics():
-        if _fits_all(probes, profile.changed(name, logics=((asked, other),))):
+        candidate = profile.changed(name, logics=((asked, other),))
+        if all(_resembles(probe, candidate) for probe in fuzzy) and _fits_all(probes, candidate):
             return other
     return None
+
+
+def _resembles(result: Result, profile: Profile) -> bool:
+    """Whether half the values are close, which spares a hopeless logic the costly brackets."""
+    assert result.got is not None
+    gaps = np.abs(result.got - expected_answer(result.case, profile).astype(float))
+    return bool(np.mean(gaps <= (1e-3 if result.case.dtype.startswith("float") else 1)) >= 1 / 2)
 
 
 def _placements(*borders: str) -> list[Settings]:
