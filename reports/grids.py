@@ -14,6 +14,7 @@ _WINDOW = (3, 9, 12)  # planes, rows and columns that are drawn at most
 _INLINE_LIMIT = 64
 _LABEL_LIMIT = 7
 _SMALL_DENOMINATOR = 1000
+_ELEMENT_NAMES = ("G", "B")  # as the laws are stated
 _ARGUMENTS = {"conjunction": "t", "implication": "s", "negation": "t"}
 
 
@@ -31,10 +32,9 @@ class Pixel:
 
 @dataclass(frozen=True)
 class Grid:
-    """One array. `planes` holds rows of pixels; `note` says what was left out, if anything."""
+    """One array. `planes` holds rows of pixels; `note` gives its size and the part drawn."""
 
     title: str
-    size: str
     planes: list[list[list[Pixel]]]
     note: str
     inline: str
@@ -44,20 +44,19 @@ def failure_grids(failure: Entry) -> list[Grid]:
     """Input, element, expected and got, with the wrong pixels and the origin marked."""
     witness, dtype = failure["witness"], failure["dtype"]
     image, element, wrong = witness["image"], witness["element"], witness["wrong_pixels"]
-    focus = _unravel(wrong[0], witness["expected"]["shape"]) if wrong else None
+    focus = _unravel(wrong[0], image["shape"]) if wrong else None
+    top = witness["options"].get("top")
     if argument := _ARGUMENTS.get(failure["operator"]):
         grids = [] if failure["operator"] == "negation" else [_grid("a", element, dtype, focus)]
         grids.append(_grid(argument, image, dtype, focus))
     else:
         origin = witness["options"].get("origin", [length // 2 for length in element["shape"]])
         grids = [
-            _grid("input", image, dtype, focus),
+            _grid("input", image, dtype, focus, top=top),
             _grid("element", element, "weights", origin, origin=origin),
         ]
-    grids.append(_grid("expected", witness["expected"], dtype, focus, wrong))
-    if witness["got"] is not None:
-        grids.append(_grid("got", witness["got"], dtype, focus, wrong))
-    return grids
+    answers = {name: witness[name] for name in ("expected", "got") if witness[name]}
+    return grids + [_grid(*answer, dtype, focus, wrong, top=top) for answer in answers.items()]
 
 
 def law_grids(witness: Entry) -> list[Grid]:
@@ -67,13 +66,15 @@ def law_grids(witness: Entry) -> list[Grid]:
     focus = _unravel(wrong[0], left["shape"]) if wrong else None
     grids = []
     for name, array in witness["inputs"].items():
-        if "element" in name:
+        has_floats = any(isinstance(value, float) for value in array["data"] or ())
+        if name in _ELEMENT_NAMES or (has_floats and not dtype.startswith("float")):
             origin = [length // 2 for length in array["shape"]]
             grids.append(_grid(name, array, "weights", origin, origin=origin))
         else:
             grids.append(_grid(name, array, dtype, focus))
+    kind = "truth" if witness["relation"] == "<=>" else dtype
     sides = {"left side": left, "right side": right}
-    return grids + [_grid(name, array, dtype, focus, wrong) for name, array in sides.items()]
+    return grids + [_grid(name, array, kind, focus, wrong) for name, array in sides.items()]
 
 
 def _breaches(left: Entry, relation: str, right: Entry) -> list[int]:
@@ -91,18 +92,19 @@ def _grid(
     focus: Sequence[int] | None,
     wrong: Collection[int] = (),
     origin: Sequence[int] | None = None,
+    top: int | None = None,
 ) -> Grid:
     shape, data = array["shape"] or [1], array["data"]
     size = "×".join(map(str, shape))
     if not data:
-        note = "too large to show" if data is None else "no pixels"
-        return Grid(title, size, [], note, f"({size}, {note})")
+        note = f"shape {size}, {'too large to show' if data is None else 'no pixels'}"
+        return Grid(title, [], note, f"({note})")
     spans = _window(shape, focus)
 
     def pixel(*index: int) -> Pixel:
         position = sum(at * math.prod(shape[axis + 1 :]) for axis, at in enumerate(index))
         exact = _exact(data[position], dtype)
-        share = float(data[position]) / _TOPS.get(dtype, 1)
+        share = float(data[position]) / (top or _TOPS.get(dtype, 1))
         return Pixel(
             label=exact if len(exact) <= _LABEL_LIMIT else f"≈{data[position]:.3g}",
             exact=exact,
@@ -118,10 +120,11 @@ def _grid(
         for plane in itertools.product(*spans[:-2])
     ]
     is_whole = [len(span) for span in spans] == shape
-    note = "" if is_whole else f"showing [{', '.join(f'{s.start}:{s.stop}' for s in spans)}]"
+    part = ", ".join(f"{span.start}:{span.stop}" for span in spans)
+    note = f"[{part}] of {size}" if not is_whole else size if len(shape) > 1 else ""
     if len(data) > _INLINE_LIMIT:
-        return Grid(title, size, planes, note, f"({size}, see report.json)")
-    return Grid(title, size, planes, note, _nested([_exact(each, dtype) for each in data], shape))
+        return Grid(title, planes, note, f"(shape {size}, see report.json)")
+    return Grid(title, planes, note, _nested([_exact(each, dtype) for each in data], shape))
 
 
 def _window(shape: Sequence[int], focus: Sequence[int] | None) -> list[range]:
@@ -144,6 +147,8 @@ def _unravel(position: int, shape: Sequence[int]) -> list[int]:
 
 def _exact(value: float | str, dtype: str) -> str:
     """The shortest text that reads back as the value. A weight may be a fraction."""
+    if dtype == "truth":
+        return "true" if value else "false"
     text = str(value).removesuffix(".0")
     if dtype == "weights" and len(text) > _LABEL_LIMIT:
         fraction = Fraction(value).limit_denominator(_SMALL_DENOMINATOR)

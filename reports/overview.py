@@ -16,6 +16,7 @@ VERDICTS = {
     "not_judged": ("could not be judged", "warn"),
 }
 CATEGORIES = {"convention": "another convention", "wrong": "wrong under any convention"}
+LAW_SYMBOLS = {"holds": "✓", "broken": "✗", "not a law here": "○", "not run": "–"}
 _LAW_STATUSES = {
     "holds": ("holds", "good"),
     "broken": ("broken", "bad"),
@@ -89,7 +90,7 @@ def _operator_cell(
         counts.update(group["counts"], new=len(group["failed"]))
         counts.update(unexpected=len(group["unexpected_passes"]))
     if counts["new"]:
-        label, tone = f"{counts['new']:,} of {counts['passed'] + counts['failed']:,} fail", "bad"
+        label, tone = f"{counts['new']:,}/{counts['passed'] + counts['failed']:,} fail", "bad"
     elif counts["unexpected"]:
         label, tone = f"{counts['unexpected']:,} now pass", "bad"
     elif counts["failed"]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from fuzzymorph.reports.grids import failure_grids
-from fuzzymorph.reports.overview import CATEGORIES, headline, leading_failures, setting
+from fuzzymorph.reports.overview import CATEGORIES, leading_failures, setting
 from fuzzymorph.reports.text import printable
 
 _WIDTH = 100
@@ -19,10 +19,8 @@ def terminal_summary(report: Mapping[str, Any]) -> str:
 
 
 def _lines(report: Mapping[str, Any]) -> Iterator[str]:
-    counts, diagnosis = report["counts"], report["diagnosis"]
-    yield f"{report['subject']['name']} {headline(report)[0]}"
+    diagnosis = report["diagnosis"]
     yield _wrapped(report["summary"])
-    yield ", ".join(f"{count:,} {name.replace('_', ' ')}" for name, count in counts.items())
     if diagnosis["kind"] != "none":
         yield ""
         yield _wrapped(diagnosis["summary"])

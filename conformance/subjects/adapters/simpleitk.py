@@ -11,10 +11,10 @@ from fuzzymorph.reference.errors import import_extra
 sitk = import_extra("SimpleITK", "peers")
 
 _FILTERS = {
-    "dilation": sitk.GrayscaleDilate,
-    "erosion": sitk.GrayscaleErode,
-    "opening": sitk.GrayscaleMorphologicalOpening,
-    "closing": sitk.GrayscaleMorphologicalClosing,
+    "dilation": sitk.GrayscaleDilateImageFilter,
+    "erosion": sitk.GrayscaleErodeImageFilter,
+    "opening": sitk.GrayscaleMorphologicalOpeningImageFilter,
+    "closing": sitk.GrayscaleMorphologicalClosingImageFilter,
 }
 
 
@@ -26,21 +26,31 @@ class Default(Adapter):
         self.versions = {"SimpleITK": sitk.__version__}
 
     def apply(self, operator: str, image: Array, element: Array) -> Array:
-        return _filter(operator, image, element)
+        refuse_empty(image)
+        morphology = self._filter(operator)
+        morphology.SetKernelType(_kind_of_kernel(element))
+        morphology.SetKernelRadius([length // 2 for length in reversed(element.shape)])
+        result = morphology.Execute(sitk.GetImageFromArray(image, isVector=False))
+        return np.asarray(sitk.GetArrayFromImage(result))
+
+    def _filter(self, operator: str) -> Any:
+        return _FILTERS[operator]()
 
 
 class Conforming(Default):
+    def __init__(self) -> None:
+        super().__init__()
+        # Shared among threads, a small image falls into pieces one pixel thick, which go wrong.
+        sitk.ProcessObject.SetGlobalDefaultNumberOfThreads(1)
+
     def apply(self, operator: str, image: Array, element: Array) -> Array:
-        options = {"safeBorder": False} if operator in ("opening", "closing") else {}
-        return _filter(operator, native(image), element, **options)
+        return super().apply(operator, native(image), element)
 
-
-def _filter(operator: str, image: Array, element: Array, **options: Any) -> Array:
-    refuse_empty(image)
-    kind = _kind_of_kernel(element)
-    radii = [length // 2 for length in reversed(element.shape)]
-    picture = sitk.GetImageFromArray(image, isVector=False)
-    return np.asarray(sitk.GetArrayFromImage(_FILTERS[operator](picture, radii, kind, **options)))
+    def _filter(self, operator: str) -> Any:
+        morphology = super()._filter(operator)
+        if operator in ("opening", "closing"):
+            morphology.SafeBorderOff()
+        return morphology
 
 
 def _kind_of_kernel(element: Array) -> Any:

@@ -1,10 +1,21 @@
 """The adapters alone, against the reference and against answers worked out by hand."""
 
+from contextlib import ExitStack
+
 import numpy as np
 import pytest
 
 from fuzzymorph import reference
-from fuzzymorph.conformance.subjects import Call, in_process
+from fuzzymorph.conformance.subjects import Call, in_process, open_subject
+
+
+@pytest.fixture
+def adapter():
+    """SimpleITK can damage its own memory, so it is kept out of this process."""
+    with ExitStack() as stack:
+        yield lambda name: stack.enter_context(
+            (open_subject if name.startswith("simpleitk") else in_process)(name)
+        )
 
 
 def random_image(random, dtype, shape):
@@ -16,8 +27,8 @@ def random_image(random, dtype, shape):
 
 
 @pytest.mark.parametrize("name", ["scipy", "skimage", "opencv", "diplib", "simpleitk"])
-def test_a_conforming_variant_equals_the_reference(name):
-    subject, random = in_process(f"{name}:conforming"), np.random.default_rng(0)
+def test_a_conforming_variant_equals_the_reference(adapter, name):
+    subject, random = adapter(f"{name}:conforming"), np.random.default_rng(0)
     claims, compared = subject.claims, set()
     for _ in range(150):
         operator, logic, dtype = (
@@ -47,14 +58,16 @@ def test_a_conforming_variant_equals_the_reference(name):
         ("mahotas", "closing", [255], [1], [254]),
         ("diplib", "opening", [9, 0, 0], [1, 1, 1], [9, 0, 0]),
         ("diplib", "erosion", [250], [245 / 255], [255]),
-        ("simpleitk", "opening", [[9, 0, 0]] * 3, [[1, 1, 1]], [[9, 0, 0]] * 3),
+        ("simpleitk", "opening", [[9, 0, 0]] * 3, np.ones((3, 3)), [[9, 0, 0]] * 3),
         ("simpleitk", "dilation", np.diag([0, 9, 0]), [[0, 1, 0], [1] * 3, [0, 1, 0]], None),
     ],
 )
-def test_a_default_variant_hides_nothing_of_its_library(name, operator, image, element, expected):
+def test_a_default_variant_hides_nothing_of_its_library(
+    adapter, name, operator, image, element, expected
+):
     element = np.array(element, float)
     logic = "lukasiewicz" if (element % 1).any() else "godel"
-    outcome = in_process(name).call(Call(operator, np.uint8(image), element, logic))
+    outcome = adapter(name).call(Call(operator, np.uint8(image), element, logic))
     assert outcome.value.tolist() == (expected or (9 * element).tolist())
 
 

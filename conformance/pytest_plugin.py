@@ -1,0 +1,74 @@
+"""Turn a subject into pytest tests: `test_conformance = conformance_tests("mylib.morphology")`."""
+
+from collections.abc import Callable
+from functools import cache
+
+import pytest
+
+from fuzzymorph.conformance.cases.selection import Names
+from fuzzymorph.conformance.ci_results import Result, results
+from fuzzymorph.conformance.documents import Document, PathLike
+from fuzzymorph.conformance.engine import certify, planned_groups
+from fuzzymorph.conformance.law_runs import LAW_IDS
+from fuzzymorph.conformance.subjects.calls import OPERATORS
+from fuzzymorph.conformance.targets import Target
+from fuzzymorph.reference.errors import InputError
+
+__all__ = ["conformance_tests"]
+
+
+def conformance_tests(
+    subject: Target,
+    *,
+    logics: Names = None,
+    dtypes: Names = None,
+    operators: Names = None,
+    level: str = "standard",
+    profile: Document | PathLike | None = None,
+    known_failures: PathLike | None = None,
+    seed: int = 0,
+) -> Callable[[str, str], None]:
+    """A test for the verdict, for each logic, dtype and operator, and for each logic and law.
+
+    Assign it to a name that starts with `test`. The arguments are those of `certify`, which runs
+    once, when the first of the tests does.
+    """
+    groups = planned_groups(subject, logics=logics, dtypes=dtypes, operators=operators, level=level)
+    keys = [("", "verdict")] + [(logic, f"{dtype}-{operator}") for logic, dtype, operator in groups]
+    with_operators = dict.fromkeys(logic for logic, _, operator in groups if operator in OPERATORS)
+    keys += [(logic, f"law-{law}") for logic in with_operators for law in LAW_IDS]
+
+    @cache
+    def outcomes() -> dict[tuple[str, str], Result] | InputError:
+        try:
+            report = certify(
+                subject,
+                logics=logics,
+                dtypes=dtypes,
+                operators=operators,
+                level=level,
+                profile=profile,
+                known_failures=known_failures,
+                seed=seed,
+            )
+        except InputError as error:  # returned, so that it is cached and not met again by each test
+            return error
+        return {(result.logic, result.name): result for result in results(report)}
+
+    @pytest.mark.parametrize(("logic", "name"), keys, ids=["-".join(filter(None, k)) for k in keys])
+    def test(logic: str, name: str) -> None:
+        found = outcomes()
+        if isinstance(found, InputError):
+            pytest.fail(f"could not judge: {found}", pytrace=False)
+        _conclude(found.get((logic, name)) or Result(logic, name, "skipped", "not run"))
+
+    return test
+
+
+def _conclude(result: Result) -> None:
+    if result.status == "skipped":
+        pytest.skip(result.message)
+    if result.status == "known":
+        pytest.xfail(result.message)
+    if result.status != "passed":
+        pytest.fail(f"{result.message}\n\n{result.details}", pytrace=False)
