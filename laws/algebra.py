@@ -24,8 +24,8 @@ class Algebra(ABC):
         """The value of a connective."""
 
     @abstractmethod
-    def min(self, first: Grade, second: Grade) -> Grade:
-        """The smaller of two grades."""
+    def choose(self, condition: Any, then: Grade, otherwise: Grade) -> Grade:
+        """One of two grades, as a comparison of grades decides."""
 
     @abstractmethod
     def known_neutral(self) -> Grade | None:
@@ -39,6 +39,12 @@ class Algebra(ABC):
 
     def N(self, t: Grade) -> Grade:
         return self.apply("negation", t)
+
+    def min(self, first: Grade, second: Grade) -> Grade:
+        return self.choose(first <= second, first, second)
+
+    def max(self, first: Grade, second: Grade) -> Grade:
+        return self.choose(first <= second, second, first)
 
     def neutral(self) -> Grade:
         """The logic's neutral element."""

@@ -7,7 +7,7 @@ from math import floor
 from fuzzymorph import reference
 from fuzzymorph.laws.algebra import Algebra, Connective, Grade
 from fuzzymorph.laws.grades import simple_grades
-from fuzzymorph.laws.law import NotApplicable
+from fuzzymorph.laws.limits import Undecidable, one_sided_limit
 
 
 class Exact(Algebra):
@@ -23,12 +23,23 @@ class Exact(Algebra):
         if self.top is None:
             return getattr(self.logic, connective)(*grades)
         if connective == "negation":
-            return self.negated_levels[grades[0]]
+            return self.logic.chain_negation(grades[0], self.top)
         a, level = grades
         return getattr(self.logic, f"chain_{connective}")(Fraction(a, self.top), level, self.top)
 
-    def min(self, first: Grade, second: Grade) -> Grade:
-        return min(first, second)
+    def choose(self, condition: bool, then: Grade, otherwise: Grade) -> Grade:
+        return then if condition else otherwise
+
+    def limit(self, connective: Connective, a: Grade, t: Grade, moving: str, side: int) -> Grade:
+        if self.top is not None:
+            return super().limit(connective, a, t, moving, side)
+        point = {"a": a, "t": t}
+        if point[moving] == (0 if side < 0 else 1):  # there is nothing on that side
+            return self.apply(connective, a, t)
+        formula = self.logic.formula(connective)
+        if formula is None:
+            raise Undecidable
+        return one_sided_limit(formula, point, moving, side)
 
     def known_neutral(self) -> Grade | None:
         return self._neutral
@@ -48,14 +59,3 @@ class Exact(Algebra):
             (e for e in candidates if all(exact(self, "conjunction", e, t) == t for t in grades)),
             None,
         )
-
-    @cached_property
-    def negated_levels(self) -> list[int]:
-        """The negation of each level. Rounding it would make it another negation."""
-        negated = []
-        for level in self.levels():
-            value = self.logic.negation(Fraction(level, self.one)) * self.one
-            if value != floor(value):
-                raise NotApplicable(f"the negation of level {level} falls between two levels")
-            negated.append(floor(value))
-        return negated

@@ -1,10 +1,21 @@
-"""The grades that searches try, simplest first."""
+"""The grades of a domain, simplest first."""
 
 from fractions import Fraction
 from functools import cache
 from typing import Any
 
+from fuzzymorph.reference.errors import InputError, shorten
+
 LARGEST_DENOMINATOR = 10
+LARGEST_TOP = 65535
+
+
+def domain_name(top: int | None) -> str:
+    if top is None:
+        return "[0, 1]"
+    if type(top) is not int or not 1 <= top <= LARGEST_TOP:
+        raise InputError(f"top must be a whole number from 1 to {LARGEST_TOP}, not {shorten(top)}")
+    return f"0..{top}"
 
 
 @cache

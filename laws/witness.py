@@ -7,8 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from fuzzymorph import reference
+from fuzzymorph.laws.catalogue import law_named
 from fuzzymorph.laws.law import Law, Sides
 from fuzzymorph.laws.morphology import Morphology
+from fuzzymorph.reference.logics import Undefined
 
 
 @dataclass(frozen=True)
@@ -40,17 +43,37 @@ def violation(law: Law, m: Morphology, inputs: Mapping[str, Any]) -> Witness | N
         name: np.array(value, dtype=object) if isinstance(value, list) else value
         for name, value in inputs.items()
     }
-    for sides in law.sides(m, **arguments):
-        if sides.given and not _satisfied(sides, m):
-            left, right = (np.asarray(side).tolist() for side in (sides.left, sides.right))
-            return Witness(law.id, inputs, sides.claim, left, sides.relation, right)
+    try:
+        for sides in law.sides(m, **arguments):
+            if sides.given and not _satisfied(sides, m):
+                left, right = (np.asarray(side).tolist() for side in (sides.left, sides.right))
+                return Witness(law.id, inputs, sides.claim, left, sides.relation, right)
+    except Undefined as error:
+        if law.id != "well_defined":
+            raise
+        return Witness(law.id, inputs, "C(a, t) and I(a, t) are grades", str(error), "=", "a grade")
     return None
 
 
-def decoded(value: Any) -> Any:
-    """An input of a witness, read back from JSON."""
+def replay(
+    witness: Mapping[str, Any],
+    logic: "str | reference.Logic",
+    top: int | None = None,
+    law: Law | None = None,
+) -> bool:
+    """Whether the reference breaks the law just as a witness, in its JSON form, says it does.
+
+    Give `law` only if it is not in the catalogue.
+    """
+    inputs = {name: _decoded(value) for name, value in witness["inputs"].items()}
+    with reference.assumed_ties() as ties:
+        again = violation(law_named(law or witness["law"]), Morphology(logic, top), inputs)
+    return again is not None and not ties and again.to_json() == witness
+
+
+def _decoded(value: Any) -> Any:
     if isinstance(value, list):
-        return [decoded(item) for item in value]
+        return [_decoded(item) for item in value]
     return Fraction(value) if isinstance(value, str) else value
 
 

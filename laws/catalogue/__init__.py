@@ -9,9 +9,11 @@ from fuzzymorph.laws.catalogue import (
     objects,
     operators,
     pair,
+    shapes,
     sinha_dougherty,
 )
 from fuzzymorph.laws.law import Law
+from fuzzymorph.reference.errors import unknown_name
 
 _TOPICS = (
     headline,
@@ -25,4 +27,14 @@ _TOPICS = (
     objects,
 )
 LAWS: dict[str, Law] = {law.id: law for topic in _TOPICS for law in topic.group.laws}
+PREMISES: dict[str, Law] = LAWS | {law.id: law for law in shapes.group.laws}
 HEADLINE: tuple[str, ...] = tuple(law.id for law in headline.group.laws)
+
+
+def law_named(law: str | Law) -> Law:
+    if isinstance(law, Law):
+        return law
+    found = LAWS.get(str(law).lower().replace("-", "_").replace("generalized", "generalised"))
+    if found is None:
+        raise unknown_name("law", law, LAWS)
+    return found

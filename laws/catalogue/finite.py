@@ -46,7 +46,7 @@ def weight_absorption(m: Algebra, h: Grade, t: Grade) -> Iterator[Sides]:
         claim = f"C(b, u) = C(C(b, h), t) at b = {b}, where u = min of I(b, C(C(b, h), t)) over b"
         yield Sides(claim, m.C(b, u), "=", dilated[b])
     eroded = [m.I(m.C(b, h), t) for b in weights]
-    u = -reduce(m.min, (-m.C(b, eroded[b]) for b in weights))
+    u = reduce(m.max, map(m.C, weights, eroded))
     for b in weights:
         claim = f"I(b, u) = I(C(b, h), t) at b = {b}, where u = max of C(b, I(C(b, h), t)) over b"
         yield Sides(claim, m.I(b, u), "=", eroded[b])

@@ -1,0 +1,52 @@
+"""Shapes of connectives that keep a law of operators without being adjoint or associative.
+
+They are premises of theorems, not laws in their own right, and have no column in the atlas.
+"""
+
+from collections.abc import Iterator
+
+from fuzzymorph.laws.algebra import Algebra, Grade
+from fuzzymorph.laws.catalogue.sources import LEMMA
+from fuzzymorph.laws.law import Group, Sides
+
+group = Group("shapes")
+
+
+@group.law(LEMMA)
+def crisp_results(m: Algebra, a: Grade, t: Grade) -> Iterator[Sides]:
+    """C and I take no values but 0 and 1, and are adjoint on those"""
+    for name, value in (("C(a, t)", m.C(a, t)), ("I(a, t)", m.I(a, t))):
+        yield Sides(f"{name} is 0 or 1", value, "=", m.one, given=value > m.zero)
+    yield Sides("C(a, 0) = 0", m.C(a, m.zero), "=", m.zero)
+    yield Sides("I(a, 1) = 1", m.I(a, m.one), "=", m.one)
+    idle = m.C(a, m.one) == m.zero, m.I(a, m.zero) == m.one
+    yield Sides("C(a, 1) = 0 <=> I(a, 0) = 1", idle[0], "<=>", idle[1])
+
+
+@group.law(LEMMA)
+def full_weights_only(m: Algebra, a: Grade, t: Grade) -> Iterator[Sides]:
+    """a weight below 1 does nothing, and C(1, I(1, .)) and I(1, C(1, .)) are idempotent"""
+    yield Sides("C(a, t) = 0", m.C(a, t), "=", m.zero, given=a < m.one)
+    yield Sides("I(a, t) = 1", m.I(a, t), "=", m.one, given=a < m.one)
+    for outer, inner in ((m.C, m.I), (m.I, m.C)):
+        once = outer(m.one, inner(m.one, t))
+        yield Sides("twice is once", outer(m.one, inner(m.one, once)), "=", once)
+
+
+@group.law(LEMMA)
+def clamping(m: Algebra, a: Grade, t: Grade) -> Iterator[Sides]:
+    """C(a, .) and I(a, .) clamp to intervals; I's starts no later than C's unless C's is a point,
+    and ends no later unless it is a point itself"""
+    c_low, c_high = m.C(a, m.zero), m.C(a, m.one)
+    i_low, i_high = m.I(a, m.zero), m.I(a, m.one)
+    yield Sides("C(a, .) clamps", m.C(a, t), "=", m.max(c_low, m.min(t, c_high)))
+    yield Sides("I(a, .) clamps", m.I(a, t), "=", m.max(i_low, m.min(t, i_high)))
+    yield Sides("I(a, 0) <= C(a, 0)", i_low, "<=", c_low, given=c_low < c_high)
+    yield Sides("I(a, 1) <= C(a, 1)", i_high, "<=", c_high, given=i_low < i_high)
+
+
+@group.law(LEMMA)
+def zadeh_pair(m: Algebra, a: Grade, t: Grade) -> Iterator[Sides]:
+    """I(a, t) = max(1 - a, min(a, t)) and C(a, t) = min(a, max(1 - a, t))"""
+    yield Sides("I is Zadeh's", m.I(a, t), "=", m.max(m.one - a, m.min(a, t)))
+    yield Sides("C is its dual", m.C(a, t), "=", m.min(a, m.max(m.one - a, t)))

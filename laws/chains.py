@@ -1,0 +1,90 @@
+"""Laws of connectives on a finite chain, decided by trying every level at once in numpy."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuzzymorph import reference
+from fuzzymorph.laws.algebra import Algebra, Connective, Grade
+from fuzzymorph.laws.exact import Exact
+from fuzzymorph.laws.grades import fine_grades, simple_grades
+from fuzzymorph.laws.inputs import Inputs
+from fuzzymorph.laws.law import Law
+from fuzzymorph.laws.verdict import Contradiction
+
+LARGEST_EXHAUSTED_TOP = 255
+_LARGEST_SLOW_TOP = 15
+_MOST_POINTS_AT_ONCE = 1 << 16
+_COMPARE = {"=": np.equal, "<=>": np.equal, "<=": np.less_equal, "<": np.less}
+
+
+class Tables(Algebra):
+    """The connectives of a chain as tables. `ties` lists the ties that were assumed in them."""
+
+    def __init__(self, exact: Exact) -> None:
+        self.exact = exact
+        self.top, self.zero, self.one = exact.top, exact.zero, exact.one
+        self.ties: list[str] = []
+        self._tables: dict[Connective, NDArray[np.int32]] = {}
+
+    def apply(self, connective: Connective, *grades: Grade) -> Grade:
+        if connective not in self._tables:
+            with reference.assumed_ties() as ties:
+                self._tables[connective] = np.array(self._tabulate(connective), dtype=np.int32)
+            self.ties += ties
+        index = grades[0] if connective == "negation" else grades[0] * (self.one + 1) + grades[1]
+        return self._tables[connective].take(index)
+
+    def choose(self, condition: Any, then: Grade, otherwise: Grade) -> Grade:
+        return np.where(condition, then, otherwise)
+
+    def known_neutral(self) -> Grade | None:
+        return self.exact.known_neutral()
+
+    def counterexample(self, law: Law) -> Inputs | None:
+        """Levels that break the law, as simple as can be, or None if there are none at all."""
+        for block in _blocks(self.one, len(law.inputs)):
+            axes = np.ix_(*(np.array(axis, dtype=np.int32) for axis in block))
+            for sides in law.sides(self, **dict(zip(law.inputs, axes, strict=True))):
+                broken = ~_COMPARE[sides.relation](sides.left, sides.right) & sides.given
+                if broken.any():
+                    places = np.argwhere(np.broadcast_to(broken, [len(axis) for axis in block]))
+                    place = places[places.max(axis=1, initial=0).argmin()]
+                    found = (axis[index] for axis, index in zip(block, place, strict=True))
+                    return dict(zip(law.inputs, found, strict=True))
+        return None
+
+    def every_pair(self) -> Iterator[Inputs]:
+        return ({"a": a, "t": t} for a in fine_grades(self.one) for t in fine_grades(self.one))
+
+    def _tabulate(self, connective: Connective) -> Any:
+        exact, levels = self.exact, self.levels()
+        if connective == "negation":
+            return [exact.N(t) for t in levels]
+        if self.one <= _LARGEST_SLOW_TOP:
+            return [[exact.apply(connective, a, t) for t in levels] for a in levels]
+        # Imported here: small chains, of which a census asks for thousands, do without it.
+        from fuzzymorph.fast.maps.chain import chain_tables
+
+        weights = [Fraction(a, self.one) for a in levels]
+        table = chain_tables(exact.logic, connective, weights, self.one)
+        grades = simple_grades(self.one)
+        for a, t in zip(grades, grades[5:] + grades[:5], strict=True):
+            if table[a, t] != exact.apply(connective, a, t):
+                raise Contradiction(f"{exact.logic}: the {connective}'s table is wrong at {a}, {t}")
+        return table
+
+
+def _blocks(top: int, variables: int) -> Iterator[list[Sequence[int]]]:
+    """Boxes of levels that cover every point, after one that holds the simplest."""
+    levels, simple = fine_grades(top), simple_grades(top)
+    if len(simple) < len(levels):
+        yield [simple] * variables
+    if len(levels) ** variables <= _MOST_POINTS_AT_ONCE:
+        yield [levels] * variables
+    else:
+        for level in levels:
+            yield [[level], *[levels] * (variables - 1)]

@@ -1,0 +1,133 @@
+"""Proves a law of connectives by running it on terms."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import reduce
+from operator import and_
+
+from fuzzymorph.laws.algebra import Algebra, Connective
+from fuzzymorph.laws.law import Law, Sides
+from fuzzymorph.laws.proofs.functions import Functions
+from fuzzymorph.laws.proofs.solver import Answer, prove
+from fuzzymorph.laws.proofs.terms import Script, Term
+from fuzzymorph.laws.proofs.translation import Limit, Partial, Translation
+from fuzzymorph.reference.formula import Formula
+
+
+@dataclass
+class Definition:
+    """The formulas of one logic or, with parameters that satisfy `assumptions`, of a family."""
+
+    connectives: Mapping[Connective, Formula | None]
+    neutral: Formula | None = None
+    assumptions: tuple[Formula, ...] = ()
+    _totality: dict[Connective, Answer] = field(default_factory=dict, repr=False)
+
+    def totality(self, connective: Connective) -> Answer:
+        """Whether a connective always has a value, and one in [0, 1]. Every proof rests on it."""
+        if connective not in self._totality:
+            self._totality[connective] = Answer(False)
+            formula = self.connectives[connective]
+            if formula is not None:
+                self._totality[connective] = _prove_total(self, formula)
+        return self._totality[connective]
+
+
+class Unprovable(Exception):
+    """A connective has no formula, or is not known to be defined everywhere."""
+
+
+class Terms(Algebra):
+    """The connectives of a definition, on the terms of a new script."""
+
+    def __init__(self, definition: Definition, algebraic: bool = False) -> None:
+        self.definition = definition
+        self.script = Script()
+        self.functions = Functions(self.script, algebraic)
+        self.zero, self.one = self.script.term(0), self.script.term(1)
+        names = frozenset().union(*(condition.variables for condition in definition.assumptions))
+        self.parameters = {name: self.script.unknown(name)[0] for name in sorted(names)}
+        for condition in definition.assumptions:
+            self.script.assume(self.at(condition).value)
+
+    def grade(self, *key: object) -> Term:
+        """An unknown in [0, 1]."""
+        grade = self.script.unknown("grade", *key)[0]
+        self.script.assume(grade.in_unit_interval())
+        return grade
+
+    def at(self, formula: Formula, **point: Term) -> Partial:
+        return Translation(self.functions, self.parameters | point).of(formula)
+
+    def apply(self, connective: Connective, *grades: Term) -> Term:
+        point = dict(zip("at"[-len(grades) :], map(self.script.term, grades), strict=True))
+        value = self.at(self._formula(connective), **point).value
+        inside = self.script.true
+        for grade in point.values():
+            inside &= grade.in_unit_interval()
+        self.script.assume(inside.implies(value.in_unit_interval()))
+        return value
+
+    def limit(self, connective: Connective, a: Term, t: Term, moving: str, side: int) -> Term:
+        point = self.parameters | {"a": a, "t": t}
+        near = self.grade("near", point[moving], side)
+        limit = Limit(Translation(self.functions, point | {moving: near}), point)
+        value, defined = limit.of(self._formula(connective))
+        approaching = (side * near > side * point[moving]) & limit.consistent
+        # Where the limit is beyond this method, -1 spoils the proof.
+        found = self.script.choose(defined, value, -1)
+        return self.script.choose(approaching, found, self.apply(connective, a, t))
+
+    def choose(self, condition: Term, then: Term, otherwise: Term) -> Term:
+        return self.script.choose(condition, then, otherwise)
+
+    def known_neutral(self) -> Term | None:
+        return self.definition.neutral and self.at(self.definition.neutral).value
+
+    def _formula(self, connective: Connective) -> Formula:
+        formula = self.definition.connectives[connective]
+        if formula is None or not self.definition.totality(connective).proved:
+            raise Unprovable
+        return formula
+
+
+def prove_for_all(
+    definition: Definition, names: Iterable[str], claim: Callable[..., Term]
+) -> Answer:
+    """Prove `claim(m, **grades)`, knowing roots by their order alone, or else by equations too."""
+    for algebraic in (False, True):
+        m = Terms(definition, algebraic)
+        variables = {name: m.grade(name) for name in names}
+        answer = prove(claim(m, **variables), variables)
+        if answer.proved or not m.functions.has_roots:
+            break
+    return answer
+
+
+def _prove_total(definition: Definition, formula: Formula) -> Answer:
+    def claim(m: Terms, a: Term, t: Term) -> Term:
+        value, defined = m.at(formula, a=a, t=t)
+        return defined & value.in_unit_interval()
+
+    return prove_for_all(definition, "at", claim)
+
+
+def prove_law(law: Law, definition: Definition) -> Answer:
+    """Prove a law of connectives for all grades, or point to where it may fail."""
+    if law.id == "well_defined":
+        conjunction = definition.totality("conjunction")
+        return definition.totality("implication") if conjunction.proved else conjunction
+
+    def claim(m: Terms, /, **variables: Term) -> Term:
+        clauses = (_clause(sides, m.script) for sides in law.sides(m, **variables))
+        return reduce(and_, clauses, m.script.true)
+
+    try:
+        return prove_for_all(definition, law.inputs, claim)
+    except (Unprovable, TypeError):  # TypeError: the law branches on a grade, or is inexact
+        return Answer(False)
+
+
+def _clause(sides: Sides, script: Script) -> Term:
+    relation = "=" if sides.relation == "<=>" else sides.relation
+    return script.term(sides.given).implies(script.call(relation, sides.left, sides.right))

@@ -1,0 +1,213 @@
+"""Decides the laws of one logic on one domain."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from fuzzymorph import reference
+from fuzzymorph.laws.catalogue import HEADLINE, LAWS, PREMISES, law_named
+from fuzzymorph.laws.chains import LARGEST_EXHAUSTED_TOP, Tables
+from fuzzymorph.laws.deduction import deduce, premises_of
+from fuzzymorph.laws.explore import counterexample
+from fuzzymorph.laws.grades import domain_name, simple_grades
+from fuzzymorph.laws.law import Law, NotApplicable
+from fuzzymorph.laws.morphology import Morphology
+from fuzzymorph.laws.proofs.interval import Proofs
+from fuzzymorph.laws.proofs.solver import missing_prover
+from fuzzymorph.laws.search import Search
+from fuzzymorph.laws.suspects import suspects
+from fuzzymorph.laws.theorems import INHERITED, INHERITED_WITH_STANDARD_NEGATION
+from fuzzymorph.laws.verdict import Contradiction, Verdict, derived, refuted
+from fuzzymorph.laws.witness import Witness
+from fuzzymorph.reference.definition import standard_negation
+from fuzzymorph.reference.logics import Undefined
+
+FIRST_SAMPLES = 12
+CROSS_CHECK_SAMPLES = 6
+SAMPLES = 80
+HEADLINE_SAMPLES = 400
+HYPOTHESIS_EXAMPLES = 100
+
+
+class Study:
+    """The verdicts on a logic, on [0, 1] or on the chain 0..top. Each is found when asked for.
+
+    `cross_check=False` saves time in bulk: derived verdicts are not tried on samples as well, and
+    witnesses are not shrunk.
+    """
+
+    def __init__(
+        self, logic: "str | reference.Logic", top: int | None = None, *, cross_check: bool = True
+    ) -> None:
+        self.domain = domain_name(top)
+        self._m = Morphology(logic, top)
+        self.logic, self.top = self._m.logic, top
+        self._cross_check = cross_check
+        self._verdicts: dict[Law, Verdict] = {}
+        self._direct_verdicts: dict[Law, Verdict | None] = {}
+        self._searches: dict[Law, Search] = {}
+
+    def verdict(self, law: str | Law) -> Verdict:
+        """The verdict on a law of the catalogue, given by its id, or on a law of your own."""
+        law = law_named(law)
+        if law not in self._verdicts:
+            self._verdicts[law] = self._decide(law)
+        return self._verdicts[law]
+
+    def to_json(self, laws: Iterable[str] = LAWS) -> dict[str, Any]:
+        """What `fuzzymorph laws --json` prints."""
+        return {
+            "format": "fuzzymorph-laws",
+            "version": 1,
+            "logic": str(self.logic),
+            "domain": self.domain,
+            "laws": {law: self.verdict(law).to_json() for law in laws},
+        }
+
+    def _decide(self, law: Law) -> Verdict:
+        if law.parts:
+            return _of_parts({part: self.verdict(part) for part in law.parts})
+        try:
+            verdict = self._direct(law)
+            if verdict is None and LAWS.get(law.id) is law:
+                verdict = deduce(law.id, lambda premise: self._direct(PREMISES[premise]))
+            verdict = self._confirmed(law, verdict) if verdict else self._sampled(law)
+        except NotApplicable as reason:
+            return Verdict("not_applicable", str(reason))
+        if verdict.verdict == "holds" and law.id != "well_defined" and self._has_gaps(verdict):
+            return Verdict("unknown", "the connectives are not well defined")
+        return verdict
+
+    def _has_gaps(self, verdict: Verdict) -> bool:
+        """A direct proof covers the connectives that it uses; all else needs both defined."""
+        return verdict.evidence != "proved" and self.verdict("well_defined").verdict == "fails"
+
+    def _search(self, law: Law) -> Search:
+        if law not in self._searches:
+            self._searches[law] = Search(law, self._m, shrinking=self._cross_check)
+        return self._searches[law]
+
+    def _direct(self, law: Law) -> Verdict | None:
+        """What can be said of a law of connectives without the help of other laws."""
+        if law.scalar and law not in self._direct_verdicts:
+            try:
+                small = self.top is not None and self.top <= LARGEST_EXHAUSTED_TOP
+                self._direct_verdicts[law] = self._exhaust(law) if small else self._prove(law)
+            except NotApplicable as reason:
+                self._direct_verdicts[law] = Verdict("not_applicable", str(reason))
+        return self._direct_verdicts.get(law)
+
+    @cached_property
+    def _tables(self) -> Tables:
+        return Tables(self._m)
+
+    @cached_property
+    def _proofs(self) -> Proofs:
+        return Proofs.of(self.logic, self._m.known_neutral())
+
+    @cached_property
+    def _on_interval(self) -> "Study":
+        return Study(self.logic, cross_check=self._cross_check)
+
+    def _exhaust(self, law: Law) -> Verdict | None:
+        search = self._search(law)
+        try:
+            inputs = self._tables.counterexample(law)
+        except Undefined as error:
+            gap = search.first(self._tables.every_pair()) if law.id == "well_defined" else None
+            return refuted(gap) if gap else Verdict("unknown", str(error))
+        if inputs is None:
+            return None if self._tables.ties else Verdict("holds", "exhaustive")
+        if witness := search.check(inputs):
+            return refuted(witness)
+        if search.doubt is None:
+            raise self._contradiction(law, f"fails in the tables at {inputs}, but not on replay")
+        return None
+
+    def _prove(self, law: Law) -> Verdict | None:
+        search = self._search(law)
+        with reference.assumed_ties() as ties:
+            witness = search.first(search.samples(FIRST_SAMPLES if law.inputs else 1))
+        if witness:
+            return refuted(witness)
+        if not law.inputs and search.passed and not ties:
+            return Verdict("holds", "exhaustive")
+        if self.top is not None:
+            return self._inherited(law)
+        if missing_prover():
+            return None
+        verdict, suspect = self._proofs.attempt(law)
+        witness = search.first([suspect]) if suspect else None
+        return refuted(witness) if witness else verdict
+
+    def _inherited(self, law: Law) -> Verdict | None:
+        standard = self.logic.definition.negation is standard_negation
+        if law.id in INHERITED or (standard and law.id in INHERITED_WITH_STANDARD_NEGATION):
+            original = self._on_interval.verdict(law)
+            if original.established:
+                return derived("outward rounding", original.as_premise(f"{law.id} on [0, 1]"))
+        return None
+
+    def _confirmed(self, law: Law, verdict: Verdict) -> Verdict:
+        """Try what was proved or derived on samples too."""
+        if verdict.evidence not in ("proved", "derived") or not self._cross_check:
+            return verdict
+        search = self._search(law)
+        if witness := search.first(search.samples(CROSS_CHECK_SAMPLES)):
+            raise self._contradiction(law, f"is {verdict.evidence}, yet {witness.to_json()}")
+        return replace(verdict, samples=search.passed)
+
+    def _sampled(self, law: Law) -> Verdict:
+        """The last resort: look hard for a witness."""
+        search = self._search(law)
+        failures = [] if law.scalar else self._failures_behind(law.id)
+        hints = [grade for failure in failures for grade in failure.inputs.values()]
+        count = HEADLINE_SAMPLES if law.id in HEADLINE else SAMPLES
+        candidates = chain(
+            suspects(search, failures),
+            search.samples(count // 2, hints=hints),
+            search.grid(simple_grades(self.top)[2:]),
+            search.samples(count // 2, longest=6, hints=hints),
+        )
+        with reference.assumed_ties() as ties:
+            witness = search.first(candidates) or self._explored(law, search)
+        if witness:
+            return refuted(witness)
+        if search.doubt:
+            return Verdict("unknown", search.doubt)
+        note = None if self.top is not None else missing_prover()
+        if ties or (self.top is not None and self._tables.ties):
+            note = "some comparisons were too close to call, and were taken to be ties"
+        return Verdict("holds", "sampled", samples=search.passed, note=note)
+
+    def _explored(self, law: Law, search: Search) -> Witness | None:
+        if law.id not in HEADLINE or search.doubt:
+            return None
+        witness = counterexample(law, self._m, examples=HYPOTHESIS_EXAMPLES)
+        return witness and search.first([dict(witness.inputs)])
+
+    def _failures_behind(self, law_id: str) -> list[Witness]:
+        """The witnesses against the laws of connectives from which this law would have followed."""
+        failures = []
+        for premise in premises_of(law_id):
+            if not LAWS[premise].scalar:
+                failures += self._failures_behind(premise)
+            elif witness := self.verdict(premise).witness:
+                failures.append(witness)
+        return failures
+
+    def _contradiction(self, law: Law, finding: str) -> Contradiction:
+        return Contradiction(f"{law.id} of {self.logic} on {self.domain} {finding}")
+
+
+def _of_parts(parts: dict[str, Verdict]) -> Verdict:
+    for outcome in ("fails", "not_applicable", "unknown"):
+        for verdict in parts.values():
+            if verdict.verdict == outcome:
+                return verdict
+    sampled = [verdict for verdict in parts.values() if not verdict.established]
+    if sampled:
+        return min(sampled, key=lambda verdict: verdict.samples)
+    return derived("definition", *(verdict.as_premise(part) for part, verdict in parts.items()))

@@ -1,0 +1,33 @@
+"""Inputs that are likely to break a law of operators, given how its premises fail."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from fuzzymorph.laws.inputs import Inputs
+from fuzzymorph.laws.morphology import Image, Morphology
+from fuzzymorph.laws.search import Search
+from fuzzymorph.laws.witness import Witness
+
+_LARGEST_TOP_WITH_EVERY_WEIGHT = 15
+
+
+def suspects(search: Search, failures: Sequence[Witness]) -> Iterator[Inputs]:
+    """On one pixel a law of operators is one of connectives, so the same grades often break it."""
+    for failure in failures:
+        if failure.law != "weight_absorption":
+            yield from search.grid(list(dict.fromkeys(failure.inputs.values())))
+        elif search.m.one <= _LARGEST_TOP_WITH_EVERY_WEIGHT:
+            yield from _with_every_weight(search.m, **failure.inputs)
+
+
+def _with_every_weight(m: Morphology, h: int, t: int) -> Iterator[Inputs]:
+    """Against generalised idempotence: B has each weight, and fits its own copy in one way only."""
+    B = np.array([m.one, *m.levels()[1:]], dtype=object)
+
+    def spot(level: int, background: int) -> Image:
+        return np.array([background] * len(B) + [level] + [background] * len(B), dtype=object)
+
+    A = m.dilation(spot(h, m.zero), B, torus=True)
+    for F in (m.dilation(spot(t, m.zero), A, torus=True), m.erosion(spot(t, m.one), A, torus=True)):
+        yield {"F": F.tolist(), "H": A.tolist(), "B": B.tolist()}
