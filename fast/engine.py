@@ -96,10 +96,9 @@ def _run(step: Pass, source: Array, target: Array, grid: Grid, dilating: bool) -
             if count:
                 _settle(step, space, count, target, dilating)
 
-    *outer, width = grid.shape.tolist()
-    rows = math.prod(outer)
-    tasks = rows * -(-width // grid.tile)
-    bytes_read = rows * width * source.itemsize * len(step.cover.taps)
+    rows = math.prod(grid.outer[:, 0].tolist()) * grid.height
+    tasks = rows * -(-grid.width // grid.tile)
+    bytes_read = rows * grid.width * source.itemsize * len(step.cover.taps)
     share(work, tasks, min(get_threads(), tasks, bytes_read // _BYTES_READ_PER_THREAD + 1))
 
 
@@ -147,13 +146,13 @@ def _fill(image: Array, result: Array, setting: Setting, kind: Kind) -> None:
         (image.shape[i], image.strides[i] // dtype.itemsize, result.strides[i] // dtype.itemsize)
         for i in order
     ]
-    shape, source_strides, target_strides = np.array(list(zip(*axes, strict=True)), np.intp)
     resumes = False
     for step in _passes(job, image, cval):
         grid = Grid(
-            shape,
-            source_strides,
-            target_strides,
+            np.array(axes, np.intp)[:-2],
+            len(axes) - 2,
+            *axes[-2],
+            *axes[-1],
             source_start,
             target_start,
             _BORDERS[border],

@@ -65,7 +65,7 @@ def workspace(cover: Cover, tile: int, pitch: int, dtype: np.dtype, opens: bool)
     capacity = groups * tile + _OPEN_TERMS if opens else 0
     return Workspace(
         ring=pixels[:ring],
-        present=np.zeros(_slots(cover), bool),
+        present=np.zeros(_slots(cover), np.uint8),
         heads=np.zeros(len(cover.stages), np.intp),
         plane_starts=np.empty(len(cover.planes), np.intp),
         offsets=np.empty(taps, np.intp),
@@ -77,4 +77,5 @@ def workspace(cover: Cover, tile: int, pitch: int, dtype: np.dtype, opens: bool)
         open_positions=np.empty(capacity, np.intp),
         open_groups=np.empty(capacity, np.uint8),
         open_values=np.empty(capacity, dtype),
+        open_room=_OPEN_TERMS,
     )

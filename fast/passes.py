@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import accumulate, islice
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,7 +13,16 @@ from fuzzymorph.fast.cover import Offset, cover
 from fuzzymorph.fast.maps.chain import chain_values
 from fuzzymorph.fast.maps.connective import Connective, Kind
 from fuzzymorph.fast.maps.floats import FloatMap, Piece
-from fuzzymorph.fast.records import CURVE_DEGREE, LINE, OPEN, Cover, Pieces, Tables
+from fuzzymorph.fast.records import (
+    CURVE,
+    CURVE_COLUMNS,
+    FIRST_ROW,
+    LINE,
+    OPEN,
+    Cover,
+    Pieces,
+    Tables,
+)
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.reals import Number
 
@@ -126,7 +135,7 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
         entries = np.zeros((len(rows), length), job.dtype)
         entries[:, levels ^ key] = np.array(rows) ^ job.dtype.type(key)
         leaks = job.limits is not None and bool((entries[:, floor ^ key] > floor ^ key).any())
-        identities = np.array([(row == levels).all() for row in rows])
+        identities = np.array([(row == levels).all() for row in rows], np.uint8)
         tables = Tables(entries.reshape(-1), length, identities, job.path)
         yield Pass(cover(groups, cell_by_cell=leaks), tables, leaks)
 
@@ -142,19 +151,16 @@ class _LongChain:
         return chain_values(self._connective, values.astype(np.int64), self._top)
 
 
-def _packed(maps: Sequence[Any], dtype: np.dtype) -> Pieces:
+def _packed(maps: Sequence[FloatMap | _LongChain]) -> Pieces:
     pieces: list[Piece] = [piece for function in maps for piece in function.pieces]
-    no_curve = np.empty((0, CURVE_DEGREE + 2))
+    no_curve = np.empty((0, CURVE_COLUMNS))
     curves = [no_curve if piece.curve is None else piece.curve for piece in pieces]
-    starts = np.array([0, *accumulate(map(len, curves))][:-1], np.intp)
-    return Pieces(
-        group_ends=np.cumsum([len(function.pieces) for function in maps], dtype=np.intp),
-        kinds=np.array([piece.kind for piece in pieces], np.intp),
-        bounds=np.array([(piece.low, piece.high) for piece in pieces], dtype),
-        coefficients=np.array([piece.coefficients for piece in pieces]),
-        first_rows=starts - [piece.first_cell for piece in pieces],
-        curves=np.concatenate(curves),
-    )
+    numbers = np.array([(piece.low, piece.high, *piece.coefficients) for piece in pieces], float)
+    kinds = np.array([piece.kind for piece in pieces], np.intp)
+    starts = np.array([0, *accumulate(map(len, curves))][:-1])
+    numbers[kinds == CURVE, FIRST_ROW] += starts[kinds == CURVE]
+    ends = np.cumsum([len(function.pieces) for function in maps], dtype=np.intp)
+    return Pieces(ends, kinds, numbers, np.concatenate(curves))
 
 
 def piece_passes(job: Job) -> Iterator[Pass]:
@@ -169,6 +175,6 @@ def piece_passes(job: Job) -> Iterator[Pass]:
                 yield function, connective.monotone, cells
 
     for functions, groups in _batches(maps()):
-        pieces = _packed(functions, job.dtype)
+        pieces = _packed(functions)
         settlers = [function.settle for function in functions] if pieces.kinds.max() >= LINE else []
         yield Pass(cover(groups, cell_by_cell=False), pieces, settlers=settlers)

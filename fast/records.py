@@ -15,18 +15,26 @@ IGNORE, CONSTANT, NEAREST, WRAP, REFLECT, MIRROR = range(6)
 PORTABLE, AVX2, AVX512 = range(3)
 # Kinds of piece
 LEVEL, IDENTITY, SHORT_LINE, LINE, CURVE, OPEN = range(6)
-# Columns of Cover.stages
-PLANE, PARENT, UP, RIGHT, DEPTH, FIRST_SLOT = range(6)
-# Columns of Cover.taps
-STAGE, BACK, COLUMN = range(3)
+# The columns of Cover.stages, of Cover.taps and of Pieces.numbers, and how many there are
+PLANE, PARENT, UP, RIGHT, DEPTH, FIRST_SLOT, STAGE_COLUMNS = range(7)
+STAGE, BACK, COLUMN, TAP_COLUMNS = range(4)
+LOW, HIGH, SLOPE, SLOPE_TAIL, INTERCEPT, INTERCEPT_TAIL, DIVISOR, SLACK, PIECE_COLUMNS = range(9)
+# A curve has no line, and uses these columns instead: see Pieces
+CEILING, LIFT, FIRST_ROW = SLOPE, SLOPE_TAIL, INTERCEPT
+CURVE_COLUMNS = CURVE_DEGREE + 2
 
 
 class Grid(NamedTuple):
     """An image and its result as planes of rows, inside flat arrays."""
 
-    shape: Array
-    source_strides: Array
-    target_strides: Array
+    outer: Array  # the length, source stride and target stride of each axis but the last two
+    outer_count: int
+    height: int
+    source_pitch: int
+    target_pitch: int
+    width: int
+    source_step: int
+    target_step: int
     source_start: int
     target_start: int
     border: int
@@ -53,6 +61,9 @@ class Cover(NamedTuple):
     stages: Array
     taps: Array
     group_ends: Array
+    plane_count: int
+    stage_count: int
+    group_count: int
     first_row: int
     last_row: int
     left: int
@@ -69,13 +80,14 @@ class Tables(NamedTuple):
 
 
 class Pieces(NamedTuple):
-    """One piecewise function per group. A piece holds between its two bounds, both included."""
+    """One piecewise function per group. A piece holds from LOW to HIGH, both included.
+
+    A curve is cut off at min(CEILING, t + LIFT), and its cell 0 is, or would be, at FIRST_ROW.
+    """
 
     group_ends: Array
     kinds: Array
-    bounds: Array
-    coefficients: Array
-    first_rows: Array  # where a curve's cell 0 is, or would be, in `curves`
+    numbers: Array
     curves: Array  # per cell: a polynomial (NaN if there is none), then an upper bound
 
 
@@ -95,3 +107,4 @@ class Workspace(NamedTuple):
     open_positions: Array  # the terms that are left to Python
     open_groups: Array
     open_values: Array
+    open_room: int  # with more open terms than this, the next row might not fit

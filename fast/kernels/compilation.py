@@ -10,10 +10,10 @@ from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin, register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Emitter = Callable[..., Any]
+Code = tuple[Any, Callable[..., Any]]  # a result type, and what emits the LLVM code
 
 # Kernels allocate nothing, so reference counting would only slow them.
-_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def jitable(function: Function) -> Function:
@@ -21,7 +21,7 @@ def jitable(function: Function) -> Function:
     return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
-def instruction(typer: Callable[..., tuple[Any, Emitter]]) -> Callable[[Function], Function]:
+def instruction(typer: Callable[..., Code]) -> Callable[[Function], Function]:
     """Compile calls of the decorated function to the LLVM code that `typer` supplies.
 
     The function's own body says what that code does, and runs when the JIT is disabled.

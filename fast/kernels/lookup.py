@@ -8,8 +8,8 @@ from numba.core.cgutils import get_or_insert_function
 from numba.core.registry import cpu_target
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.kernels.compilation import instruction
-from fuzzymorph.fast.kernels.vectors import Block, Code, address, shuffled
+from fuzzymorph.fast.kernels.compilation import Code, instruction
+from fuzzymorph.fast.kernels.vectors import Block, shuffled
 from fuzzymorph.fast.records import BLOCK_BYTES
 
 _BYTE = ir.IntType(8)
@@ -87,11 +87,11 @@ def _shuffle_256(builder: Any, table: Any, block: Any) -> Any:
 
 
 def _lookup_code(feature: str, method: Any) -> Any:
-    def typer(tables: Any, _: Any, block: Block) -> Code:
-        def emit(context: Any, builder: Any, array: Any, start: Any, pixels: Any) -> Any:
+    def typer(_: Any, __: Any, block: Block) -> Code:
+        def emit(_: Any, builder: Any, tables: Any, start: Any, pixels: Any) -> Any:
             if block.dtype != types.uint8 or not target_has(feature):
                 return pixels  # never chosen at run time, but it must compile
-            return method(builder, address(context, builder, tables, array, start), pixels)
+            return method(builder, builder.gep(tables, [start]), pixels)
 
         return block, emit
 

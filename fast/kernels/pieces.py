@@ -3,21 +3,35 @@
 import math
 from typing import Any
 
-from numpy import float64, intp, uintp
+from numpy import float64, intp
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
+from fuzzymorph.fast.kernels.pointers import row_of
 from fuzzymorph.fast.kernels.ring import group_maximum
 from fuzzymorph.fast.kernels.rounding import line, rounded_up, short_line
 from fuzzymorph.fast.kernels.vectors import fused, lanes, nearest_in, store
 from fuzzymorph.fast.records import (
+    CEILING,
     CURVE,
     CURVE_CELLS,
+    CURVE_COLUMNS,
     CURVE_DEGREE,
+    DIVISOR,
+    FIRST_ROW,
+    HIGH,
     IDENTITY,
+    INTERCEPT,
+    INTERCEPT_TAIL,
     LEVEL,
+    LIFT,
     LINE,
+    LOW,
+    PIECE_COLUMNS,
     SHORT_LINE,
+    SLACK,
+    SLOPE,
+    SLOPE_TAIL,
     Cover,
     Grid,
     Pieces,
@@ -40,9 +54,10 @@ def _cell(t: float, low: float, high: float) -> tuple[int, float]:
 
 @jitable
 def _curve(curves: Array, row: int, fraction: float) -> float:
-    value: float = curves[uintp(row), CURVE_DEGREE]
+    coefficients = row_of(curves, row, CURVE_COLUMNS)
+    value: float = coefficients[CURVE_DEGREE]
     for power in range(CURVE_DEGREE - 1, -1, -1):
-        value = fused(value, fraction, curves[uintp(row), power])
+        value = fused(value, fraction, coefficients[power])
     return value
 
 
@@ -50,11 +65,11 @@ def _curve(curves: Array, row: int, fraction: float) -> float:
 def _raise_by_piece(pieces: Pieces, piece: int, space: Workspace, count: int) -> bool:
     """Returns whether any term is left open, which is then NaN in `space.terms`."""
     best, maxima, terms = space.best, space.maxima, space.terms
-    kind, numbers = pieces.kinds[piece], pieces.coefficients
-    low, high = pieces.bounds[piece, 0], pieces.bounds[piece, 1]
-    slope, slope_tail = numbers[piece, 0], numbers[piece, 1]
-    intercept, intercept_tail = numbers[piece, 2], numbers[piece, 3]
-    divisor, slack = numbers[piece, 4], numbers[piece, 5]
+    kind, numbers = pieces.kinds[piece], row_of(pieces.numbers, piece, PIECE_COLUMNS)
+    low, high = nearest_in(best, numbers[LOW]), nearest_in(best, numbers[HIGH])
+    slope, slope_tail = numbers[SLOPE], numbers[SLOPE_TAIL]
+    intercept, intercept_tail = numbers[INTERCEPT], numbers[INTERCEPT_TAIL]
+    divisor, slack = numbers[DIVISOR], numbers[SLACK]
     if kind == LEVEL:
         level = nearest_in(best, intercept)
         for x in range(count):
@@ -76,12 +91,12 @@ def _raise_by_piece(pieces: Pieces, piece: int, space: Workspace, count: int) ->
             t = float64(maxima[x])
             terms[x] = line(t, slope, slope_tail, intercept, intercept_tail, divisor, slack)
     elif kind == CURVE:
-        first_row = pieces.first_rows[piece]
+        first_row, highest, lift = int(numbers[FIRST_ROW]), numbers[CEILING], numbers[LIFT]
         for x in range(count):
             cell, fraction = _cell(maxima[x], low, high)
             terms[x] = _curve(pieces.curves, first_row + cell, fraction)
         for x in range(count):
-            ceiling = min(intercept, maxima[x] + intercept_tail)
+            ceiling = min(highest, maxima[x] + lift)
             terms[x] = ceiling if terms[x] > ceiling else terms[x]
     else:
         for x in range(count):
@@ -104,14 +119,15 @@ def _list_open_terms(
     step: int,
     opened: int,
 ) -> int:
-    low, high = pieces.bounds[piece, 0], pieces.bounds[piece, 1]
+    numbers = row_of(pieces.numbers, piece, PIECE_COLUMNS)
+    low, high = numbers[LOW], numbers[HIGH]
     for x in range(count):
         t = space.maxima[x]
         if space.terms[x] == space.terms[x] or not low <= t <= high:
             continue
         if pieces.kinds[piece] == CURVE:
-            row = pieces.first_rows[piece] + _cell(t, low, high)[0]
-            if pieces.curves[row, CURVE_DEGREE + 1] <= space.best[x]:
+            row = int(numbers[FIRST_ROW]) + _cell(t, low, high)[0]
+            if row_of(pieces.curves, row, CURVE_COLUMNS)[CURVE_COLUMNS - 1] <= space.best[x]:
                 continue
         space.open_positions[opened] = position + x * step
         space.open_groups[opened] = group
@@ -132,9 +148,9 @@ def raise_by_pieces(
     opened: int,
 ) -> int:
     """Raise `space.best` to every term of the row that is sure, and list the others."""
-    step = grid.target_strides[-1]
+    step = grid.target_step
     first_tap = first_piece = 0
-    for group in range(len(pieces.group_ends)):
+    for group in range(cover.group_count):
         stop = space.group_ends[group]
         for x in range(0, count, lanes(space.ring)):
             store(space.maxima, x, group_maximum(space.ring, space.offsets, first_tap, stop, x))

@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from numpy import uintp
-
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
+from fuzzymorph.fast.kernels.pointers import row_of
 from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, turned
 from fuzzymorph.fast.records import (
     BACK,
@@ -19,6 +18,8 @@ from fuzzymorph.fast.records import (
     REFLECT,
     RIGHT,
     STAGE,
+    STAGE_COLUMNS,
+    TAP_COLUMNS,
     UP,
     WRAP,
     Cover,
@@ -62,8 +63,8 @@ def copy_turned(
             store(target, target_start + x, turned(load(source, start + x), key))
     else:
         for x in range(count):
-            pixel = source[uintp(start + x * step)]
-            target[uintp(target_start + x * target_step)] = turned(pixel, key)
+            pixel = source[start + x * step]
+            target[target_start + x * target_step] = turned(pixel, key)
 
 
 @jitable
@@ -77,17 +78,20 @@ def fill(array: Array, start: int, count: int, value: Any) -> None:
 def enter_plane(grid: Grid, cover: Cover, plane: int, plane_starts: Array) -> int:
     """Find the source planes that a plane of the result reads. Returns where that one starts."""
     target_start = grid.target_start
-    for index in range(len(cover.planes)):
+    for index in range(cover.plane_count):
         plane_starts[index] = grid.source_start
-    for axis in range(len(grid.shape) - 3, -1, -1):
-        plane, position = divmod(plane, grid.shape[axis])
-        target_start += position * grid.target_strides[axis]
-        for index in range(len(cover.planes)):
-            found = inside(position + cover.planes[index, axis], grid.shape[axis], grid.border)
+    for axis in range(grid.outer_count - 1, -1, -1):
+        facts = row_of(grid.outer, axis, 3)
+        length, source_stride, target_stride = facts[0], facts[1], facts[2]
+        plane, position = plane // length, plane % length
+        target_start += position * target_stride
+        for index in range(cover.plane_count):
+            offset = row_of(cover.planes, index, grid.outer_count)[axis]
+            found = inside(position + offset, length, grid.border)
             if found < 0 or plane_starts[index] < 0:
                 plane_starts[index] = -1
             else:
-                plane_starts[index] += found * grid.source_strides[axis]
+                plane_starts[index] += found * source_stride
     return target_start
 
 
@@ -96,23 +100,22 @@ def _read_row(
     source: Array, start: int, grid: Grid, first: int, stop: int, ring: Array, zero: int
 ) -> None:
     """Put columns first..stop of a row in the ring, where column 0 would be at `zero`."""
-    width, step = grid.shape[-1], grid.source_strides[-1]
-    low, high = max(first, 0), min(stop, width)
+    step = grid.source_step
+    low, high = max(first, 0), min(stop, grid.width)
     copy_turned(source, start + low * step, step, ring, zero + low, 1, high - low, grid.key)
     for count in range(low - first + stop - high):
         x = first + count if count < low - first else high + count - (low - first)
-        found = inside(x, width, grid.border)
+        found = inside(x, grid.width, grid.border)
         if found < 0:
-            ring[uintp(zero + x)] = grid.padding
+            ring[zero + x] = grid.padding
         else:
-            ring[uintp(zero + x)] = turned(source[uintp(start + found * step)], grid.key)
+            ring[zero + x] = turned(source[start + found * step], grid.key)
 
 
 @jitable
-def _slot(stages: Array, heads: Array, stage: int, back: int) -> int:
-    row = heads[uintp(stage)] - back
-    slot: int = stages[uintp(stage), FIRST_SLOT] + row
-    return slot + stages[uintp(stage), DEPTH] if row < 0 else slot
+def _slot(stages: Array, heads: Array, index: int, back: int) -> int:
+    stage, row = row_of(stages, index, STAGE_COLUMNS), heads[index] - back
+    return int(stage[FIRST_SLOT] + (row + stage[DEPTH] if row < 0 else row))
 
 
 @jitable
@@ -121,42 +124,40 @@ def advance(
 ) -> None:
     """Bring `row` into every stage, for the tile of `count` columns from `first`."""
     stages, heads, ring = cover.stages, space.heads, space.ring
-    row = inside(row, grid.shape[-2], grid.border)
-    span = cover.left + count + cover.right
-    for stage in range(len(stages)):
-        heads[stage] = heads[stage] + 1 if heads[stage] + 1 < stages[stage, DEPTH] else 0
-        slot = _slot(stages, heads, stage, 0)
+    row = inside(row, grid.height, grid.border)
+    used = grid.lead + count + cover.right
+    for index in range(cover.stage_count):
+        stage = row_of(stages, index, STAGE_COLUMNS)
+        heads[index] = heads[index] + 1 if heads[index] + 1 < stage[DEPTH] else 0
+        slot = stage[FIRST_SLOT] + heads[index]
         start = slot * grid.pitch
-        parent = stages[stage, PARENT]
-        if parent >= 0:
-            near = _slot(stages, heads, parent, 0) * grid.pitch
-            far = _slot(stages, heads, parent, stages[stage, UP]) * grid.pitch
-            far += stages[stage, RIGHT]
-            for x in range(0, grid.lead + count + cover.right, lanes(ring)):
+        if stage[PARENT] >= 0:
+            near = _slot(stages, heads, stage[PARENT], 0) * grid.pitch
+            far = _slot(stages, heads, stage[PARENT], stage[UP]) * grid.pitch + stage[RIGHT]
+            for x in range(0, used, lanes(ring)):
                 store(ring, start + x, larger(load(ring, near + x), load(ring, far + x)))
             continue
-        plane_start = space.plane_starts[stages[stage, PLANE]]
+        plane_start = space.plane_starts[stage[PLANE]]
         space.present[slot] = row >= 0 and plane_start >= 0
         if space.present[slot]:
-            row_start = plane_start + row * grid.source_strides[-2]
-            low, zero = first - cover.left, start + grid.lead - first
-            _read_row(source, row_start, grid, low, low + span, ring, zero)
+            low, high = first - cover.left, first + count + cover.right
+            zero = start + grid.lead - first
+            _read_row(source, plane_start + row * grid.source_pitch, grid, low, high, ring, zero)
         else:
-            fill(ring, start, grid.lead + count + cover.right, grid.padding)
+            fill(ring, start, used, grid.padding)
 
 
 @jitable
 def aim_taps(grid: Grid, cover: Cover, space: Workspace) -> None:
     """List where each tap reads the ring now, without the rows that must be stepped around."""
-    taps = cover.taps
     used = first = 0
-    for group in range(len(cover.group_ends)):
-        for tap in range(first, cover.group_ends[group]):
-            slot = _slot(cover.stages, space.heads, taps[uintp(tap), STAGE], taps[uintp(tap), BACK])
+    for group in range(cover.group_count):
+        for index in range(first, cover.group_ends[group]):
+            tap = row_of(cover.taps, index, TAP_COLUMNS)
+            slot = _slot(cover.stages, space.heads, tap[STAGE], tap[BACK])
             if not grid.leaks or space.present[slot]:
-                column = taps[uintp(tap), COLUMN]
-                space.offsets[uintp(used)] = slot * grid.pitch + grid.lead + column
-                space.columns[uintp(used)] = column
+                space.offsets[used] = slot * grid.pitch + grid.lead + tap[COLUMN]
+                space.columns[used] = tap[COLUMN]
                 used += 1
         first = cover.group_ends[group]
         space.group_ends[group] = used
@@ -165,7 +166,7 @@ def aim_taps(grid: Grid, cover: Cover, space: Workspace) -> None:
 @jitable
 def group_maximum(ring: Array, offsets: Array, first: int, stop: int, x: int) -> Array:
     """The flat maximum of a block over the taps first..stop, of which there is at least one."""
-    maximum = load(ring, offsets[uintp(first)] + x)
+    maximum = load(ring, offsets[first] + x)
     for tap in range(first + 1, stop):
-        maximum = larger(maximum, load(ring, offsets[uintp(tap)] + x))
+        maximum = larger(maximum, load(ring, offsets[tap] + x))
     return maximum

@@ -6,6 +6,7 @@ from typing import Any
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import kernel, source_digest
 from fuzzymorph.fast.kernels.pieces import raise_by_pieces
+from fuzzymorph.fast.kernels.pointers import bare
 from fuzzymorph.fast.kernels.ring import advance, aim_taps, copy_turned, enter_plane, fill
 from fuzzymorph.fast.kernels.tables import raise_by_tables
 from fuzzymorph.fast.records import Cover, Grid, Workspace
@@ -32,14 +33,14 @@ def _sweeper(raise_row: Callable[..., int]) -> Sweep:
         open terms.
         """
         _ = sources
-        height, width, step = grid.shape[-2], grid.shape[-1], grid.target_strides[-1]
+        source, target, space = bare(source), bare(target), bare(space)
+        grid, cover, maps = bare(grid), bare(cover), bare(maps)
+        height, width, step = grid.height, grid.width, grid.target_step
         tiles = -(-width // grid.tile)
-        room = max(len(space.open_values) - len(cover.group_ends) * grid.tile, 0)
         opened = 0
         while task < stop:
-            strip, top = divmod(task, height)
-            plane, tile = divmod(strip, tiles)
-            first = tile * grid.tile
+            strip, top = task // height, task % height
+            plane, first = strip // tiles, strip % tiles * grid.tile
             count = min(grid.tile, width - first)
             start = enter_plane(grid, cover, plane, space.plane_starts) + first * step
             for y in range(top + cover.first_row - cover.last_row, min(height, top + stop - task)):
@@ -47,7 +48,7 @@ def _sweeper(raise_row: Callable[..., int]) -> Sweep:
                 if y < top:
                     continue
                 aim_taps(grid, cover, space)
-                position = start + y * grid.target_strides[-2]
+                position = start + y * grid.target_pitch
                 if grid.resumes:
                     copy_turned(target, position, step, space.best, 0, 1, count, grid.key)
                 else:
@@ -55,7 +56,7 @@ def _sweeper(raise_row: Callable[..., int]) -> Sweep:
                 opened = raise_row(grid, cover, maps, space, first, count, position, opened)
                 copy_turned(space.best, 0, 1, target, position, step, count, grid.key)
                 task += 1
-                if opened > room:
+                if opened > space.open_room:
                     return task, opened
         return task, opened
 

@@ -9,10 +9,8 @@ from numba import types
 from numba.extending import models, register_model
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.kernels.compilation import Emitter, instruction
+from fuzzymorph.fast.kernels.compilation import Code, instruction
 from fuzzymorph.fast.records import BLOCK_BYTES
-
-Code = tuple[Any, Emitter]
 
 
 class Block(types.Type):  # type: ignore[misc]
@@ -43,10 +41,6 @@ def _repeated(builder: Any, value: Any, lanes: int) -> Any:
     )
 
 
-def address(context: Any, builder: Any, array_type: Any, array: Any, index: Any) -> Any:
-    return builder.gep(context.make_array(array_type)(context, builder, array).data, [index])
-
-
 def _lanes_code(array: Any) -> Code:
     return types.intp, lambda context, *_: context.get_constant(
         types.intp, Block(array.dtype).lanes
@@ -62,7 +56,7 @@ def lanes(array: Array) -> int:
 def _load_code(array: Any, _: Any) -> Code:
     def emit(context: Any, builder: Any, pixels: Any, index: Any) -> Any:
         vector = context.get_value_type(Block(array.dtype))
-        start = address(context, builder, array, pixels, index)
+        start = builder.gep(pixels, [index])
         return builder.load(builder.bitcast(start, vector.as_pointer()), align=1)
 
     return Block(array.dtype), emit
@@ -77,7 +71,7 @@ def load(array: Array, index: int) -> Array:
 
 def _store_code(array: Any, *_: Any) -> Code:
     def emit(context: Any, builder: Any, pixels: Any, index: Any, block: Any) -> Any:
-        start = address(context, builder, array, pixels, index)
+        start = builder.gep(pixels, [index])
         builder.store(block, builder.bitcast(start, block.type.as_pointer()), align=1)
         return context.get_dummy_value()
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Literal
 
 from fuzzymorph.fast.maps.branches import AFTER, BEFORE, END, START, Cut, Region, regions, single
-from fuzzymorph.fast.maps.expressions import Mobius
+from fuzzymorph.fast.maps.expressions import PIXEL, Mobius
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.definition import standard_negation
 from fuzzymorph.reference.errors import InputError
@@ -80,6 +80,12 @@ class Connective:
     @cached_property
     def regions(self) -> list[Region]:
         """With the values at 0 and 1 exact, and lines that leave [0, 1] left to the reference."""
+        known = self.logic.definition
+        adjoint = self.rounds_up or (
+            self.kind == "implication" and known.implication is known.residuum
+        )
+        if adjoint and known.neutral is not None and self.weight == known.neutral:
+            return [single(START, END, PIXEL)]
         formula = formula_of(self.logic, self.kind)
         if formula is None and self.logic.construction == "table":
             return self._steps()

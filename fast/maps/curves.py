@@ -11,12 +11,13 @@ import numpy as np
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.maps.branches import Region
 from fuzzymorph.fast.maps.intervals import PRECISIONS, Evaluation
-from fuzzymorph.fast.records import CURVE_CELLS, CURVE_DEGREE
+from fuzzymorph.fast.records import CURVE_CELLS, CURVE_COLUMNS, CURVE_DEGREE
 
 # Chebyshev points moved to short fractions, so that they are exact. Nodes are at even places.
 _SAMPLES = np.array([0, 3, 12, 26, 44, 64, 84, 102, 116, 125, 128]) / 128
 _NODES = _SAMPLES[::2]
 _RELATIVE_ERROR = 2.0**-22  # small values keep their leading digits too
+_NEGLIGIBLE = 1e-300
 _EPSILON = np.finfo(np.float64).eps
 
 
@@ -43,21 +44,22 @@ def _fit(region: Region, cells: Array, sign: int, dtype: Any) -> tuple[Array, Ar
     ends = ends.reshape(2, len(_SAMPLES), -1)
     coefficients = _interpolated(ends.mean(axis=0)[::2].astype(np.float64))
     fitted = np.polynomial.polynomial.polyval(_SAMPLES, coefficients).T
-    margin = 2 * np.abs(ends - fitted).max(axis=(0, 1)).astype(np.float64)
-    # A margin of zero is a constant or the identity, which the kernel computes exactly.
-    margin += (margin > 0) * 4 * _EPSILON * np.abs(coefficients).sum(axis=0)
+    missed = np.abs(ends - fitted).max(axis=(0, 1))
+    rounding = 4 * _EPSILON * np.abs(coefficients).sum(axis=0) + _NEGLIGIBLE / 8
+    # Only a constant or the identity misses by nothing, and the kernel computes those exactly.
+    margin = np.where(missed == 0, 0, 2 * missed.astype(np.float64) + rounding)
     coefficients[0] += margin
 
     values = sign * ends
     in_range = (values.max(axis=0) >= 0).all(axis=0) & (values.min(axis=0) <= 1).all(axis=0)
-    precise = margin <= _RELATIVE_ERROR * np.abs(ends).min(axis=(0, 1))
+    precise = margin <= _RELATIVE_ERROR * np.abs(ends).min(axis=(0, 1)) + _NEGLIGIBLE
     error = np.where(smooth & in_range & precise, 2 * margin, np.inf)
     return np.vstack([coefficients, ceiling]).T, error
 
 
 def curve_rows(region: Region, cells: Array, sign: int, tolerance: float) -> Array:
     """The kernel's table for these cells. NaN marks those with no polynomial good enough."""
-    rows = np.full((len(cells), CURVE_DEGREE + 2), np.nan)
+    rows = np.full((len(cells), CURVE_COLUMNS), np.nan)
     lacking = np.arange(len(cells))
     with np.errstate(all="ignore"):
         for dtype in PRECISIONS:

@@ -28,10 +28,9 @@ class Piece(NamedTuple):
     kind: int
     low: float
     high: float
-    # slope, its tail, intercept, its tail, divisor, slack; see kernels.rounding.line
+    # The columns of Pieces.numbers after LOW and HIGH.
     coefficients: tuple[float, ...] = (0.0,) * 6
     curve: Array | None = None
-    first_cell: int = 0
 
 
 def _odd_part(number: int) -> int:
@@ -112,11 +111,10 @@ class FloatMap:
             return Piece(OPEN, *bounds)
         cells = np.arange(int(low * CURVE_CELLS), int(high * CURVE_CELLS) + 1)
         rows = curve_rows(region, cells, sign, self._tolerance)
-        # A curve is cut off at min(intercept, t + intercept_tail).
         ceiling, lift = (1.0 if sign > 0 else 0.0), math.inf
         if self._connective.bounded_by_identity:
             ceiling, lift = (float(self._connective.weight) if sign > 0 else 0.0), 0.0
-        return Piece(CURVE, *bounds, (0.0, 0.0, ceiling, lift, 0.0, 0.0), rows, int(cells[0]))
+        return Piece(CURVE, *bounds, (ceiling, lift, -int(cells[0]), 0, 0, 0), rows)
 
     def _by_reference(self, value: float) -> float:
         return to_float(self._connective.exact(Fraction(value)), self._dtype.name, self._direction)
