@@ -5,6 +5,7 @@ from collections.abc import Callable
 from fuzzymorph.reference.catalogue import Parameter, family
 from fuzzymorph.reference.curves import Curve
 from fuzzymorph.reference.definition import Implication, negated_connective
+from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.families import tnorms
 from fuzzymorph.reference.functions import ONE, ZERO, Binary, Value, maximum, minimum, power
 from fuzzymorph.reference.logics import Logic
@@ -162,6 +163,10 @@ def s_implication(tnorm: Logic, negation: Curve) -> Implication:
     examples=["einstein"],
 )
 def r_implication(conjunction: Logic) -> Implication:
+    # Solving for a supremum of suprema takes time exponential in their depth.
+    nested = "residuated(" in conjunction.name or "r_implication(" in conjunction.name
+    if nested and conjunction.definition.residuum is None:
+        raise InputError("a derived residuum inside another is past the limit of one level")
     return Implication(conjunction.definition.find_residuum(), True, conjunction.ignores_zero)
 
 

@@ -57,6 +57,7 @@ def test_spellings(written, canonical):
         ("negated(" * 1000 + "godel" + ")" * 1000, "limit of 12 levels"),
         ("ordinal_sum([" + "[0, 1, godel], " * 70 + "])", "limit of 64 parts"),
         ("x" * 500_000, "400,000 characters"),
+        ("residuated(negated(residuated(negated(godel))))", "limit of one level"),
         ("uninorm_logit(e=1)", "outside (0, 1)"),
         ("dual", "either conjunction"),
         ("dual(godel, zadeh)", "pair takes both"),
