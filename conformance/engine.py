@@ -12,7 +12,6 @@ from fuzzymorph.conformance.cases.selection import Names, select
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
 from fuzzymorph.conformance.diagnosis.search import closest_profile
 from fuzzymorph.conformance.documents import Document, PathLike
-from fuzzymorph.conformance.exploration import explore
 from fuzzymorph.conformance.failures import Shrinker, gather
 from fuzzymorph.conformance.gaps import gaps_in_claims
 from fuzzymorph.conformance.judging import LOSS_BUDGET, Judge, Result
@@ -24,7 +23,7 @@ from fuzzymorph.conformance.report import Evidence, build_report
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.targets import Target, opened
 
-FEWEST_LAW_TRIES = 6
+FEWEST_LAW_TRIES = 2
 
 
 def planned_groups(
@@ -113,6 +112,8 @@ class _Run:
             entry, more = photo.open_again(self.judge, result)
             self._results += [result, *more]
             idempotence += [entry] if entry else []
+        if left := len(self._selection.logics) - len(photo.photographed(self._selection)):
+            self._evidence.gaps.append(f"The photograph under {left} logics: see the deep level.")
         is_flat = all(map(claims.is_flat_only, self._selection.logics))
         self._evidence.photograph = {
             "name": name,
@@ -149,10 +150,12 @@ class _Run:
                 self._results.append(result)
 
     def exploration(self, closest: Profile) -> None:
-        groups = self._worth_exploring(closest)
+        examples, seed = self._selection.level.examples, self._evidence.seed
+        groups = self._worth_exploring(closest) if examples else []
         if groups and self.judge.losses < LOSS_BUDGET:
+            from fuzzymorph.conformance.exploration import explore  # Hypothesis is slow to load
+
             with self._phases.timed("exploration"):
-                examples, seed = self._selection.level.examples, self._evidence.seed
                 self._evidence.explored, found = explore(
                     self.judge, groups, closest, examples, seed
                 )

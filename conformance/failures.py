@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.judging import LOSS_COSTS, Judge, Result
 from fuzzymorph.conformance.profile import Profile
-from fuzzymorph.conformance.shrinking import Inputs, shrink
+from fuzzymorph.conformance.shrinking import Inputs, has_weight_at_origin, shrink
 
 # Every lost process must be started again, so shrinking may lose only so many.
 LOSSES_PER_FAILURE = 6
@@ -49,13 +49,13 @@ def gather(
     return failures
 
 
-def _plainness(case: Case) -> tuple[bool, int, bool, int]:
-    is_exotic = case.options.get("layout", "fortran") != "fortran"
+def _plainness(case: Case) -> tuple[int, ...]:
     return (
         case.may_refuse,
         len(case.options),
-        is_exotic,
-        min(case.image.size, 600) * case.element.size,
+        case.options.get("layout", "fortran") != "fortran",
+        not has_weight_at_origin(case.element),
+        case.image.size * case.element.size,
     )
 
 

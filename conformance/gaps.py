@@ -25,14 +25,14 @@ def gaps_in_claims(planner: Planner) -> Iterator[str]:
             yield f"{kind} not judged: {', '.join(missing[:12])}{more}."
     for reason, count in sorted(planner.left_out.items()):
         yield f"{counted(count, 'case')} left out: the subject {reason}."
-    share = selection.level.logics_per_scene
-    if len(selection.logics) > share and claims.operators:
+    share = selection.logics_per_scene
+    if len(selection.logics) > share:
         yield (
-            f"Each case about placing the element went to {share} of the "
-            f"{len(selection.logics)} logics. Every logic got the cases about values."
+            f"Every logic got the cases about values. Each other input went to {share} of the "
+            f"{len(selection.logics)} logics."
         )
     if selection.level.name == "quick":
-        yield "Large images and large elements, which the quick level leaves out."
+        yield "Large images, large elements and Hypothesis's search, which the quick level omits."
     yield "Other logics, and derived operators such as gradients and reconstructions."
 
 

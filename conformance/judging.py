@@ -98,12 +98,14 @@ class Judge:
         """Whether a search should leave the case out: it is thin, and a thin one has crashed."""
         return self._lost_on_thin_image and 1 in case.image.shape
 
-    def check(self, case: Case) -> Result:
-        """Judge a case, asking again where it is about repeating or about memory layout."""
+    def check(self, case: Case, *, doubting: bool = False) -> Result:
+        """Judge a case, asking again where it is about repeating or about memory layout.
+
+        With `doubting`, a wrong answer is asked for again too: garbage seldom comes twice.
+        """
         result = assess(case, self.ask(case), self.profile)
-        twins = [("unrepeatable", "gave another answer when asked again", case)] * (
-            case.repeats - 1
-        )
+        repeats = max(case.repeats - 1, doubting and "values" in result.findings)
+        twins = [("unrepeatable", "gave another answer when asked again", case)] * repeats
         if layout := case.options.get("layout"):
             sentence = f"gave one answer in the layout {layout} and another in C order"
             twins.append(("layout", sentence, case.without("layout")))
@@ -123,7 +125,7 @@ class Judge:
 
     def _same(self, case: Case, one: Array, other: Array) -> bool:
         tolerance = self.profile.tolerance.of(case.dtype) if one.dtype.kind == "f" else 0
-        return bool(np.allclose(one, other, rtol=0, atol=tolerance, equal_nan=True))
+        return np.array_equal(one, other) or np.allclose(one, other, 0, tolerance, equal_nan=True)
 
     def run(self, cases: Iterable[Case]) -> Iterator[Result]:
         """Judge each case, but for those that would only lose the process once more."""
@@ -139,7 +141,7 @@ class Judge:
                 yield Result(case, "not_run", reason="the subject crashed or hung too often")
                 continue
             before = self.losses
-            result = self.check(case)
+            result = self.check(case, doubting=True)
             lost = self.losses > before
             by_scene[case.scene] += lost
             in_a_row[kind] = in_a_row[kind] + 1 if lost else 0

@@ -71,7 +71,7 @@ class LawRunner:
         self._reference = Morphology(logic, levels)
         claims = judge.subject.claims
         if self._is_float:
-            grades: list[Any] = [Fraction(k, 8) for k in (0, 8, 4, 2, 6, 1, 7)]
+            grades: list[Any] = [Fraction(k, 8) for k in (0, 8, 4, 2, 1, 6, 7)]
         else:
             grades = list(dict.fromkeys(top * k // 15 for k in (0, 15, 5, 10, 3, 12, 8)))
         is_bare = not claims.operators
@@ -126,22 +126,29 @@ class LawRunner:
         for weight in space.grades_for(Kind.ELEMENT)[1:]:
             inputs = {}
             for name, kind in law.inputs.items():
-                grades = space.grades_for(kind)
-                row = [weight if weight in grades else grades[1]] if kind in ELEMENTS else grades
+                row = list(grades := space.grades_for(kind))
+                if kind in ELEMENTS:
+                    row = [weight if weight in grades else grades[1]]
+                elif kind is Kind.WINDOW:
+                    row = [grades[0]] * len(space.grades)
+                    row[len(row) // 2] = grades[-2 if len(grades) > 2 else 1]
                 inputs[name] = np.array(row, object).reshape(*axes, -1).tolist()
-            if Kind.WINDOW not in law.inputs.values():
-                yield inputs
+            yield inputs
 
     def _drawn(
         self, law: Law, random: Random, tries: int, symmetric: bool = False
     ) -> Iterator[Named]:
-        spaces = [replace(self._space, flat=True), self._space]
+        spaces = [self._space, replace(self._space, flat=True)]
         for number in range(1, tries + 1):
             inputs = spaces[number % 2].draw(law, random.choice)
-            for name in _elements_of(law) if symmetric else ():
+            for name in _elements_of(law):
                 element = np.array(inputs[name], object)
-                odd = np.pad(element, [(0, 1 - side % 2) for side in element.shape])
-                inputs[name] = np.maximum(odd, np.flip(odd)).tolist()
+                if symmetric:
+                    element = np.pad(element, [(0, 1 - side % 2) for side in element.shape])
+                    element = np.maximum(element, np.flip(element))
+                if 2 * number <= tries:  # these make the more telling witnesses
+                    element[tuple(side // 2 for side in element.shape)] = self._space.grades[1]
+                inputs[name] = element.tolist()
             # Libraries differ on an element of zeros, and the frozen cases cover it.
             if all(np.any(inputs[name]) for name in _elements_of(law)):
                 yield inputs
@@ -151,11 +158,20 @@ class LawRunner:
         witness = violation(law, self._subject, inputs)
         if witness is None:
             return "holds", None
-        if violation(law, self._reference, inputs):
-            return "fails_by_logic", witness
+        if inherent := violation(law, self._reference, inputs):
+            return "fails_by_logic", inherent
         results = (assess(case, outcome, DEFINITION) for case, outcome in self._bridge.asked)
         departs = any("values" in result.findings for result in results)
         return ("broken", witness) if departs else ("holds", None)
+
+    def _recurrence(self, law: Law, inputs: Named, status: str) -> Witness | None:
+        if status == "fails_by_logic":
+            return violation(law, self._reference, inputs)
+        try:
+            found, witness = self._try(law, inputs)
+        except NoAnswer:
+            return None
+        return witness if found == status else None
 
     def _failures(self) -> list[Result]:
         results = (assess(*call, self._judge.profile) for call in self._bridge.asked)
@@ -174,15 +190,11 @@ class LawRunner:
                     return False
                 named[name] = element if self._is_float else np.rint(element * self._top)
             exact = np.frompyfunc(Fraction if self._is_float else int, 1, 1)
-            try:
-                found = self._try(law, {name: exact(named[name]).tolist() for name in law.inputs})
-            except NoAnswer:
+            inputs = {name: exact(named[name]).tolist() for name in law.inputs}
+            found = self._recurrence(law, inputs, status)
+            if found is None or (symmetric and not _is_symmetric(law, found)):
                 return False
-            if found[0] != status or found[1] is None:
-                return False
-            if symmetric and not _is_symmetric(law, found[1]):
-                return False
-            witness, asked = found[1], list(self._bridge.asked)
+            witness, asked = found, list(self._bridge.asked)
             return True
 
         start = Inputs(

@@ -23,6 +23,12 @@ IN_EVERY_DTYPE = (
     *("godel", "lukasiewicz", "product"),
     *("nilpotent_minimum", "kleene_dienes", "uninorm_idempotent"),
 )
+# Where there are too many logics, these go first: one of each kind of difficulty.
+FAVOURED = (
+    *IN_EVERY_DTYPE,
+    *("drastic", "reichenbach", "hamacher(gamma=1/2)"),
+    *("yager(p=2)", "frank(base=2)", "uninorm_logit"),
+)
 
 
 def grey_levels(photograph: ArrayLike) -> Array:
@@ -56,14 +62,20 @@ def first_dtype(selection: Selection) -> str:
     return min(selection.dtypes, key=lambda dtype: (dtype != "uint8", dtype == "bool"))
 
 
+def photographed(selection: Selection) -> list[str]:
+    """The logics that get the photograph."""
+    logics = sorted(selection.logics, key=lambda logic: logic not in FAVOURED)
+    return logics if selection.level.name == "deep" else logics[: len(FAVOURED)]
+
+
 def photograph_cases(
     levels: Array, claims: Claims, selection: Selection, declined: Collection[tuple[str, str]]
 ) -> Iterator[Case]:
     """Each operator under each logic. A subject of flat elements gets the cone's upper half."""
-    favoured = {str(reference.logic(name)) for name in IN_EVERY_DTYPE}
+    logics = photographed(selection)
     images = {dtype: _converted(levels, dtype) for dtype in selection.dtypes}
     for logic, dtype, operator in selection.groups():
-        is_due = dtype == first_dtype(selection) or logic in favoured
+        is_due = logic in (logics if dtype == first_dtype(selection) else IN_EVERY_DTYPE)
         if is_due and operator in OPERATORS and (logic, dtype) not in declined:
             name = "flat" if claims.is_flat_only(logic) else "cone"
             weights = _weights(FLAT if name == "flat" else CONE)

@@ -8,7 +8,8 @@ import numpy as np
 
 from fuzzymorph.conformance.subjects.calls import Array
 
-MOST_TRIES = 600
+MOST_TRIES = 400
+_CELLS_FOR_AN_ANCHOR = 2
 _PIXEL_BY_PIXEL = 64
 
 
@@ -28,7 +29,33 @@ def _replaced(arrays: tuple[Array, ...], number: int, array: Array) -> tuple[Arr
     return (*arrays[:number], array, *arrays[number + 1 :])
 
 
-def shrink(inputs: Inputs, still_fails: Callable[[Inputs], bool]) -> Inputs:
+def shrink(inputs: Inputs, still_fails: Callable[[Inputs], bool]) -> None:
+    """Offer ever smaller inputs. The last that `still_fails` accepts is the witness.
+
+    An element with no weight at its origin is easily waved away, so one that has some is worth a
+    few more cells.
+    """
+    if _is_anchored(inputs):
+        inputs = _descend(inputs, lambda each: _is_anchored(each) and still_fails(each))
+    smallest = _descend(inputs, still_fails)
+    if _is_anchored(inputs) and _size(inputs) <= _size(smallest) + _CELLS_FOR_AN_ANCHOR:
+        still_fails(inputs)
+
+
+def has_weight_at_origin(element: Array) -> bool:
+    """Whether the middle cell is not 0."""
+    return bool(element[tuple(side // 2 for side in element.shape)])
+
+
+def _is_anchored(inputs: Inputs) -> bool:
+    return all(map(has_weight_at_origin, inputs.elements))
+
+
+def _size(inputs: Inputs) -> int:
+    return sum(array.size for array in (inputs.images[0], *inputs.elements))
+
+
+def _descend(inputs: Inputs, still_fails: Callable[[Inputs], bool]) -> Inputs:
     """Take any step that keeps the failure, until none does or the tries are used up."""
     tried: set[int] = set()
     moved = True

@@ -110,12 +110,17 @@ def _two_rows(values: list[float] | list[int], canvas: Canvas) -> Array:
 
 
 def ramp(canvas: Canvas) -> Array:
-    """Every level of a short chain; else sixteenths and tenths of the range."""
+    """Each value of the palette."""
+    return _two_rows(palette(canvas.dtype, canvas.top).tolist(), canvas)
+
+
+def fine_ramp(canvas: Canvas) -> Array:
+    """Every level of a short chain; else 32nds and 30ths of the range."""
     if canvas.is_float:
-        return _two_rows([k / 16 for k in range(17)] + [k / 10 for k in range(11)], canvas)
+        return _two_rows([k / n for n in (32, 30) for k in range(n + 1)], canvas)
     if canvas.top <= 255:
         return _two_rows(list(range(canvas.top + 1)), canvas)
-    return _two_rows([canvas.top * k // n for n in (16, 15) for k in range(n + 1)], canvas)
+    return _two_rows([canvas.top * k // n for n in (32, 30) for k in range(n + 1)], canvas)
 
 
 def around(*memberships: float) -> Drawing:

@@ -1,15 +1,17 @@
 """From scenes to the cases that one subject is given."""
 
-import hashlib
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cache
 from itertools import islice
 
 import numpy as np
 
+from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import Case, top_of, top_options
-from fuzzymorph.conformance.cases.drawing import Canvas
+from fuzzymorph.conformance.cases.drawing import Canvas, uniform
 from fuzzymorph.conformance.cases.scenes import Scene, all_scenes
 from fuzzymorph.conformance.cases.selection import LEVELS, Selection
 from fuzzymorph.conformance.profile import STAGES_OF
@@ -45,7 +47,8 @@ class Planner:
             logics = [logic for logic in self.selection.logics if (logic, dtype) not in declined]
             share = len(logics)
             if not scene.values:
-                share = 1 if scene.costly else self.selection.level.logics_per_scene
+                share = 1 if scene.costly else self.selection.logics_per_scene
+            if share < len(logics):
                 logics.sort(key=lambda logic: _lot(scene.name, dtype, logic))
             for template in self._templates(scene, dtype):
                 offers = (replace(template, logic=logic) for logic in logics)
@@ -82,8 +85,16 @@ def frozen_image(case_id: str) -> Array:
     return in_claimed_dimensions(case, (int(ndim),) if ndim else None).image
 
 
-def _lot(*names: str) -> bytes:
-    return hashlib.sha256(":".join(names).encode()).digest()
+def _lot(scene: str, dtype: str, logic: str) -> float:
+    """The lowest lots win a scene. Irrational values take 20 times as long, so they win fewer."""
+    return float(uniform(f"{scene}:{dtype}:{logic}", (1,))[0]) * (8 if _is_slow(logic) else 1)
+
+
+@cache
+def _is_slow(logic: str) -> bool:
+    own, point = reference.logic(logic), (Fraction(7, 11), Fraction(10, 13))
+    values = own.conjunction(*point), own.implication(*reversed(point))
+    return any(isinstance(value, reference.Real) for value in values)
 
 
 def in_claimed_dimensions(case: Case, ndims: tuple[int, ...] | None) -> Case:

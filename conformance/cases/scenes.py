@@ -23,7 +23,7 @@ SINGLE = ("dilation", "erosion")
 BOX = np.ones((3, 3))
 CROSS = [[0, 1, 0], [1, 1, 1], [0, 1, 0]]
 HOOK = [[1, 1, 0], [0, 1, 0], [0, 1, 0]]
-SLOPE = np.array([[2, 4, 0], [6, 8, 2], [0, 4, 7]]) / 8
+SLOPE = np.array([[1, 2, 0], [4, 4, 1], [0, 1, 2]]) / 4
 PEAK = np.array([[1, 2, 1], [2, 4, 2], [1, 2, 1]]) / 4
 FLAT_AND_FUZZY = {"flat": HOOK, "fuzzy": SLOPE}
 
@@ -32,8 +32,8 @@ FLAT_AND_FUZZY = {"flat": HOOK, "fuzzy": SLOPE}
 class Scene:
     """An image and an element, run from `level` up.
 
-    Every logic gets a scene about `values`. The others are about placing the element, and are
-    shared out when there are many logics; a `costly` one goes to a single logic.
+    Every logic gets the scenes about `values`. The others are shared out when there are many
+    logics, and a `costly` one goes to a single logic.
     """
 
     name: str
@@ -60,19 +60,21 @@ def _scattered(name: str, *shape: int, steps: int = 1) -> Array:
 
 
 def _values() -> Iterator[Scene]:
-    cell = partial(Scene, operators=(*SINGLE, "conjunction", "implication"), values=True)
+    pointwise = partial(Scene, operators=(*SINGLE, "conjunction", "implication"))
+    cell = partial(pointwise, values=True)
     yield cell("formula.1", drawing.ramp, [[1]], operators=(*SINGLE, *CONNECTIVES))
-    for name, weight in {"1of4": 1 / 4, "1of2": 1 / 2, "7of8": 7 / 8, "3of5": 3 / 5}.items():
-        yield cell(f"formula.{name}", drawing.ramp, [[weight]])
-    for k in range(1, 32):
-        yield cell(f"formula.{k}of32", drawing.ramp, [[k / 32]], level="deep")
     yield cell("formula.0", drawing.ramp, [[0]], operators=("conjunction", "implication"))
     for name, weight in {"1of4": 1 / 4, "1of2": 1 / 2, "3of4": 3 / 4, "3of5": 3 / 5}.items():
-        yield cell(f"ties.{name}", drawing.around(weight, 1 - weight, 1 / 2), [[weight]])
+        yield cell(f"formula.{name}", drawing.ramp, [[weight]])
+        yield cell(f"ties.{name}", drawing.around(weight, 1 - weight), [[weight]])
+    for name, weight in {"1of10": 1 / 10, "1of3": 1 / 3, "1of2": 1 / 2, "7of8": 7 / 8}.items():
+        yield pointwise(f"formula.fine-{name}", drawing.fine_ramp, [[weight]], level="standard")
+    for k in range(1, 32):
+        yield pointwise(f"formula.fine-{k}of32", drawing.fine_ramp, [[k / 32]], level="deep")
     yield cell("ends.1", drawing.ends, [[1]], operators=(*SINGLE, *CONNECTIVES))
-    for name, weight in {"1of100": 0.01, "99of100": 0.99}.items():
-        yield cell(f"ends.{name}", drawing.ends, [[weight]])
-    yield Scene("zeros.beside", noise(2, 7), [[0, 1, 0]], operators=SINGLE, values=True)
+    yield cell("ends.99of100", drawing.ends, [[0.99]])
+    yield pointwise("ends.1of100", drawing.ends, [[0.01]])
+    yield Scene("zeros.beside", drawing.around(1 / 2), [[0, 1, 0]], operators=SINGLE, values=True)
     yield Scene("composition.flat", noise(4, 5), CROSS, values=True)
     yield Scene("composition.fuzzy", noise(3, 4), [[1 / 4, 1, 1 / 2]], values=True)
 
@@ -92,7 +94,7 @@ def _placing() -> Iterator[Scene]:
         size = f"{rows}x{columns}"
         yield Scene(f"even.box-{size}", noise(6, 7, density=0.5), np.ones((rows, columns)))
     yield Scene("even.corner", spots((9, 9), (4, 4), (4, 5)), [[1, 1], [0, 1]])
-    yield Scene("even.fuzzy", noise(5, 6), [[1, 1 / 2], [1 / 4, 3 / 4]])
+    yield Scene("even.fuzzy", noise(5, 6), [[1, 1 / 2], [1 / 4, 1 / 4]])
     for (kind, weights), origin in product(FLAT_AND_FUZZY.items(), ((0, 0), (2, 1), (1, 2))):
         name = f"origin.{kind}-{origin[0]}-{origin[1]}"
         yield Scene(name, noise(5, 6), weights, {"origin": origin})
@@ -159,7 +161,7 @@ def _dimensions() -> Iterator[Scene]:
         "cross": np.abs(np.indices((3, 3, 3)) - 1).sum(axis=0) <= 1,
         "flat": _scattered("volume", 3, 3, 3),
         "even": _scattered("even volume", 2, 3, 2),
-        "fuzzy": _scattered("fuzzy volume", 3, 3, 3, steps=4),
+        "fuzzy": _scattered("fuzzy volume", 3, 3, 3, steps=2),
     }
     for name, weights in volumes.items():
         image = spots((4, 5, 6), (2, 2, 3), (0, 0, 0), (3, 4, 0))
@@ -168,7 +170,7 @@ def _dimensions() -> Iterator[Scene]:
     yield Scene("dimensions.4d", noise(3, 2, 3, 4, density=0.3), _scattered("4d", 3, 1, 3, 2))
     yield Scene("oversize.box", noise(2, 3), np.ones((5, 7)))
     yield Scene("oversize.flat", noise(3, 2), _scattered("oversize", 5, 5))
-    yield Scene("oversize.fuzzy", noise(2, 2), _scattered("fuzzy oversize", 3, 5, steps=4))
+    yield Scene("oversize.fuzzy", noise(2, 2), _scattered("fuzzy oversize", 3, 5, steps=2))
     for rows, columns in ((1, 1), (1, 7), (7, 1)):
         for kind, weights in {"box": BOX, "cross": CROSS, "fuzzy": SLOPE}.items():
             yield Scene(f"thin.{kind}-{rows}x{columns}", noise(rows, columns), weights)
@@ -205,7 +207,7 @@ def _handling() -> Iterator[Scene]:
     volume = _scattered("volume", 3, 3, 3)
     yield Scene("layout.fortran-3d", noise(3, 4, 5, density=0.4), volume, {"layout": "fortran"})
     for out, (kind, weights) in product(("image", "separate"), FLAT_AND_FUZZY.items()):
-        yield Scene(f"out.{out}-{kind}", noise(5, 7), weights, {"out": out})
+        yield Scene(f"out.{out}-{kind}", noise(7, 9, density=0.3), weights, {"out": out})
     yield Scene("out.strided", noise(5, 7), HOOK, {"out": "image", "layout": "strided"})
     for (dtype, top), (kind, weights) in product(
         (("uint8", 100), ("uint16", 4095)), FLAT_AND_FUZZY.items()

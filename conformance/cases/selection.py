@@ -19,7 +19,8 @@ class Level:
     """How hard a run tries."""
 
     name: str
-    logics_per_scene: int  # for scenes that are shared out
+    unshared_logics: int  # up to this many logics all get every scene
+    logics_per_scene: int  # beyond that
     examples: int  # for Hypothesis
     law_tries: int  # shared among the logics, for each law
     shrinking_calls: int
@@ -28,9 +29,9 @@ class Level:
 LEVELS = {
     level.name: level
     for level in (
-        Level("quick", logics_per_scene=1, examples=20, law_tries=30, shrinking_calls=2000),
-        Level("standard", logics_per_scene=4, examples=200, law_tries=160, shrinking_calls=8000),
-        Level("deep", logics_per_scene=25, examples=3000, law_tries=5000, shrinking_calls=10**5),
+        Level("quick", 1, 1, examples=0, law_tries=16, shrinking_calls=2000),
+        Level("standard", 4, 3, examples=200, law_tries=160, shrinking_calls=8000),
+        Level("deep", 30, 25, examples=3000, law_tries=5000, shrinking_calls=100_000),
     )
 }
 
@@ -43,6 +44,12 @@ class Selection:
     logics: tuple[str, ...]
     dtypes: tuple[str, ...]
     operators: tuple[str, ...]
+
+    @property
+    def logics_per_scene(self) -> int:
+        """How many logics get a scene that is shared out."""
+        count = len(self.logics)
+        return count if count <= self.level.unshared_logics else self.level.logics_per_scene
 
     def groups(self) -> list[Group]:
         """Every logic, dtype and operator that go together. Bare connectives take float64."""

@@ -36,7 +36,9 @@ def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
     answered = [r for r in results if r.got is not None and not r.case.may_refuse]
     if not any("values" in result.findings for result in answered):
         return profile
-    small = [result for result in answered if result.case.image.size <= SMALL_IMAGE]
+    small = [
+        r for r in answered if r.case.image.size <= SMALL_IMAGE and r.findings.keys() <= {"values"}
+    ]
     pointwise = [r for r in small if r.case.element.size == 1 and r.case.operator != "negation"]
     by_stage = {
         name: [r for r in pointwise if STAGES_OF[r.case.operator] == (name,)] for name in OUTWARD
@@ -89,8 +91,10 @@ def _fit_arithmetic(profile: Profile, name: str, probes: list[Result]) -> Profil
     if not any("values" in probe.findings for own in by_logic.values() for probe in own):
         return profile
     stage = getattr(profile, name)
+    has_levels = any(not probe.case.dtype.startswith("float") for probe in probes)
+    roundings = ROUNDINGS if has_levels else (stage.rounding,)
     candidates = []
-    for swapped, rounding in product((stage.swapped, not stage.swapped), ROUNDINGS):
+    for swapped, rounding in product((stage.swapped, not stage.swapped), roundings):
         candidate = profile.changed(name, swapped=swapped, rounding=rounding)
         left = [logic for logic, own in by_logic.items() if not _fits_all(own, candidate)]
         others = {}

@@ -1,13 +1,15 @@
 """What the failures that no convention explains have in common."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
+from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.cases.families import HUNTS
-from fuzzymorph.conformance.diagnosis.wording import counted, joined
+from fuzzymorph.conformance.diagnosis.wording import counted
 from fuzzymorph.conformance.expectation.answers import compare
-from fuzzymorph.conformance.judging import GRAVEST_FIRST, Result
+from fuzzymorph.conformance.judging import Result
 from fuzzymorph.conformance.profile import STAGES_OF, Profile
 from fuzzymorph.conformance.subjects.calls import Array
 
@@ -22,39 +24,47 @@ _MISBEHAVIOURS = {
     "changed_input": "It changes its input",
     "stray_print": "It prints to standard output",
 }
-_TRAITS: dict[str, Callable[[Result], object]] = {
-    "under {}": lambda result: result.case.logic,
-    "on {}": lambda result: result.case.dtype,
-    "in the {}": lambda result: result.case.operator,
-    "in {}-D": lambda result: result.case.image.ndim,
+_BYTE_ORDER = "Its answer depends on the byte order"
+_TRAITS: dict[str, Callable[[Case], str]] = {
+    "under {}": lambda case: case.logic,
+    "on {}": lambda case: case.dtype,
+    "in the {}": lambda case: case.operator,
+    "on {} images": lambda case: f"{case.image.ndim}-D",
 }
 
 
 def faults(wrong: Sequence[Result], answered: Sequence[Result], closest: Profile) -> list[str]:
     """A sentence for each kind of fault among `wrong`, which is part of `answered`."""
-    sentences = []
-    for kind in GRAVEST_FIRST:
-        alike = [result for result in wrong if kind in result.findings]
-        if alike and kind in _MISBEHAVIOURS:
-            sentences.append(f"{_MISBEHAVIOURS[kind]} {_extent(alike, answered)}.")
-    misfits = [result for result in wrong if result.got is not None and not result.fits(closest)]
+    alike = defaultdict(list)
+    for kind, sentence in _MISBEHAVIOURS.items():
+        for result in wrong:
+            if kind in result.findings:
+                is_about_bytes = kind == "layout" and result.case.options["layout"] == "swapped"
+                alike[_BYTE_ORDER if is_about_bytes else sentence].append(result)
+    misfits = [
+        result
+        for result in wrong
+        if result.got is not None
+        and not result.fits(closest)
+        and result.findings.keys().isdisjoint(("layout", "unrepeatable"))
+    ]
     if misfits:
-        sentences.append(f"No convention explains its values {_extent(misfits, answered)}.")
-        sentences += _signs(misfits, closest)
-    return sentences
+        alike["No convention explains its values"] = misfits
+    sentences = [f"{sentence} {_extent(some, answered)}." for sentence, some in alike.items()]
+    return [*sentences, *(_signs(misfits, closest) if misfits else ())]
 
 
 def _extent(some: Sequence[Result], answered: Sequence[Result]) -> str:
     traits = []
     for phrase, trait in _TRAITS.items():
-        seen = set(map(trait, some))
-        if len(seen) <= 2 and len(seen) < len(set(map(trait, answered))):
-            traits.append(" or ".join(phrase.format(each) for each in sorted(seen, key=str)))
-    text = f"in {counted(len(some), 'case')}" + (f", only {joined(traits)}" if traits else "")
-    families = sorted({result.case.family for result in some})
-    if len(families) <= 2:
-        text += f" (hunting {'; '.join(HUNTS.get(family, family) for family in families)})"
-    return text
+        seen, tried = ({trait(result.case) for result in lot} for lot in (some, answered))
+        if len(seen) <= 2 and len(seen) < len(tried):
+            traits.append(phrase.format(" and ".join(sorted(seen))))
+    if all(1 in result.case.image.shape for result in some):
+        traits.append("on images one pixel thick")
+    text = f"in {counted(len(some), 'case')}" + (f", only {', '.join(traits)}" if traits else "")
+    families = {result.case.family for result in some}
+    return f"{text} (they hunt {HUNTS[families.pop()]})" if len(families) == 1 else text
 
 
 def _signs(misfits: list[Result], closest: Profile) -> Iterator[str]:
