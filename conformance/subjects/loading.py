@@ -17,6 +17,7 @@ from typing import Any
 
 import numpy as np
 
+from fuzzymorph.conformance.storage import read_text
 from fuzzymorph.conformance.subjects.adapters import ADAPTERS, load_adapter
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 
@@ -34,12 +35,13 @@ def explain(error: BaseException) -> str:
 
 def load(name: str) -> tuple[Any, dict[str, str]]:
     """Import `fast`, an adapter, `package.module[:name]` or `file.py[:name]`, with its versions."""
-    place, attribute = re.fullmatch(r"(?s)(.*?)(?::([\w.]+))?", name).groups()  # type: ignore[union-attr]
+    named = re.fullmatch(r"(.+):([\w.]+)", name)
+    place, attribute = named.groups() if named else (name, None)
     try:
         if place in ADAPTERS:
             target = load_adapter(place, attribute)
             return target, versions_of(target)
-        if place.endswith(".py") or os.sep in place:
+        if place.lower().endswith(".py") or os.sep in place:
             module = _import_file(Path(place))
             found = {Path(place).name: _digest(Path(place))}
         else:
@@ -79,15 +81,20 @@ def _package_version(package: str) -> dict[str, str]:
 def _import_file(path: Path) -> ModuleType:
     if not path.is_file():
         raise InputError(f"there is no file {path}")
-    # A name of its own, so that a subject called scipy.py can still import scipy.
-    name = f"fuzzymorph_subject_{path.stem.replace('.', '_')}"
-    spec = importlib.util.spec_from_file_location(name, path)
-    if spec is None:
+    if path.suffix.lower() != ".py":
         raise InputError(f"{path} is not a Python file: give a program with --command")
-    _search(str(path.resolve().parent))
-    module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    folder, stem = str(path.resolve().parent), path.stem.replace(".", "_")
+    # Its neighbours come first, as for a script, unless scipy.py would then import itself.
+    shadows = stem in sys.modules or importlib.util.find_spec(stem) is not None
+    _search(folder, first=not shadows)
+    _search(os.getcwd(), first=False)
+    module = ModuleType(f"fuzzymorph_subject_{stem}")
+    module.__file__ = str(path.resolve())
+    sys.modules[module.__name__] = module
     # Cached bytecode goes by size and whole seconds, so it can miss a quick one-letter fix.
-    exec(compile(path.read_bytes(), path.resolve(), "exec"), module.__dict__)
+    content = path.read_bytes()
+    source = read_text(path) if b"\0" in content else content  # Python cannot read UTF-16
+    exec(compile(source, module.__file__, "exec"), module.__dict__)
     return module
 
 
@@ -98,7 +105,7 @@ def _import_module(name: str) -> ModuleType:
             "give a program with --command"
         )
     # As with `python -m`, the checkout in hand wins over an installed release.
-    sys.path.insert(0, os.getcwd())
+    _search(os.getcwd(), first=True)
     try:
         return importlib.import_module(name)
     except ModuleNotFoundError as error:
@@ -108,9 +115,9 @@ def _import_module(name: str) -> ModuleType:
         raise InputError(f"{suggestion} (no module has that name)") from error
 
 
-def _search(folder: str) -> None:
-    if folder not in sys.path:
-        sys.path.append(folder)
+def _search(folder: str, *, first: bool) -> None:
+    if folder not in (sys.path[:1] if first else sys.path):
+        sys.path.insert(0 if first else len(sys.path), folder)
 
 
 def _member(module: ModuleType, attribute: str, place: str) -> Any:

@@ -274,3 +274,25 @@ def test_a_file_or_module_is_loaded_whole_or_by_member(folder, place):
 def test_a_subject_that_cannot_be_loaded_is_bad_input(folder, name, words):
     with pytest.raises(InputError, match=words):
         in_process(name)
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("a.PY", "utf-8-sig"), ("b.py", "utf-16")])
+def test_a_file_saved_on_windows_loads(folder, name, encoding):
+    source = "logics = ['Gödel']\r\nconjunction = min\r\n"
+    (folder / name).write_bytes(source.encode(encoding))
+    assert in_process(name).claims.logics == ("godel",)
+
+
+def test_a_file_imports_its_neighbour_and_not_an_installed_namesake(folder):
+    for place in ("installed", "checkout"):
+        (folder / place).mkdir()
+        (folder / place / "subject_namesake.py").write_text(f"__version__ = '{place}'")
+    source = "from subject_namesake import __version__\nconjunction = min"
+    (folder / "checkout" / "mine.py").write_text(source)
+    sys.path.insert(0, str(folder / "installed"))
+    assert in_process("checkout/mine.py").versions["subject"] == "checkout"
+
+
+def test_a_file_may_bear_the_name_of_the_library_that_it_wraps(folder):
+    (folder / "tabnanny.py").write_text("from tabnanny import check\nconjunction = min")
+    assert in_process("tabnanny.py").claims.connectives == ("conjunction",)
