@@ -1,0 +1,84 @@
+"""The other kinds of check: pure deductions, rows of the atlas, and examples."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from fuzzymorph.laws import Study, replay
+from fuzzymorph.laws.claims.models.language import Term
+from fuzzymorph.laws.claims.models.symbolic import Symbolic
+from fuzzymorph.laws.claims.outcome import GRADES, Check, Outcome, undecided
+
+
+@dataclass(eq=False)
+class Deduction(Check):
+    """A statement with nothing to compute. `build` adds hypotheses and returns the conclusion."""
+
+    text: str
+    build: Callable[[Symbolic], Term]
+
+    def run(self) -> Outcome:
+        m = Symbolic()
+        if m.proves(self.build(m)):
+            return Outcome("confirmed", "proved", "z3 proves it")
+        return undecided("z3 found no proof")
+
+
+@cache
+def _study(logic: str, top: int | None) -> Study:
+    return Study(logic, top, cross_check=False)
+
+
+@dataclass(eq=False)
+class Laws(Check):
+    """These laws of the catalogue hold for each of these logics, which must satisfy `given`."""
+
+    text: str
+    laws: str
+    logics: Sequence[str]
+    top: int | None = None
+    given: str = ""
+
+    def run(self) -> Outcome:
+        grades: Counter[str] = Counter()
+        for logic in self.logics:
+            for law in self.given.split():
+                premise = _study(logic, self.top).verdict(law)
+                if premise.verdict != "holds" or premise.evidence == "sampled":
+                    return undecided(f"{logic} is not known to satisfy {law}")
+            for law in self.laws.split():
+                cell = _study(logic, self.top).verdict(law).to_json()
+                if cell["verdict"] == "fails":
+                    witness = {"logics": [logic], **cell["witness"]}
+                    return Outcome("refuted", "witness", f"{logic} breaks {law}", witness)
+                if cell["verdict"] != "holds":
+                    return undecided(f"{law} is undecided for {logic}: {cell['evidence']}")
+                grades[cell["evidence"]] += 1
+        counts = ", ".join(f"{grades[grade]} {grade}" for grade in GRADES if grades[grade])
+        return Outcome("confirmed", max(grades, key=GRADES.index), f"cells of the atlas: {counts}")
+
+    def replay(self, witness: Mapping[str, Any]) -> bool:
+        in_catalogue = {key: value for key, value in witness.items() if key != "logics"}
+        return replay(in_catalogue, witness["logics"][0], self.top)
+
+
+@dataclass(eq=False)
+class Fails(Check):
+    """The claim that another check's statement is false, which a counterexample proves."""
+
+    text: str
+    opposite: Check
+
+    def run(self) -> Outcome:
+        found = self.opposite.outcome
+        if found.verdict == "refuted":
+            return Outcome("confirmed", "proved", "by the example given", found.witness)
+        if found.certain:
+            witness = {"opposite": self.opposite.text}
+            return Outcome("refuted", "witness", f"the opposite holds: {found.scope}", witness)
+        return undecided("no example was found")
+
+    def replay(self, witness: Mapping[str, Any]) -> bool:
+        return super().replay(witness) if "opposite" in witness else self.opposite.replay(witness)

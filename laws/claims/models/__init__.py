@@ -1,0 +1,1 @@
+"""One language for statements, and the ways to read it: by the reference, or by a solver."""

@@ -1,0 +1,268 @@
+"""Htun and Aye, Fuzzy Mathematical Morphology approach in Image Processing."""
+
+from itertools import product
+
+from fuzzymorph.laws.claims import lemmas
+from fuzzymorph.laws.claims.checks import Fails, Laws
+from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
+from fuzzymorph.laws.claims.facts import inside
+from fuzzymorph.laws.claims.models.language import Model, Pair, Term
+from fuzzymorph.laws.claims.papers import htun_theorems as theorems
+from fuzzymorph.laws.claims.papers.htun_theorems import about_lambda
+from fuzzymorph.laws.claims.theorem import VARIED, Theorem
+
+_LUKASIEWICZ = ["lukasiewicz"]
+_FOUR_CORNERS = list(product((0, 1), repeat=2))
+
+
+def _truth_tables(m: Model, L: Pair) -> Term:
+    printed = [(0, 0, 1, 1), (0, 1, 1, 1), (0, 1, 0, 0), (1, 1, 0, 1)]
+    computed = [(L.c(p, q), L.logic.disjunction(p, q), L.n(p), L.i(p, q)) for p, q in _FOUR_CORNERS]
+    boolean = [(p and q, p or q, 1 - p, (1 - p) or q) for p, q in _FOUR_CORNERS]
+    return m.all(m.eq(printed, boolean), m.eq(printed, computed))
+
+
+def _table_6(erosions_of_zero: tuple[int, int]) -> Theorem:
+    def statement(m: Model, L: Pair, A: int, B: int) -> Term:
+        erosion = 1 if A else erosions_of_zero[B]
+        return m.all(m.eq(L.i(B, A), erosion), m.eq(L.c(B, A), A * B))
+
+    return Theorem(
+        "for B = 0 and 1, the erosion of A = 0 is {} and {}; the rest is Boolean".format(
+            *erosions_of_zero
+        ),
+        lambda m, L: m.all(*(statement(m, L, *corner) for corner in _FOUR_CORNERS)),
+        reach="finite",
+    )
+
+
+def _table_7(capped: bool) -> Theorem:
+    return about_lambda(
+        f"inside the square, the erosion is λ(b) + λ(1 - a){', capped at 1' if capped else ''}",
+        lambda m, lam, L: m.forall(
+            lambda a, b: m.implies(
+                inside(m, a, b),
+                m.eq(L(b, a), m.min(lam(b) + lam(1 - a), 1 if capped else 2)),
+            )
+        ),
+    )
+
+
+def _printed_dilation(m: Model, L: Pair, A: Term, B: Term) -> Term:
+    return m.invert(m.erosion(L, A, B))
+
+
+_ORDERING = about_lambda("(4) gives SM.5", theorems.ordering_axiom, theorems.orders)
+_COMPLEMENT_THE_IMAGE = corrected(
+    "Complement the image too, and reflect the element: the dilation is 1 minus the erosion of "
+    "1 - A by -B, if C(a, t) = 1 - I(a, 1 - t).",
+    lemmas.DUALITY,
+)
+
+CLAIMS = [
+    Claim(
+        "tables 1 to 4",
+        "The corners of a conjunctor, disjunctor, negator and implicator are Boolean logic's.",
+        [Theorem("the four tables", _truth_tables, logics=VARIED, reach="finite")],
+    ),
+    Claim(
+        "(10) to (13)",
+        "Erosion by min(1, 1 + A - B) and dilation by max(0, A + B - 1) compose to an opening and "
+        "a closing.",
+        [
+            Theorem(
+                "these are Łukasiewicz's connectives",
+                lambda m, L, a, b: m.all(
+                    m.eq(L.i(b, a), m.min(1, 1 + a - b)), m.eq(L.c(b, a), m.max(0, a + b - 1))
+                ),
+                logics=_LUKASIEWICZ,
+                reach="listed",
+            ),
+            Laws(
+                "which make an opening and a closing",
+                "monotonicity idempotence opening_anti_extensivity closing_extensivity",
+                _LUKASIEWICZ,
+            ),
+        ],
+        remark="The signs ∘ and • are swapped in (12) and (13), perhaps by the extraction.",
+    ),
+    Claim(
+        "(15)",
+        "The dilation sup C(B, A) equals 1 - inf C(B, A).",
+        [
+            Theorem(
+                "on one pixel, C(b, a) = 1 - C(b, a)",
+                lambda m, L, a, b: m.eq(L.c(b, a), 1 - L.c(b, a)),
+                "conjunction",
+            )
+        ],
+        correction=_COMPLEMENT_THE_IMAGE,
+        remark="The second C may be the extraction's reading of an I. That would be wrong too, "
+        "in the same way as (21).",
+    ),
+    Claim(
+        "definition 5",
+        "Any λ from 1 to 0 makes L(a, b) = min(1, λ(a) + λ(1 - b)) extend Boolean implication.",
+        [theorems.EDGES],
+        also=[Laws("the reference follows the formula", "lambda_form", theorems.LAMBDAS)],
+    ),
+    Claim(
+        "list SM.1 to SM.7",
+        "Łukasiewicz's implication satisfies the axioms of Smets and Magrez.",
+        [Laws("it does", "smets_magrez", _LUKASIEWICZ)],
+    ),
+    Claim(
+        "theorem 1 and table 5",
+        "L(0, b) = L(a, 1) = 1, L(a, 0) = λ(a) and L(1, b) = λ(1 - b). L is 1 just where "
+        "λ(a) + λ(1 - b) >= 1, and 0 just where both terms are 0.",
+        [
+            theorems.EDGES,
+            about_lambda(
+                "where L is 1, and where it is 0",
+                lambda m, lam, L: m.forall(
+                    lambda a, b: m.all(
+                        m.iff(L(a, b) == 1, lam(a) + lam(1 - b) >= 1),
+                        m.iff(L(a, b) == 0, m.all(lam(a) == 0, lam(1 - b) == 0)),
+                    )
+                ),
+            ),
+        ],
+    ),
+    Claim(
+        "theorem 2",
+        "L has contraposition, monotonicity, the ordering property and continuity exactly when λ "
+        "is continuous, never rises, and has λ(p) + λ(1 - q) >= 1 just for p <= q.",
+        [
+            about_lambda(
+                "SM.2 always holds",
+                lambda m, lam, L: m.forall(lambda a, b: m.eq(L(a, b), L(1 - b, 1 - a))),
+            ),
+            about_lambda("(2) gives SM.4", theorems.monotony_axiom, theorems.falls),
+            _ORDERING,
+            about_lambda("SM.5 gives (4)", theorems.orders, theorems.ordering_axiom),
+            theorems.CONTINUITY,
+            theorems.EDGES,
+        ],
+        remark="The converses for monotonicity and continuity follow from λ(a) = L(a, 0). The "
+        "theorem's f is only a name for λ(1 - p).",
+    ),
+    Claim(
+        "theorem 3",
+        "For such a λ these are equivalent: exchange, L(1, b) = b, L(a, L(b, a)) = 1, and "
+        "λ(p) = 1 - p.",
+        theorems.EQUIVALENCES,
+    ),
+    Claim(
+        "(19), condition 1",
+        "If λ meets conditions (1) to (5) of section IV.B, then R(A, B) = 1 exactly when A <= B.",
+        [
+            about_lambda(
+                "on one pixel, L(a, b) = 1 iff a <= b",
+                theorems.ordering_axiom,
+                theorems.inclusion_conditions,
+            )
+        ],
+        correction=corrected(
+            "It does under condition (4) of theorem 2, which λ(p) + λ(1 - p) >= 1 does not imply.",
+            _ORDERING,
+            Theorem(
+                "and then R(A, B) = 1 iff A <= B",
+                lambda m, L, A, B: m.iff(m.below(1, m.inclusion(L, A, B)), m.le(A, B)),
+                assuming=lambda m, L: m.forall(lambda a, b: m.iff(L.i(a, b) == 1, a <= b)),
+            ),
+        ),
+    ),
+    Claim(
+        "(19), condition 2",
+        "For such a λ, R(A, B) = 0 exactly when some pixel is 1 in A and 0 in B.",
+        [
+            about_lambda(
+                "L(a, b) = 0 iff a = 1 and b = 0",
+                lambda m, lam, L: m.forall(lambda a, b: m.iff(L(a, b) == 0, m.all(a == 1, b == 0))),
+                theorems.inclusion_conditions,
+            )
+        ],
+        remark="This is for finitely many pixels. On infinitely many, the infimum can be 0 without "
+        "being reached.",
+    ),
+    Claim(
+        "(21)",
+        "1 - R(B, A) is the Łukasiewicz dilation.",
+        [
+            Theorem(
+                "for λ = 1 - p, 1 - erosion(A, B) is the dilation (11)",
+                lambda m, L, A, B: m.eq(_printed_dilation(m, L, A, B), m.dilation(L, A, B)),
+                logics=_LUKASIEWICZ,
+                reach="samples",
+            )
+        ],
+        correction=_COMPLEMENT_THE_IMAGE,
+        remark="Table 7 follows the printed formula, so the fault is not the extraction's.",
+    ),
+    Claim(
+        "(22), (23)",
+        "Composing the erosion with (21) gives an opening and a closing.",
+        [
+            Theorem(
+                "for λ = 1 - p, the opening (22) of A is at most A",
+                lambda m, L, A, B: m.le(_printed_dilation(m, L, m.erosion(L, A, B), B), A),
+                logics=_LUKASIEWICZ,
+                reach="samples",
+            )
+        ],
+        correction=corrected(
+            "With the corrected dilation they are, for λ = 1 - p. For the paper's own λ they are "
+            "still not.",
+            Laws("for λ = 1 - p", "adjunction", _LUKASIEWICZ),
+            Fails(
+                "for the paper's λ, an opening can exceed the image",
+                Laws("it cannot", "opening_anti_extensivity", [theorems.EXAMPLE]),
+            ),
+        ),
+    ),
+    Claim(
+        "table 6",
+        "The erosion of A = 0 is 0 by B = 0 and 1 by B = 1; the other entries are Boolean.",
+        [_table_6((0, 1))],
+        correction=corrected(
+            "Those two entries are swapped: I(0, 0) = 1 and I(1, 0) = 0.", _table_6((1, 0))
+        ),
+    ),
+    Claim(
+        "table 7",
+        "The erosion is λ(B), 1, 1 and λ(1 - A) on the edges, and λ(B) + λ(1 - A) inside.",
+        [_table_7(capped=False), theorems.EDGES],
+        correction=corrected(
+            "Inside, the sum is capped at 1.", _table_7(capped=True), theorems.EDGES
+        ),
+        remark="Its column of dilations is 1 minus the erosions, with the fault of (21).",
+    ),
+    Claim(
+        "(24)",
+        "A strictly falling g from [0, 1/2] to [1/2, 1] with g(0) = 1, continued as 1 - g(1 - p), "
+        "is a λ that never rises and meets condition (4) of theorem 2.",
+        [theorems.HALF_A_CURVE],
+        also=[
+            Laws("the example has the ordering property", "ordering_property", [theorems.EXAMPLE]),
+            Fails(
+                "the example is not continuous",
+                Laws("it is", "implication_continuity", [theorems.EXAMPLE]),
+            ),
+        ],
+        remark="Unless g(1/2) = 1/2, this λ jumps, so theorems 2 and 3 do not apply to it. The "
+        "paper's example jumps from 3/4 to 1/4.",
+    ),
+    Claim(
+        "examples 1 to 4",
+        "A smaller element gives a clearer picture.",
+        reason="This is a judgement of pictures, of photographs that we do not have.",
+    ),
+]
+
+PAPER = Paper(
+    "Htun and Aye",
+    "Fuzzy Mathematical Morphology approach in Image Processing",
+    "Its formulas leave out the shift of the element, which is understood. A witness names a "
+    "logic whose I(p, 0) is the λ in question.",
+    CLAIMS,
+)

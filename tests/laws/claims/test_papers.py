@@ -1,0 +1,135 @@
+"""Each check runs once in a process, so these tests share the work of the first."""
+
+import json
+import re
+from fractions import Fraction as Q
+from pathlib import Path
+
+import pytest
+
+from fuzzymorph import reference
+from fuzzymorph.cli import main
+from fuzzymorph.laws.claims import check_claims
+from fuzzymorph.laws.claims.checks import Deduction
+from fuzzymorph.laws.claims.models.symbolic import Symbolic, z3
+from fuzzymorph.laws.claims.papers import PAPERS
+from fuzzymorph.laws.claims.theorem import Theorem
+
+CLAIMS = [claim for paper in PAPERS.values() for claim in paper.claims]
+CORRECTIONS = [claim.correction for claim in CLAIMS if claim.correction]
+CHECKS = list(
+    dict.fromkeys(c for claim in CLAIMS + CORRECTIONS for c in (*claim.checks, *claim.also))
+)
+# Everything that the papers number as a result or a table.
+NUMBERED = {
+    "deng": "proposition 3.1 3.2 3.3 3.4 3.5 4.3 4.4 4.5 4.6 4.8 4.10 5.2 5.3 5.4 5.5 6.2 6.4 6.5, "
+    "corollary 4.7",
+    "burillo": "lemma 1, theorem 1 2 3 4 5 6 7 8 12, corollary 9 10 11 13, proposition 14 15 16, "
+    "annexe A B",
+    "maragos": "proposition 1 2, theorem 1, list F1",
+    "gonzalez": "theorem 2.1 2.2 2.3 2.4, "
+    "proposition 2.5 3.1 3.2 3.3 3.4 3.5 4.1 4.2 4.3 4.4 4.5 4.6 4.7 4.8",
+    "htun": "theorem 1 2 3, tables 1, table 5 6 7, list SM.1",
+}
+
+
+@pytest.mark.parametrize("paper", NUMBERED)
+def test_every_numbered_result_is_a_claim(paper):
+    places = [claim.where for claim in PAPERS[paper].claims]
+    assert len(set(places)) == len(places)
+    for kind, *numbers in map(str.split, NUMBERED[paper].split(",")):
+        for number in numbers:
+            pattern = rf"(^|and ){kind} {re.escape(number)}(\D|$)"
+            assert any(re.search(pattern, place) for place in places), (kind, number)
+
+
+def test_just_the_refuted_claims_have_corrections_and_those_are_confirmed():
+    for claim in CLAIMS:
+        result = claim.to_json()
+        assert (result["verdict"] == "not_checkable") == (not claim.checks), result
+        assert (result["verdict"] == "not_checkable") == bool(result["reason"]), result
+        assert (result["verdict"] == "refuted") == bool(result["witness"]), result
+        correction = result["correction"] and result["correction"]["verdict"]
+        assert correction == ("confirmed" if result["verdict"] == "refuted" else None), result
+
+
+def test_every_witness_replays_and_no_altered_one_does():
+    witnessed = [check for check in CHECKS if check.outcome.witness]
+    assert len(witnessed) > 60
+    for check in witnessed:
+        witness = json.loads(json.dumps(check.outcome.witness))
+        assert check.replay(witness), check.text
+        assert not check.replay({**witness, "left": "7"}), check.text
+
+
+def test_the_solver_proves_nothing_that_the_reference_refutes():
+    refuted = [c for c in CHECKS if isinstance(c, Theorem) and c.outcome.verdict == "refuted"]
+    symbolic = [c for c in refuted if c.reach in ("every", "listed")]
+    assert len(symbolic) > 15
+    assert [check.text for check in symbolic if check.provable(effort=20_000)] == []
+
+
+def test_no_deduction_rests_on_contradictory_hypotheses(monkeypatch):
+    monkeypatch.setattr(Symbolic, "establish", lambda m, step: None)
+    for check in CHECKS:
+        if isinstance(check, Deduction):
+            m = Symbolic()
+            check.build(m)
+            assert not m.proves(z3.BoolVal(False), effort=20_000), check.text
+
+
+def test_the_page_of_errata_is_current(capsys):
+    assert main(["claims", "--markdown"]) == 0
+    page = (Path(__file__).parents[3] / "docs" / "errata.md").read_text(encoding="utf-8")
+    assert capsys.readouterr().out == page, "run: fuzzymorph claims --markdown > docs/errata.md"
+
+
+def test_the_command_prints_verdicts_witnesses_and_corrections(capsys):
+    assert main(["claims", "maragos"]) == 0
+    printed = capsys.readouterr().out
+    assert "proposition 2: confirmed (proved)" in printed
+    assert re.search(r"list F1 to F5: REFUTED.*nilpotent_minimum.*Left-continuity", printed, re.S)
+    assert printed.splitlines()[-1] == "7 confirmed, 3 refuted, 2 not checkable"
+
+
+def test_the_json_keeps_the_keys_of_version_1(capsys):
+    assert main(["claims", "maragos", "--json"]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    frozen = json.loads((Path(__file__).parent / "claims-v1.json").read_text(encoding="utf-8"))
+    assert printed == check_claims(["maragos"])
+    assert (printed["format"], printed["version"]) == (frozen["format"], frozen["version"])
+    now, then = (results["papers"]["maragos"] for results in (printed, frozen))
+    (old,) = then["claims"]
+    (new,) = (claim for claim in now["claims"] if claim["where"] == old["where"])
+    for before, after in ((then, now), (old, new), (old["checks"][0], new["checks"][0])):
+        assert before.keys() <= after.keys()
+    assert new["witness"].keys() == old["witness"].keys()
+
+
+def test_an_unknown_paper_is_refused(capsys):
+    assert main(["claims", "gonzales"]) == 2
+    assert "did you mean 'gonzalez'" in capsys.readouterr().err
+
+
+def verdict(paper, where):
+    (claim,) = (claim for claim in PAPERS[paper].claims if claim.where == where)
+    return claim.to_json()["verdict"]
+
+
+def test_errata_worked_out_without_the_checker():
+    def dual(name):
+        return f"dual(implication={name})"
+
+    assert reference.opening([Q(1, 4)], [Q(1, 2)], dual("godel")) == [0]
+    assert reference.opening([Q(1, 4)], [Q(1, 2)], dual("lukasiewicz")) == [Q(1, 4)]
+    assert verdict("burillo", "theorem 7") == "refuted"
+
+    # 1 - (1 - a + a (1 - t)) is a t, which commutes with scaling t.
+    assert reference.dilation([Q(2, 7)], [Q(3, 5)], dual("reichenbach")) == [Q(2, 7) * Q(3, 5)]
+    assert verdict("burillo", "theorem 2, dilations") == "refuted"
+    assert verdict("burillo", "theorem 2, erosions") == "confirmed"
+
+    # With λ(p) = 1 - p², λ(1/2) + λ(3/4) = 19/16, so 1/2 is wholly included in 1/4.
+    parabola = "generalised_lukasiewicz(one_minus_power(2))"
+    assert reference.inclusion_degree([Q(1, 2)], [Q(1, 4)], parabola) == 1
+    assert verdict("htun", "(19), condition 1") == "refuted"
