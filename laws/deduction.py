@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from fuzzymorph.laws.catalogue import LAWS, PREMISES
+from fuzzymorph.laws.catalogue import LAWS, claim_of
 from fuzzymorph.laws.theorems import RULES
 from fuzzymorph.laws.verdict import Verdict, derived
 
@@ -22,9 +22,7 @@ def deduce(law_id: str, direct: Direct, goals: frozenset[str] = frozenset()) -> 
             found = deduce(premise, direct, goals | {law_id})
             if found is None or not found.established:
                 break
-            premises.append(
-                found.as_premise(premise if premise in LAWS else PREMISES[premise].statement)
-            )
+            premises.append(found.as_premise(claim_of(premise)))
         else:
             return derived(rule.theorem, *premises)
     return None

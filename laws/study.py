@@ -24,7 +24,7 @@ from fuzzymorph.laws.witness import Witness
 from fuzzymorph.reference.definition import standard_negation
 from fuzzymorph.reference.logics import Undefined
 
-FIRST_SAMPLES = 12
+FIRST_SAMPLES = 8
 CROSS_CHECK_SAMPLES = 6
 SAMPLES = 80
 HEADLINE_SAMPLES = 400
@@ -129,7 +129,9 @@ class Study:
     def _prove(self, law: Law) -> Verdict | None:
         search = self._search(law)
         with reference.assumed_ties() as ties:
-            witness = search.first(search.samples(FIRST_SAMPLES if law.inputs else 1))
+            witness = search.first(
+                chain(search.grid(simple_grades(self.top)[:3]), search.samples(FIRST_SAMPLES))
+            )
         if witness:
             return refuted(witness)
         if not law.inputs and search.passed and not ties:

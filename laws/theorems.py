@@ -29,6 +29,11 @@ THEOREMS = {
         "only of those connectives, order and limits.",
         f"{DENG}, 4.10 and 5.5, for the adjunction; the same argument gives the rest",
     ),
+    "residuum": Theorem(
+        "If C(a, .) increases from 0 and is continuous from the left, then it is adjoint to "
+        "I(a, s) = sup {t : C(a, t) <= s}.",
+        f"{DENG}, 3.2",
+    ),
     "outward rounding": Theorem(
         "Rounding C up and I down to a chain keeps residuation, monotonicity, commutativity, "
         "duality under 1 - t, and the laws of the values 0 and 1.",

@@ -6,10 +6,10 @@ from fuzzymorph.laws.catalogue import (
     finite,
     headline,
     implication,
+    lemmas,
     objects,
     operators,
     pair,
-    shapes,
     sinha_dougherty,
 )
 from fuzzymorph.laws.law import Law
@@ -27,7 +27,7 @@ _TOPICS = (
     objects,
 )
 LAWS: dict[str, Law] = {law.id: law for topic in _TOPICS for law in topic.group.laws}
-PREMISES: dict[str, Law] = LAWS | {law.id: law for law in shapes.group.laws}
+PREMISES: dict[str, Law] = LAWS | {law.id: law for law in lemmas.group.laws}
 HEADLINE: tuple[str, ...] = tuple(law.id for law in headline.group.laws)
 
 
@@ -38,3 +38,8 @@ def law_named(law: str | Law) -> Law:
     if found is None:
         raise unknown_name("law", law, LAWS)
     return found
+
+
+def claim_of(premise: str) -> str:
+    """How a proof names a premise: a law by its id, and a lemma in words."""
+    return premise if premise in LAWS else PREMISES[premise].statement

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import reduce
+from itertools import product
 from operator import and_
 
 from fuzzymorph.laws.algebra import Algebra, Connective
-from fuzzymorph.laws.law import Law, Sides
+from fuzzymorph.laws.law import Law, NotApplicable, Sides
 from fuzzymorph.laws.proofs.functions import Functions
 from fuzzymorph.laws.proofs.solver import Answer, prove
 from fuzzymorph.laws.proofs.terms import Script, Term
@@ -16,17 +17,22 @@ from fuzzymorph.reference.formula import Formula
 
 @dataclass
 class Definition:
-    """The formulas of one logic or, with parameters that satisfy `assumptions`, of a family."""
+    """The formulas of one logic or, with `parameters` that satisfy `assumptions`, of a family.
+
+    With `adjoint`, all that is known of the implication is that it is the conjunction's adjoint.
+    """
 
     connectives: Mapping[Connective, Formula | None]
     neutral: Formula | None = None
+    parameters: tuple[str, ...] = ()
     assumptions: tuple[Formula, ...] = ()
+    adjoint: bool = False
     _totality: dict[Connective, Answer] = field(default_factory=dict, repr=False)
 
     def totality(self, connective: Connective) -> Answer:
         """Whether a connective always has a value, and one in [0, 1]. Every proof rests on it."""
         if connective not in self._totality:
-            self._totality[connective] = Answer(False)
+            self._totality[connective] = Answer(self.adjoint and connective == "implication")
             formula = self.connectives[connective]
             if formula is not None:
                 self._totality[connective] = _prove_total(self, formula)
@@ -45,8 +51,9 @@ class Terms(Algebra):
         self.script = Script()
         self.functions = Functions(self.script, algebraic)
         self.zero, self.one = self.script.term(0), self.script.term(1)
-        names = frozenset().union(*(condition.variables for condition in definition.assumptions))
-        self.parameters = {name: self.script.unknown(name)[0] for name in sorted(names)}
+        self.parameters = {name: self.script.unknown(name)[0] for name in definition.parameters}
+        self._grades = [self.zero, self.one]
+        self._implications: list[tuple[Term, Term, Term]] = []
         for condition in definition.assumptions:
             self.script.assume(self.at(condition).value)
 
@@ -54,6 +61,7 @@ class Terms(Algebra):
         """An unknown in [0, 1]."""
         grade = self.script.unknown("grade", *key)[0]
         self.script.assume(grade.in_unit_interval())
+        self._grades.append(grade)
         return grade
 
     def at(self, formula: Formula, **point: Term) -> Partial:
@@ -61,12 +69,23 @@ class Terms(Algebra):
 
     def apply(self, connective: Connective, *grades: Term) -> Term:
         point = dict(zip("at"[-len(grades) :], map(self.script.term, grades), strict=True))
+        if connective == "implication" and self.definition.adjoint:
+            value = self.grade(connective, *point.values())
+            self._implications.append((point["a"], point["t"], value))
+            return value
         value = self.at(self._formula(connective), **point).value
+        self._grades.append(value)
         inside = self.script.true
         for grade in point.values():
             inside &= grade.in_unit_interval()
         self.script.assume(inside.implies(value.in_unit_interval()))
         return value
+
+    def assume_adjunction(self) -> None:
+        """Tell z3 that t <= I(a, s) exactly when C(a, t) <= s, for the grades met so far."""
+        for (a, s, implied), t in list(product(self._implications, self._grades)):
+            inside = a.in_unit_interval() & s.in_unit_interval() & t.in_unit_interval()
+            self.script.assume(inside.implies((t <= implied) == (self.C(a, t) <= s)))
 
     def limit(self, connective: Connective, a: Term, t: Term, moving: str, side: int) -> Term:
         point = self.parameters | {"a": a, "t": t}
@@ -98,7 +117,9 @@ def prove_for_all(
     for algebraic in (False, True):
         m = Terms(definition, algebraic)
         variables = {name: m.grade(name) for name in names}
-        answer = prove(claim(m, **variables), variables)
+        goal = claim(m, **variables)
+        m.assume_adjunction()
+        answer = prove(goal, variables)
         if answer.proved or not m.functions.has_roots:
             break
     return answer
@@ -124,7 +145,7 @@ def prove_law(law: Law, definition: Definition) -> Answer:
 
     try:
         return prove_for_all(definition, law.inputs, claim)
-    except (Unprovable, TypeError):  # TypeError: the law branches on a grade, or is inexact
+    except (Unprovable, NotApplicable, TypeError):  # the last: it branches, or is inexact
         return Answer(False)
 
 

@@ -12,7 +12,7 @@ from fuzzymorph.reference.errors import InputError, import_extra
 # Effort is counted in z3's own steps, so that a verdict does not depend on the machine's speed.
 _ATTEMPTS = (("smt", 60_000), ("qfnra-nlsat", 1_000_000))
 # Only for the rare computation that z3 does not count.
-_LONGEST_MILLISECONDS = 30_000
+_LONGEST_MILLISECONDS = 10_000
 
 
 class Answer(NamedTuple):

@@ -1,7 +1,4 @@
-"""Shapes of connectives that keep a law of operators without being adjoint or associative.
-
-They are premises of theorems, not laws in their own right, and have no column in the atlas.
-"""
+"""Premises of theorems that are not laws in their own right, and have no column in the atlas."""
 
 from collections.abc import Iterator
 
@@ -9,7 +6,13 @@ from fuzzymorph.laws.algebra import Algebra, Grade
 from fuzzymorph.laws.catalogue.sources import LEMMA
 from fuzzymorph.laws.law import Group, Sides
 
-group = Group("shapes")
+group = Group("lemmas")
+
+
+@group.law(LEMMA)
+def zero_value(m: Algebra, a: Grade) -> Iterator[Sides]:
+    """C(a, 0) = 0"""
+    yield Sides("C(a, 0) = 0", m.C(a, m.zero), "=", m.zero)
 
 
 @group.law(LEMMA)

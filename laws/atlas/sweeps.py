@@ -1,0 +1,99 @@
+"""How verdicts change along a family's parameter, and which laws hold for all of its values."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from fuzzymorph import reference
+from fuzzymorph.laws.catalogue import LAWS
+from fuzzymorph.laws.proofs.ranges import End, Range, cuts
+from fuzzymorph.laws.proofs.solver import missing_prover
+from fuzzymorph.laws.study import Study
+from fuzzymorph.reference.definition import Definition
+from fuzzymorph.reference.errors import unknown_name
+from fuzzymorph.reference.families import FAMILIES, Family
+
+_VALUES = (Fraction(-1, 2), Fraction(1, 2), Fraction(1), Fraction(2))
+_QUARTERS = (Fraction(1, 4), Fraction(3, 4))
+
+
+def swept_families() -> list[str]:
+    """The families that one number determines."""
+    return [
+        name
+        for name, family in FAMILIES.items()
+        if family.parameters
+        and family.parameters[0].kind == "number"
+        and all(other.default for other in family.parameters[1:])
+    ]
+
+
+class Sweep:
+    """A family along its first parameter; any others keep their defaults."""
+
+    def __init__(self, name: str) -> None:
+        if name not in swept_families():
+            raise unknown_name("family with a numeric parameter,", name, swept_families())
+        self.family: Family = FAMILIES[name]
+        self.parameter = self.family.parameters[0]
+        self._ends = self.parameter.low, self.parameter.high
+        example = reference.logic(f"{name}({self.family.examples[0]})")
+        self._others = {p.keyword: example.parameters[p.name] for p in self.family.parameters[1:]}
+        self._cuts = cuts(self._define, *self._ends)
+        self._examples = [
+            reference.logic(f"{name}({given})").parameters[self.parameter.name]
+            for given in self.family.examples
+        ]
+
+    def logics(self) -> dict[End, str]:
+        """Logics by rising value: the ends, the special values, the examples and a few more."""
+        values = {*self._ends, *self._cuts, *self._examples, *_VALUES}
+        values.update(_QUARTERS if self._ends == (0, 1) else ())
+        return {
+            value: str(reference.logic(f"{self.family.name}({value})"))
+            for value in sorted(values)
+            if self.parameter.admits(value)
+        }
+
+    def proved_for_range(self, laws: Sequence[str]) -> list[str]:
+        """The laws that are proved or derived for every value strictly between the ends."""
+        if missing_prover():
+            return []
+        low, high = self._ends
+        inner = {
+            v: Study(name, cross_check=False) for v, name in self.logics().items() if low < v < high
+        }
+
+        def hopeless(law: str) -> bool:
+            verdicts = (study.verdict(law).verdict for study in inner.values())
+            return law not in LAWS or any(verdict != "holds" for verdict in verdicts)
+
+        whole = Range(self._define, low, high, hopeless)
+        return [
+            law
+            for law in laws
+            if whole.holds(law) and all(inner[cut].verdict(law).established for cut in self._cuts)
+        ]
+
+    def to_json(self, proved: list[str], verdicts: dict[str, dict[str, Any]]) -> dict[str, Any]:
+        """`verdicts` holds the cells of each of the `logics` on [0, 1]."""
+        low, high = self._ends
+        name = self.parameter.name
+        sweep = [
+            {"value": str(value), "logic": logic, "verdicts": verdicts[logic]}
+            for value, logic in self.logics().items()
+        ]
+        rows = [verdicts[logic] for logic in self.logics().values()]
+        return {
+            "parameter": name,
+            "range": f"{low} < {name} < {high}",
+            "proved_for_range": proved,
+            "sweep": sweep,
+            "changing": [law for law in rows[0] if len({row[law]["verdict"] for row in rows}) > 1],
+        }
+
+    def _define(self, value: Any) -> Definition:
+        definition: Definition = self.family.define(
+            **{self.parameter.keyword: value}, **self._others
+        )
+        return definition
