@@ -3,8 +3,7 @@
 import argparse
 import json
 
-from tqdm import tqdm
-
+from fuzzymorph.commands.progress import counted
 from fuzzymorph.reports.atlas.errata import claims_text, errata_page
 
 
@@ -24,12 +23,7 @@ def run(arguments: argparse.Namespace) -> int:
     # Importing the claims needs z3, which --help should not.
     from fuzzymorph.laws.claims import check_claims
 
-    with tqdm(desc="claims", unit=" claims", leave=False, disable=None) as bar:
-
-        def progress(done: int, total: int) -> None:
-            bar.total = total
-            bar.update(done - bar.n)
-
+    with counted("claims", "claims") as progress:
         results = check_claims(arguments.papers, progress)
     if arguments.json:
         print(json.dumps(results, indent=1))
