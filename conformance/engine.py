@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
+from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
@@ -130,7 +131,6 @@ class _Run:
         logics = [logic for logic in self._selection.logics if logic in dtypes]
         tries = max(FEWEST_LAW_TRIES, self._selection.level.law_tries // max(1, len(logics)))
         known = {tuple(case_id.split(":")[1:]) for case_id in self._evidence.known or ()}
-        failed = self._groups("failed")
         for logic in self._phases.over("laws", logics):
             dtype = next(
                 d for d in (*DTYPE_PREFERENCE, *sorted(dtypes[logic])) if d in dtypes[logic]
@@ -141,13 +141,17 @@ class _Run:
                 is_new = any(result.case.group not in known for result in run.failures)
                 against = is_new and run.document["status"] == "broken"
                 self._evidence.laws.append(run.document | {"against_profile": against})
-                self._add_if_news(run.failures, failed)
+                self._add_if_news(run.failures)
 
-    def _add_if_news(self, failures: list[Result], failed: set[Group]) -> None:
+    def _add_if_news(self, failures: list[Result]) -> None:
+        """Keep a failure met by a law if no case of its group has failed in that way."""
         for result in failures:
-            if result.case.group not in failed:
-                failed.add(result.case.group)
-                self._results.append(result)
+            group, kind = result.case.group, result.kind
+            if not any(
+                r.findings and kind == r.kind and r.case.group == group for r in self._results
+            ):
+                case = replace(result.case, scene=f"{result.case.scene}-{kind}")
+                self._results.append(replace(result, case=case))
 
     def exploration(self, closest: Profile) -> None:
         examples, seed = self._selection.level.examples, self._evidence.seed

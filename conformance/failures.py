@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 
-from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.cases.case import REPEATS, Case
 from fuzzymorph.conformance.judging import LOSS_COSTS, Judge, Result
 from fuzzymorph.conformance.profile import Profile
 from fuzzymorph.conformance.shrinking import Inputs, has_weight_at_origin, shrink
@@ -78,6 +78,8 @@ class Shrinker:
         if failure.kind == "hang" or judge.calls >= self._last_call or judge.losses >= last_loss:
             return failure
         best = failure.witness
+        if failure.kind == "unrepeatable":
+            best = replace(best, case=replace(best.case, repeats=REPEATS))
 
         def still_fails(case: Case) -> bool:
             nonlocal best

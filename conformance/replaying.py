@@ -6,15 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fuzzymorph import reference
-from fuzzymorph.conformance.cases.case import NATURAL_TOPS, Case
+from fuzzymorph.conformance.cases.case import NATURAL_TOPS, REPEATS, Case
 from fuzzymorph.conformance.documents import MOST_VALUES_SHOWN, Document, PathLike
 from fuzzymorph.conformance.judging import Judge
 from fuzzymorph.conformance.profile import DEFINITION, STAGES_OF, Profile, load_profile
 from fuzzymorph.conformance.subjects.calls import OPTIONS, Array
 from fuzzymorph.conformance.targets import Target, opened
 from fuzzymorph.reference.errors import InputError, unknown_name
-
-_REPEATS = 4
 
 
 def replay(
@@ -37,7 +35,7 @@ def replay(
         raise unknown_name("option", option, [*OPTIONS, "layout"])
     name = str(reference.logic(logic))
     arrays = np.asarray(image), np.asarray(element, np.float64)
-    case = Case(operator, *arrays, name, options, repeats=_REPEATS)
+    case = Case(operator, *arrays, name, options, repeats=REPEATS)
     _check_input(case)
     with opened(subject) as implementation:
         result = Judge(implementation, load_profile(profile)).check(case)

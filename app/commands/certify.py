@@ -1,13 +1,15 @@
 """`fuzzymorph certify`: judge an implementation and write its reports."""
 
 import argparse
+from contextlib import AbstractContextManager
 
 from fuzzymorph import InputError
 from fuzzymorph.commands.certification import add_reporting, add_selection, deliver, out_folder
 from fuzzymorph.conformance import certify
-from fuzzymorph.conformance.subjects import open_command, open_subject
+from fuzzymorph.conformance.subjects import Subject, open_command
 from fuzzymorph.conformance.subjects.adapters import ADAPTERS
 from fuzzymorph.conformance.subjects.isolated import DEFAULT_TIMEOUT
+from fuzzymorph.conformance.targets import opened
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,10 +32,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--timeout",
         type=float,
-        default=DEFAULT_TIMEOUT,
         metavar="SECONDS",
-        help="a call that takes longer is a hang (default: %(default)g)",
+        help=f"a call that takes longer is a hang (default: {DEFAULT_TIMEOUT:g}, more for fast)",
     )
+
+
+def _subject(arguments: argparse.Namespace) -> AbstractContextManager[Subject]:
+    if arguments.command is None:
+        return opened(arguments.subject, arguments.timeout)
+    timeout = DEFAULT_TIMEOUT if arguments.timeout is None else arguments.timeout
+    return open_command(arguments.command, timeout=timeout)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -45,11 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
         from fuzzymorph.files.images import read_photo
 
         photograph = arguments.image, read_photo(arguments.image)
-    if arguments.command is None:
-        subject = open_subject(arguments.subject, timeout=arguments.timeout)
-    else:
-        subject = open_command(arguments.command, timeout=arguments.timeout)
-    with subject:
+    with _subject(arguments) as subject:
         report = certify(
             subject,
             logics=arguments.logic,

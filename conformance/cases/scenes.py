@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fuzzymorph.conformance.cases import drawing
+from fuzzymorph.conformance.cases.case import REPEATS
 from fuzzymorph.conformance.cases.drawing import Drawing, noise, spots, uniform
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
 from fuzzymorph.conformance.subjects.claims import BORDERS
@@ -216,7 +217,7 @@ def _handling() -> Iterator[Scene]:
     floats = ("float32", "float64")
     yield Scene("nan.box", drawing.with_nan, BOX, operators=SINGLE, dtypes=floats)
     for kind, weights in {"box": BOX, "fuzzy": SLOPE}.items():
-        yield Scene(f"repeat.{kind}", noise(9, 33), weights, repeats=4)
+        yield Scene(f"repeat.{kind}", noise(9, 33), weights, repeats=REPEATS)
 
 
 @cache

@@ -41,8 +41,8 @@ def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> D
             "wrong",
             f"Wrong under any convention tried, in {counted(len(wrong), 'case')}.",
         )
-        if len(fitting) == len(judged):
-            summary = f"It gives right values, but misbehaves in {counted(len(wrong), 'case')}."
+        if len(fitting) == len(answered):
+            summary = f"It gives no wrong value, but misbehaves in {counted(len(wrong), 'case')}."
         if explained:
             summary += f" Otherwise it {condition}."
     document = {

@@ -49,7 +49,7 @@ def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
     tolerance, profile = profile.tolerance, blurred(profile, pointwise)
     # Where the arithmetic is unexplained no placement will match, whichever is the true one.
     unsound = {_arithmetic(r) for r in pointwise if not r.fits(profile)}
-    sound = [result for result in small if _arithmetic(result) not in unsound]
+    sound = [result for result in small if _arithmetic(result) not in unsound] or small
     for name, choices in (
         ("dilation", _placements(*BORDERS, "fold")),
         ("erosion", _placements(*BORDERS)),

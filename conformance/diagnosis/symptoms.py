@@ -15,7 +15,7 @@ from fuzzymorph.conformance.subjects.calls import Array
 
 _MISBEHAVIOURS = {
     "crash": "It crashes",
-    "hang": "It hangs",
+    "hang": "It hangs, or needs a longer --timeout,",
     "flood": "It floods its output",
     "malformed": "Its reply is malformed",
     "error": "It raises an error",
@@ -58,11 +58,12 @@ def _extent(some: Sequence[Result], answered: Sequence[Result]) -> str:
     traits = []
     for phrase, trait in _TRAITS.items():
         seen, tried = ({trait(result.case) for result in lot} for lot in (some, answered))
-        if len(seen) <= 2 and len(seen) < len(tried):
+        if len(seen) <= 2 and len(seen) < len(tried) and "2-D" not in seen:  # most cases are
             traits.append(phrase.format(" and ".join(sorted(seen))))
-    if all(1 in result.case.image.shape for result in some):
-        traits.append("on images one pixel thick")
     text = f"in {counted(len(some), 'case')}" + (f", only {', '.join(traits)}" if traits else "")
+    thin = sum(1 in result.case.image.shape for result in some)
+    if 2 * thin >= len(some) > 1:
+        text += f", {thin} of them on images one pixel thick"
     families = {result.case.family for result in some}
     return f"{text} (they hunt {HUNTS[families.pop()]})" if len(families) == 1 else text
 
