@@ -93,6 +93,17 @@ def _object_without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return members
 
 
+def _json_slip(error: json.JSONDecodeError) -> str:
+    rest = error.doc[error.pos : error.pos + 30].partition("\n")[0]
+    # Python 3.13 points at a trailing comma, and earlier versions at the bracket after it.
+    after_comma = error.doc[: error.pos].rstrip().endswith(",")
+    if "trailing comma" in error.msg or (after_comma and rest.startswith(("]", "}"))):
+        return "remove the comma after the last item"
+    if rest.startswith(("//", "/*", "#")):
+        return "remove the comment"
+    return f"{error.msg}, " + (f"at {rest!r}" if rest else "at the end of the line")
+
+
 def read_json(path: str | os.PathLike[str], *, limit: int = MAX_TEXT_BYTES) -> Any:
     """The value in a JSON file. A repeated key is refused, since one of the two would be lost."""
     text = read_text(path, limit=limit)
@@ -101,11 +112,8 @@ def read_json(path: str | os.PathLike[str], *, limit: int = MAX_TEXT_BYTES) -> A
     try:
         return json.loads(text, object_pairs_hook=_object_without_repeats)
     except json.JSONDecodeError as error:
-        rest = text[error.pos : error.pos + 30].partition("\n")[0]
-        raise InputError(
-            f"{path}, line {error.lineno}, column {error.colno}: not valid JSON "
-            f"({error.msg}) {f'at {rest!r}' if rest else 'at the end of the line'}"
-        ) from error
+        place = f"{path}, line {error.lineno}, column {error.colno}"
+        raise InputError(f"{place}: not valid JSON: {_json_slip(error)}") from error
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
     except RecursionError as error:

@@ -16,6 +16,7 @@ _DECORATION = re.compile(r"\s*(sep=.|```\w*|[-=+:|\s]*[-=]{3}[-=+:|\s]*)\s*", re
 _QUOTED = re.compile(r'"[^"]*"')
 _SPACE_BETWEEN_NUMBERS = re.compile(r"[^\s,/]\s+[^\s,/%]")
 _LINES_TO_LOOK_AT = 50
+_CHARACTERS_TO_LOOK_AT = 500
 
 
 @dataclass(frozen=True)
@@ -80,23 +81,27 @@ def _has_decimal_comma(line: str) -> bool:
     return any("," in cell for cell in cells) and all(parse_number(c) is not None for c in cells)
 
 
+def _check_count(cells: int, limit: int) -> None:
+    if cells > 2 * limit:  # headings, labels and empty cells are still among them
+        raise InputError(f"it has more cells than the limit of {limit:,}")
+
+
 def split_rows(text: str, limit: int) -> list[Row]:
     """The rows of a table, one to a line, without comments and blank rows."""
+    sample = islice(_lines(text), _LINES_TO_LOOK_AT)
+    delimiter = _delimiter([line[:_CHARACTERS_TO_LOOK_AT] for _, line in sample])
+    # Counting refuses a huge table before it is cut up. A run of spaces is one delimiter at most.
+    _check_count(text.count(delimiter) - 2 * text.count("  ") * (delimiter == " "), limit)
     rows, cells = [], 0
-    try:
-        sample = [line for _, line in islice(_lines(text), _LINES_TO_LOOK_AT)]
-        if any(len(line) > 400 * limit**0.5 + 2**20 for line in sample):
-            raise InputError("a line is too long to be a row of a matrix")
-        delimiter = _delimiter(sample)
-        for number, line in _lines(text):
+    for number, line in _lines(text):
+        try:
             row = _split(line, delimiter)
-            cells += len(row)
-            if cells > 2 * limit:  # headings, labels and empty cells are still among them
-                raise InputError(f"it has more cells than the limit of {limit:,}")
-            if any(row):
-                rows.append(Row(number, row))
-    except csv.Error as error:
-        raise InputError(f"it is not a table: {error}") from error
+        except csv.Error as error:
+            raise InputError(f"line {number} is not a row of a table: {error}") from error
+        cells += len(row)
+        _check_count(cells, limit)
+        if any(row):
+            rows.append(Row(number, row))
     return rows
 
 
@@ -111,6 +116,7 @@ def split_literal(text: str, limit: int) -> list[Row]:
     """The rows of a matrix whose rows end at semicolons, closing brackets or line ends."""
     if re.search(r"\[\s*\[\s*\[", text):
         raise InputError("a text matrix has at most two dimensions: save this one as .npy")
+    _check_count(text.count(",") + text.count("]"), limit)
     lines = list(_lines(text))
     # JSON and numpy wrap long rows, so inside brackets a line end is only a space.
     ends = r"[;\]]" if re.search(r"\[\s*\[", text) else r"[;\]\n]"

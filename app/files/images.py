@@ -68,6 +68,7 @@ def decode(reader: Reader, path: str, limit: int) -> Picture:
     """The picture as it is stored, whatever the range of its values."""
     try:
         picture = reader(path, limit, partial(note, path))
+        limits.check_shape(picture.values.shape, limit)
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
     except Exception as error:  # decoders raise all manner of things on damaged files

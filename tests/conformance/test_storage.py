@@ -79,13 +79,15 @@ def test_json_from_powershell(saved):
     ("text", "message"),
     [
         (" \n", "is empty"),
-        ('{\n  "a": “b”}', "line 2, column 8: not valid JSON .* at '“b”}'"),
+        ('{\n  "a": “b”}', "line 2, column 8: not valid JSON: .* at '“b”}'"),
         ('{"a": 1', "line 1, column 8: .* at the end of the line"),
+        ('{"a": [1,\n]}', "remove the comma after the last item"),
+        ('{"a": 1 // one\n}', "line 1, column 9: .* remove the comment"),
         ('{"b": 0, "a": 1, "a": 2}', "the key 'a' appears twice"),
         ("[" * 200_000, "nested too deeply"),
         ("1" * 5000, "too many digits"),
     ],
-    ids=["empty", "curly quotes", "cut short", "repeated key", "deep", "long number"],
+    ids=lambda value: value[:20],
 )
 def test_bad_json(saved, text, message):
     with pytest.raises(InputError, match=message):

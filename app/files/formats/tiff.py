@@ -1,7 +1,11 @@
 """TIFF: any depth, floats, stacks and ImageJ's hyperstacks."""
 
 import io
+import logging
 import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -23,6 +27,24 @@ _UNDERSTOOD = (
     PHOTOMETRIC.RGB,
     PHOTOMETRIC.PALETTE,
 )
+
+
+@contextmanager
+def _heeding_the_log(report: Report) -> Iterator[None]:
+    """tifffile logs damage and carries on, with pages left out or filled with zeros."""
+    records: list[logging.LogRecord] = []
+    logger = logging.getLogger("tifffile")
+    logger.addFilter(records.append)
+    try:
+        yield
+    finally:
+        logger.removeFilter(records.append)
+    for record in records:
+        message = re.sub(r"<tifffile[^>]*> ", "", record.getMessage())
+        # A tag that cannot be read is often a camera's private one.
+        if record.levelno >= logging.ERROR and "TiffTag" not in message:
+            raise InputError(f"it is damaged or cut short: {message}")
+        report(message)
 
 
 def _samples(file: tifffile.TiffFile, limit: int) -> tuple[Array, str]:
@@ -79,7 +101,7 @@ def _as_shown(samples: Array, axes: str, page: Any, report: Report) -> Picture:
 
 
 def read(path: str, limit: int, report: Report) -> Picture:
-    with tifffile.TiffFile(path) as file:
+    with _heeding_the_log(report), tifffile.TiffFile(path) as file:
         page: Any = file.series[0].keyframe
         # The JPEG decoder turns YCbCr into RGB by itself.
         decoded = (page.photometric, page.compression) == (PHOTOMETRIC.YCBCR, COMPRESSION.JPEG)

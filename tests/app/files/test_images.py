@@ -345,6 +345,23 @@ def test_pages_and_frames_are_never_dropped():
         read_image("a.png")
 
 
+@pytest.mark.parametrize("options", [{}, {"imagej": True}, {"metadata": None}, {"compression": 8}])
+def test_a_stack_that_is_cut_short_is_refused(options):
+    tifffile.imwrite("a.tif", np.tile(RGBA[..., 0], (7, 9, 9)), **options)
+    with open("a.tif", "r+b") as file:
+        file.truncate(file.seek(0, 2) // 2)
+    with pytest.raises(InputError, match=r"damaged or cut short|cannot be decoded"):
+        read_image("a.tif")
+
+
+def test_an_unreadable_private_tag_is_only_mentioned(capsys):
+    tifffile.imwrite("a.tif", GREY, extratags=[(65000, 3, 1, 7, False)])
+    with open("a.tif", "rb") as file:
+        save("b.tif", file.read().replace(struct.pack("<HH", 65000, 3), b"\xe8\xfd\x63\0"))
+    assert_same(read_image("b.tif").values, GREY)
+    assert "note: b.tif: " in capsys.readouterr().err
+
+
 def test_limits_are_read_from_headers(monkeypatch):
     np.lib.format.open_memmap("a.npy", "w+", np.uint8, (30000, 30000))  # sparse files
     tifffile.imwrite("a.tif", shape=(30000, 30000), dtype=np.uint8)

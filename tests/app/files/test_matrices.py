@@ -125,8 +125,8 @@ def test_whatever_is_skipped_is_mentioned(capsys):
         ("[[[1]]]", "at most two dimensions"),
         ("1," * 150, "more cells than the limit of 100"),
         ("1,1\n" * 150, "more cells than the limit of 100"),
-        ('"' + "1" * 200_000, "not a table"),
-        ("1," * 600_000, "too long"),
+        ('"' + "1" * 200_000, "line 1 is not a row of a table"),
+        ("1  " * 250, "more cells than the limit of 100"),
     ],
     ids=lambda value: value[:20],
 )
