@@ -4,8 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from fuzzymorph.laws.law import NotApplicable
+from fuzzymorph.laws.law import NotApplicable, Undecidable
 
+LARGEST_EXHAUSTED_TOP = 255
 Connective = Literal["conjunction", "implication", "negation"]
 CONNECTIVES: tuple[Connective, ...] = ("conjunction", "implication", "negation")
 # A number, an array of levels or a term. Combine comparisons of grades with & and |.
@@ -58,11 +59,16 @@ class Algebra(ABC):
         e = self.known_neutral()
         return self.one if e is None else e
 
-    def levels(self) -> Sequence[int]:
-        """Every grade of a chain."""
+    def top_level(self) -> int:
         if self.top is None:
             raise NotApplicable("the law is about finite chains")
-        return range(self.top + 1)
+        return self.top
+
+    def levels(self) -> Sequence[int]:
+        """Every grade of a chain."""
+        if self.top_level() > LARGEST_EXHAUSTED_TOP:
+            raise Undecidable(f"every level would have to be tried, and {self.top} is too many")
+        return range(self.top_level() + 1)
 
     def times(self, factor: Grade, grade: Grade) -> Grade:
         """The ordinary product."""

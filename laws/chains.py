@@ -15,7 +15,6 @@ from fuzzymorph.laws.inputs import Inputs
 from fuzzymorph.laws.law import Law
 from fuzzymorph.laws.verdict import Contradiction
 
-LARGEST_EXHAUSTED_TOP = 255
 _LARGEST_SLOW_TOP = 15
 _MOST_POINTS_AT_ONCE = 1 << 16
 _COMPARE = {"=": np.equal, "<=>": np.equal, "<=": np.less_equal, "<": np.less}

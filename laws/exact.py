@@ -7,7 +7,8 @@ from math import floor
 from fuzzymorph import reference
 from fuzzymorph.laws.algebra import Algebra, Connective, Grade
 from fuzzymorph.laws.grades import simple_grades
-from fuzzymorph.laws.limits import Undecidable, one_sided_limit
+from fuzzymorph.laws.law import Undecidable
+from fuzzymorph.laws.limits import one_sided_limit
 
 
 class Exact(Algebra):
@@ -38,7 +39,7 @@ class Exact(Algebra):
             return self.apply(connective, a, t)
         formula = self.logic.formula(connective)
         if formula is None:
-            raise Undecidable
+            raise Undecidable(f"the {connective} has no formula whose limits could be taken")
         return one_sided_limit(formula, point, moving, side)
 
     def known_neutral(self) -> Grade | None:
@@ -50,12 +51,12 @@ class Exact(Algebra):
         declared = self.logic.neutral
         if declared is not None and self.top is None:
             return declared
-        grades = simple_grades(self.top)
-        candidates = [self.one, *grades]
-        if declared is not None:
-            candidates.insert(0, floor(declared * self.one))
-        exact = Exact.apply
-        return next(
-            (e for e in candidates if all(exact(self, "conjunction", e, t) == t for t in grades)),
-            None,
-        )
+        first = [] if declared is None else [floor(declared * self.one)]
+        return next(filter(self._is_neutral, [*first, self.one, *simple_grades(self.top)]), None)
+
+    def _is_neutral(self, e: Grade) -> bool:
+        try:
+            # The reference's conjunction, even where a subclass asks another implementation.
+            return all(Exact.apply(self, "conjunction", e, t) == t for t in simple_grades(self.top))
+        except ArithmeticError:
+            return False

@@ -35,6 +35,10 @@ class NotApplicable(Exception):
     """The law speaks of something that this logic or domain does not have."""
 
 
+class Undecidable(Exception):
+    """A side of the law cannot be computed for these inputs. The message says why."""
+
+
 Clauses = Callable[..., Iterable[Sides]]
 
 
@@ -47,7 +51,11 @@ class Law:
     source: str
     group: str
     inputs: Mapping[str, Kind] = field(default_factory=dict)
-    sides: Clauses = lambda m: ()
+    sides: class Undecidable(Exception):
+    """A side of the law cannot be computed for these inputs. The message says why."""
+
+
+Clauses = lambda m: ()
     parts: tuple[str, ...] = ()
 
     @property

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from fuzzymorph.laws.law import Undecidable
 from fuzzymorph.reference.formula import Formula
 from fuzzymorph.reference.functions import OPERATIONS, PI
 
 
-class Undecidable(Exception):
-    """The limit cannot be found by following signs."""
+_BEYOND_SIGNS = "some limits of the formula cannot be found by following signs"
 
 
 class Germ(NamedTuple):
@@ -47,7 +47,7 @@ def one_sided_limit(formula: Formula, point: Mapping[str, Any], moving: str, sid
     def holds(condition: Formula) -> bool:
         sign = _sum(germ(condition.args[0]), _negative(germ(condition.args[1]))).sign
         if sign is None:
-            raise Undecidable
+            raise Undecidable(_BEYOND_SIGNS)
         return bool(OPERATIONS[condition.op](sign, 0))
 
     def compute(op: str, args: tuple[Any, ...]) -> Germ:
@@ -61,7 +61,7 @@ def one_sided_limit(formula: Formula, point: Mapping[str, Any], moving: str, sid
         if op == "require":
             return germ(args[1])
         if op == "undefined":
-            raise Undecidable
+            raise Undecidable(_BEYOND_SIGNS)
         return _operate(op, *map(germ, args))
 
     return germ(formula).limit
@@ -85,7 +85,7 @@ def _operate(op: str, x: Germ, y: Germ = _ZERO) -> Germ:
                 return Germ(x.limit, None)
             return x if (order < 0) == (op == "min") else y
     if (op == "log" and x.limit <= 0) or (op == "tan" and abs(x.limit) >= PI / 2):
-        raise Undecidable
+        raise Undecidable(_BEYOND_SIGNS)
     return Germ(OPERATIONS[op](x.limit), x.side)  # the four other functions all increase
 
 
@@ -130,7 +130,7 @@ def _quotient(x: Germ, y: Germ) -> Germ:
     if x.sign == 0:
         return _ZERO
     if x.limit != 0 or x.slope is None or not y.slope:
-        raise Undecidable
+        raise Undecidable(_BEYOND_SIGNS)
     return Germ(x.slope / y.slope, None)
 
 
@@ -141,7 +141,7 @@ def _power(x: Germ, y: Germ) -> Germ:
         if x.sign == 0 and y.sign == 1:
             return x
         if y.limit <= 0:
-            raise Undecidable
+            raise Undecidable(_BEYOND_SIGNS)
         return Germ(x.limit, 1 if x.side == 1 else None)
     limit = OPERATIONS["pow"](x.limit, y.limit)
     if x.limit < 0:

@@ -8,8 +8,7 @@ from typing import Any
 from fuzzymorph import reference
 from fuzzymorph.laws.grades import fine_grades, simple_grades
 from fuzzymorph.laws.inputs import Inputs, Space
-from fuzzymorph.laws.law import Kind, Law
-from fuzzymorph.laws.limits import Undecidable
+from fuzzymorph.laws.law import Kind, Law, Undecidable
 from fuzzymorph.laws.morphology import Morphology
 from fuzzymorph.laws.shrinking import shrink
 from fuzzymorph.laws.witness import Witness, violation
@@ -32,8 +31,8 @@ class Search:
         try:
             with reference.assumed_ties() as ties:
                 witness = violation(self.law, self.m, inputs)
-        except Undecidable:
-            self.doubt = "some limits cannot be taken from the definition's formula, if it has one"
+        except Undecidable as reason:
+            self.doubt = str(reason)
             return None
         except (ArithmeticError, InputError) as error:
             self.doubt = f"some inputs have no result: {error}"

@@ -7,8 +7,9 @@ from itertools import chain
 from typing import Any
 
 from fuzzymorph import reference
+from fuzzymorph.laws.algebra import LARGEST_EXHAUSTED_TOP
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, PREMISES, law_named
-from fuzzymorph.laws.chains import LARGEST_EXHAUSTED_TOP, Tables
+from fuzzymorph.laws.chains import Tables
 from fuzzymorph.laws.deduction import deduce, premises_of
 from fuzzymorph.laws.explore import counterexample
 from fuzzymorph.laws.grades import domain_name, simple_grades

@@ -30,10 +30,16 @@ def explanation(law: str, cell: Cell) -> Iterator[str]:
         yield f"    left side:  {_shown(witness['left'])}"
         yield f"    right side: {_shown(witness['right'])}"
     yield from _chain(law, cell, "  ") if "theorem" in cell else ()
-    for name in dict.fromkeys(_theorems(cell)):
-        yield _paragraph(f'"{name}": {THEOREMS[name].statement} [{THEOREMS[name].source}]')
     if cell["evidence"] != "sampled" and "samples" in cell:
         yield f"  Also tried on {cell['samples']} samples."
+
+
+def theorems_used(cells: Mapping[str, Cell]) -> Iterator[str]:
+    names = dict.fromkeys(name for cell in cells.values() for name in _theorems(cell))
+    if names:
+        yield "\nTheorems"
+    for name in names:
+        yield _paragraph(f'"{name}": {THEOREMS[name].statement} [{THEOREMS[name].source}]')
 
 
 def along_parameter(family: Mapping[str, Any]) -> Iterator[str]:
@@ -90,4 +96,4 @@ def _shown(value: Any) -> str:
 
 
 def _paragraph(text: str) -> str:
-    return fill(text, _WIDTH, initial_indent="  ", subsequent_indent="    ")
+    return fill(text, _WIDTH, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False)

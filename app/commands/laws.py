@@ -8,6 +8,7 @@ from typing import Any
 
 from tqdm import tqdm
 
+from fuzzymorph.commands.progress import counted
 from fuzzymorph.files.logics import load_logic
 from fuzzymorph.laws import HEADLINE, LAWS, Study, wording
 from fuzzymorph.laws.atlas import build_atlas
@@ -60,13 +61,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _sweep(family: str, laws: list[str]) -> dict[str, Any]:
-    with tqdm(unit="logic", leave=False, delay=1, disable=None) as bar:
-
-        def advance(done: int, total: int) -> None:
-            bar.total = total
-            bar.update(done - bar.n)
-
-        atlas = build_atlas([], laws, families=[family], workers=1, progress=advance)
+    with counted(family, "logics") as progress:
+        atlas = build_atlas([], laws, families=[family], workers=1, progress=progress)
     heading = {"format": "fuzzymorph-sweep", "version": 1, "family": family, "domain": "[0, 1]"}
     return {**heading, **atlas["families"][family]}
 
@@ -77,6 +73,7 @@ def _report(result: dict[str, Any], in_full: bool) -> Iterator[str]:
     if in_full:
         for law, cell in cells.items():
             yield from wording.explanation(law, cell)
+        yield from wording.theorems_used(cells)
     else:
         yield from wording.table(cells)
         yield "\nAdd --law ID for a law's statement and its whole proof or witness."

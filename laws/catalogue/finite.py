@@ -14,7 +14,7 @@ group = Group("finite chains")
 @group.law(STANDARD)
 def smoothness(m: Algebra, a: Grade, t: Grade) -> Iterator[Sides]:
     """One level more in either argument changes C by one level at most."""
-    top = m.levels()[-1]
+    top = m.top_level()
     here = m.C(a, t)
     for name, there in (
         ("C(a + 1, t)", m.C(m.min(a + 1, top), t)),
@@ -33,7 +33,7 @@ def divisibility(m: Algebra, a: Grade, s: Grade) -> Iterator[Sides]:
 @group.law(STANDARD)
 def archimedean(m: Algebra, t: Grade) -> Iterator[Sides]:
     """C(t, t) < t strictly between the ends: for a t-norm, the powers of t then reach 0."""
-    yield Sides("C(t, t) < t", m.C(t, t), "<", t, given=(t > 0) & (t < m.levels()[-1]))
+    yield Sides("C(t, t) < t", m.C(t, t), "<", t, given=(t > 0) & (t < m.top_level()))
 
 
 @group.law(LEMMA)

@@ -17,6 +17,7 @@ from fuzzymorph.laws.verdict import Premise, Verdict, derived
 from fuzzymorph.reference.formula import Formula, as_formula, trace
 from fuzzymorph.reference.functions import HALF, ONE, Value, maximum, minimum
 
+Map = Callable[[Term], Term]
 BOUNDED, HALF_LINE, LINE = "a bounded interval", "a half-line", "the whole line"
 
 
@@ -26,6 +27,10 @@ class Generator(NamedTuple):
     kind: str
     forward: Formula
     inverse: Formula
+
+    @classmethod
+    def of(cls, kind: str, forward: Formula | None, inverse: Formula | None) -> "Generator | None":
+        return None if forward is None or inverse is None else cls(kind, forward, inverse)
 
 
 def _cross_ratio(a: Value, t: Value) -> Value:
@@ -120,8 +125,7 @@ class Generated:
         return self._within(m, y, extent).implies(found & (t > 0) & (t < 1) & (back == y))
 
     def _agreement(self, m: Terms, part: str) -> Term:
-        """That one part of the definition is the generator's, with the usual ends."""
-        a, t, cases = m.grade("a"), m.grade("t"), m.script.cases
+        """That one part of the definition is what the generator makes it."""
 
         def f(x: Term) -> Term:
             return m.at(self.generator.forward, t=x).value
@@ -130,27 +134,40 @@ class Generated:
             return m.at(self.generator.inverse, t=y).value
 
         if self.extent == LINE:
-            if part == "conjunction":
-                ends = ((a == 0) | (t == 0), 0), ((a == 1) | (t == 1), 1)
-                return m.C(a, t) == cases(*ends, otherwise=inverse(f(a) + f(t)))
-            if part == "implication":
-                ends = ((a == 0) | (t == 1), 1), ((a == 1) | (t == 0), 0)
-                return m.I(a, t) == cases(*ends, otherwise=inverse(f(t) - f(a)))
-            if part == "negation":
-                return m.N(t) == cases((t == 0, 1), (t == 1, 0), otherwise=inverse(0 - f(t)))
-            e: Term = m.neutral()
-            return (e > 0) & (e < 1) & (f(e) == 0)
-        bounded = self.extent == BOUNDED
-        if part == "conjunction":
-            spent = f(a) + f(t) >= f(m.zero) if bounded else m.script.false
-            edges = ((a == 0) | (t == 0), 0), (a == 1, t), (t == 1, a), (spent, 0)
-            return m.C(a, t) == cases(*edges, otherwise=inverse(f(a) + f(t)))
-        if part == "implication":
-            at_zero = inverse(f(m.zero) - f(a)) if bounded else 0
-            sides = (a <= t, 1), (a == 1, t), (t == 0, at_zero)
-            return m.I(a, t) == cases(*sides, otherwise=inverse(f(t) - f(a)))
-        if part == "negation":
-            if not bounded:  # the product has no negation that its rescalings share
-                return m.script.false
-            return m.N(t) == cases((t == 0, 1), (t == 1, 0), otherwise=inverse(f(m.zero) - f(t)))
-        return m.one == m.neutral()
+            return _is_uninorms(m, part, f, inverse)
+        return _is_tnorms(m, part, f, inverse, bounded=self.extent == BOUNDED)
+
+
+def _is_uninorms(m: Terms, part: str, f: Map, inverse: Map) -> Term:
+    a, t, cases = m.grade("a"), m.grade("t"), m.script.cases
+    if part == "conjunction":
+        ends = ((a == 0) | (t == 0), 0), ((a == 1) | (t == 1), 1)
+        return m.apply("conjunction", a, t) == cases(*ends, otherwise=inverse(f(a) + f(t)))
+    if part == "implication":
+        ends = ((a == 0) | (t == 1), 1), ((a == 1) | (t == 0), 0)
+        return m.apply("implication", a, t) == cases(*ends, otherwise=inverse(f(t) - f(a)))
+    if part == "negation":
+        return m.apply("negation", t) == cases(
+            (t == 0, 1), (t == 1, 0), otherwise=inverse(0 - f(t))
+        )
+    e: Term = m.neutral()
+    return (e > 0) & (e < 1) & (f(e) == 0)
+
+
+def _is_tnorms(m: Terms, part: str, f: Map, inverse: Map, bounded: bool) -> Term:
+    a, t, cases = m.grade("a"), m.grade("t"), m.script.cases
+    if part == "conjunction":
+        spent = f(a) + f(t) >= f(m.zero) if bounded else m.script.false
+        edges = ((a == 0) | (t == 0), 0), (a == 1, t), (t == 1, a), (spent, 0)
+        return m.apply("conjunction", a, t) == cases(*edges, otherwise=inverse(f(a) + f(t)))
+    if part == "implication":
+        at_zero = inverse(f(m.zero) - f(a)) if bounded else 0
+        sides = (a <= t, 1), (a == 1, t), (t == 0, at_zero)
+        return m.apply("implication", a, t) == cases(*sides, otherwise=inverse(f(t) - f(a)))
+    if part == "negation":
+        if not bounded:  # the product has no negation that its rescalings share
+            return m.script.false
+        ends = (t == 0, 1), (t == 1, 0)
+        return m.apply("negation", t) == cases(*ends, otherwise=inverse(f(m.zero) - f(t)))
+    e: Term = m.neutral()
+    return e == 1

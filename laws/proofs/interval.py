@@ -66,4 +66,4 @@ def _generator(logic: reference.Logic) -> Generator | None:
     if logic.generator is None:
         return next(filter(None, map(_generator, logic.parts)), None)
     forward, inverse = trace(logic.generator.forward, "t"), trace(logic.generator.inverse, "t")
-    return forward and inverse and Generator(logic.generator.kind, forward, inverse)
+    return Generator.of(logic.generator.kind, forward, inverse)

@@ -101,7 +101,8 @@ class Terms(Algebra):
         return self.script.choose(condition, then, otherwise)
 
     def known_neutral(self) -> Term | None:
-        return self.definition.neutral and self.at(self.definition.neutral).value
+        neutral = self.definition.neutral
+        return None if neutral is None else self.at(neutral).value
 
     def _formula(self, connective: Connective) -> Formula:
         formula = self.definition.connectives[connective]

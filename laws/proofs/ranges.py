@@ -80,9 +80,7 @@ def _proofs(define: Define, low: End, high: End) -> Proofs:
     if example.generator is None:
         return Proofs(definition, None)
     forward, inverse = generator_part("forward"), generator_part("inverse")
-    return Proofs(
-        definition, forward and inverse and Generator(example.generator.kind, forward, inverse)
-    )
+    return Proofs(definition, Generator.of(example.generator.kind, forward, inverse))
 
 
 def _as_formula(end: End | Formula) -> Formula:

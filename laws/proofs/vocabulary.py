@@ -32,7 +32,7 @@ class _Probe(Algebra):
 
     def apply(self, connective: Connective, *grades: _Opaque) -> _Opaque:
         self.used.add(connective)
-        return self.min(grades[0], grades[-1])
+        return self.choose(None, grades[0], grades[-1])
 
     def limit(self, connective: Connective, a: Any, t: Any, moving: str, side: int) -> _Opaque:
         return self.apply(connective, a, t)
