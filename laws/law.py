@@ -51,11 +51,7 @@ class Law:
     source: str
     group: str
     inputs: Mapping[str, Kind] = field(default_factory=dict)
-    sides: class Undecidable(Exception):
-    """A side of the law cannot be computed for these inputs. The message says why."""
-
-
-Clauses = lambda m: ()
+    sides: Clauses = lambda m: ()
     parts: tuple[str, ...] = ()
 
     @property

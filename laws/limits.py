@@ -8,7 +8,6 @@ from fuzzymorph.laws.law import Undecidable
 from fuzzymorph.reference.formula import Formula
 from fuzzymorph.reference.functions import OPERATIONS, PI
 
-
 _BEYOND_SIGNS = "some limits of the formula cannot be found by following signs"
 
 
