@@ -6,9 +6,16 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.records import BLOCK_BYTES, DEPTH, FIRST_SLOT, Cover, Workspace
+from fuzzymorph.fast.records import (
+    BLOCK_BYTES,
+    CACHE_LINE,
+    DEPTH,
+    FIRST_SLOT,
+    SIEVE_PIXELS,
+    Cover,
+    Workspace,
+)
 
-_CACHE_LINE = 64
 _SHORTEST_ROW = 16
 _WIDEST_TILE_BYTES = 4096
 _RING_BYTES = 160 * 1024
@@ -46,8 +53,8 @@ def _slots(cover: Cover) -> int:
 
 def tiling(cover: Cover, width: int, itemsize: int) -> tuple[int, int, int]:
     """The tile, lead and pitch of a Grid: as wide as keeps the rings in cache."""
-    block = BLOCK_BYTES // itemsize
-    lead = _multiple(cover.left, _CACHE_LINE // itemsize)
+    block = max(BLOCK_BYTES // itemsize, SIEVE_PIXELS)
+    lead = _multiple(cover.left, CACHE_LINE // itemsize)
     margins = lead + cover.right
     room = min(_RING_BYTES // _slots(cover) // itemsize - margins, _WIDEST_TILE_BYTES // itemsize)
     tiles = -(-width // max(room // block * block, block, margins))
@@ -60,7 +67,7 @@ def workspace(cover: Cover, tile: int, pitch: int, dtype: np.dtype, opens: bool)
     # Whole blocks read a little past the last row, into values that no result depends on.
     ring = (_slots(cover) + 1) * pitch
     pixels = np.zeros(ring + 2 * tile + block, dtype)
-    pixels = pixels[-pixels.ctypes.data % _CACHE_LINE // dtype.itemsize :]
+    pixels = pixels[-pixels.ctypes.data % CACHE_LINE // dtype.itemsize :]
     groups, taps = len(cover.group_ends), len(cover.taps)
     capacity = groups * tile + _OPEN_TERMS if opens else 0
     return Workspace(
@@ -73,7 +80,7 @@ def workspace(cover: Cover, tile: int, pitch: int, dtype: np.dtype, opens: bool)
         group_ends=np.empty(groups, np.intp),
         best=pixels[ring : ring + tile],
         maxima=pixels[ring + tile : ring + 2 * tile],
-        terms=np.empty(tile),
+        edges=np.empty(tile, dtype),
         open_positions=np.empty(capacity, np.intp),
         open_groups=np.empty(capacity, np.uint8),
         open_values=np.empty(capacity, dtype),

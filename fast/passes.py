@@ -13,6 +13,7 @@ from fuzzymorph.fast.cover import Offset, cover
 from fuzzymorph.fast.maps.chain import chain_values
 from fuzzymorph.fast.maps.connective import Connective, Kind
 from fuzzymorph.fast.maps.floats import FloatMap, Piece
+from fuzzymorph.fast.maps.roofs import roof_over
 from fuzzymorph.fast.records import (
     CURVE,
     CURVE_COLUMNS,
@@ -118,6 +119,11 @@ _byte_table = lru_cache(maxsize=4096)(_Table)
 _word_table = lru_cache(maxsize=128)(_Table)
 
 
+def _roof(levels: Array, values: Array, floor: int) -> tuple[float, ...]:
+    x, y = (column[values > floor].astype(np.float64) for column in (levels, values))
+    return x.min(), x.max(), *roof_over(x, y)
+
+
 def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
     """For an image that holds no levels but these."""
     assert job.top is not None
@@ -131,12 +137,16 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
             if (values != floor).any():
                 yield values, bool((values[1:] >= values[:-1]).all()), cells
 
-    for rows, groups in _batches(maps()):
+    for batch in _batches(maps()):
+        # The strongest terms come first, so that the sieve can skip the others.
+        ranked = sorted(zip(*batch, strict=True), key=lambda pair: -(pair[0] ^ key).mean())
+        rows, groups = zip(*ranked, strict=True)
         entries = np.zeros((len(rows), length), job.dtype)
         entries[:, levels ^ key] = np.array(rows) ^ job.dtype.type(key)
         leaks = job.limits is not None and bool((entries[:, floor ^ key] > floor ^ key).any())
         identities = np.array([(row == levels).all() for row in rows], np.uint8)
-        tables = Tables(entries.reshape(-1), length, identities, job.path)
+        roofs = np.array([_roof(levels ^ key, row ^ key, floor ^ key) for row in rows])
+        tables = Tables(entries, length, identities, roofs, job.path)
         yield Pass(cover(groups, cell_by_cell=leaks), tables, leaks)
 
 
@@ -155,7 +165,9 @@ def _packed(maps: Sequence[FloatMap | _LongChain]) -> Pieces:
     pieces: list[Piece] = [piece for function in maps for piece in function.pieces]
     no_curve = np.empty((0, CURVE_COLUMNS))
     curves = [no_curve if piece.curve is None else piece.curve for piece in pieces]
-    numbers = np.array([(piece.low, piece.high, *piece.coefficients) for piece in pieces], float)
+    numbers = np.array(
+        [(piece.low, piece.high, *piece.roof, *piece.coefficients) for piece in pieces], float
+    )
     kinds = np.array([piece.kind for piece in pieces], np.intp)
     starts = np.array([0, *accumulate(map(len, curves))][:-1])
     numbers[kinds == CURVE, FIRST_ROW] += starts[kinds == CURVE]

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 from fuzzymorph.fast.arrays import Array
 
 BLOCK_BYTES = 256
+CACHE_LINE = 64
+SIEVE_PIXELS = 64
 CURVE_CELLS = 512
 CURVE_DEGREE = 5
 
@@ -15,10 +17,11 @@ IGNORE, CONSTANT, NEAREST, WRAP, REFLECT, MIRROR = range(6)
 PORTABLE, AVX2, AVX512 = range(3)
 # Kinds of piece
 LEVEL, IDENTITY, SHORT_LINE, LINE, CURVE, OPEN = range(6)
-# The columns of Cover.stages, of Cover.taps and of Pieces.numbers, and how many there are
+# The columns of Cover.stages, Cover.taps, Tables.roofs and Pieces.numbers, and their counts
 PLANE, PARENT, UP, RIGHT, DEPTH, FIRST_SLOT, STAGE_COLUMNS = range(7)
 STAGE, BACK, COLUMN, TAP_COLUMNS = range(4)
-LOW, HIGH, SLOPE, SLOPE_TAIL, INTERCEPT, INTERCEPT_TAIL, DIVISOR, SLACK, PIECE_COLUMNS = range(9)
+LOW, HIGH, ROOF_SLOPE, ROOF_INTERCEPT, ROOF_COLUMNS = range(5)
+SLOPE, SLOPE_TAIL, INTERCEPT, INTERCEPT_TAIL, DIVISOR, SLACK, PIECE_COLUMNS = range(4, 11)
 # A curve has no line, and uses these columns instead: see Pieces
 CEILING, LIFT, FIRST_ROW = SLOPE, SLOPE_TAIL, INTERCEPT
 CURVE_COLUMNS = CURVE_DEGREE + 2
@@ -76,6 +79,7 @@ class Tables(NamedTuple):
     entries: Array
     length: int
     identities: Array
+    roofs: Array
     path: int
 
 
@@ -103,7 +107,7 @@ class Workspace(NamedTuple):
     group_ends: Array
     best: Array
     maxima: Array
-    terms: Array
+    edges: Array
     open_positions: Array  # the terms that are left to Python
     open_groups: Array
     open_values: Array

@@ -100,9 +100,9 @@ def _lookup_code(feature: str, method: Any) -> Any:
 
 @instruction(_lookup_code("avx512vbmi", _permute_512))
 def lookup_avx512(tables: Array, start: int, block: Array) -> Array:
-    return tables[start:].take(block)
+    return tables.reshape(-1)[start:].take(block)
 
 
 @instruction(_lookup_code("avx2", _shuffle_256))
 def lookup_avx2(tables: Array, start: int, block: Array) -> Array:
-    return tables[start:].take(block)
+    return tables.reshape(-1)[start:].take(block)

@@ -5,9 +5,12 @@ from typing import Any
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
 from fuzzymorph.fast.kernels.pointers import row_of
+from fuzzymorph.fast.kernels.scalars import prefetch
 from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, turned
 from fuzzymorph.fast.records import (
     BACK,
+    BLOCK_BYTES,
+    CACHE_LINE,
     COLUMN,
     CONSTANT,
     DEPTH,
@@ -26,6 +29,8 @@ from fuzzymorph.fast.records import (
     Grid,
     Workspace,
 )
+
+_LINES_PER_BLOCK = BLOCK_BYTES // CACHE_LINE
 
 
 @jitable
@@ -55,12 +60,18 @@ def copy_turned(
     target_step: int,
     count: int,
     key: Any,
+    source_ahead: int,
+    target_ahead: int,
 ) -> None:
+    """Also asks for the pixels so far ahead, which arrive while the row is worked on."""
     block = lanes(source)
     if step == 1 and target_step == 1 and count >= block:
         for x in range(0, count, block):
             x = min(x, count - block)
             store(target, target_start + x, turned(load(source, start + x), key))
+            for line in range(x, x + block, block // _LINES_PER_BLOCK):
+                prefetch(source, start + source_ahead + line)
+                prefetch(target, target_start + target_ahead + line)
     else:
         for x in range(count):
             pixel = source[start + x * step]
@@ -102,7 +113,18 @@ def _read_row(
     """Put columns first..stop of a row in the ring, where column 0 would be at `zero`."""
     step = grid.source_step
     low, high = max(first, 0), min(stop, grid.width)
-    copy_turned(source, start + low * step, step, ring, zero + low, 1, high - low, grid.key)
+    copy_turned(
+        source,
+        start + low * step,
+        step,
+        ring,
+        zero + low,
+        1,
+        high - low,
+        grid.key,
+        grid.source_pitch,
+        0,
+    )
     for count in range(low - first + stop - high):
         x = first + count if count < low - first else high + count - (low - first)
         found = inside(x, grid.width, grid.border)
@@ -170,3 +192,9 @@ def group_maximum(ring: Array, offsets: Array, first: int, stop: int, x: int) ->
     for tap in range(first + 1, stop):
         maximum = larger(maximum, load(ring, offsets[tap] + x))
     return maximum
+
+
+@jitable
+def gather_maxima(space: Workspace, first: int, stop: int, count: int) -> None:
+    for x in range(0, count, lanes(space.ring)):
+        store(space.maxima, x, group_maximum(space.ring, space.offsets, first, stop, x))

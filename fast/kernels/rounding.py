@@ -7,7 +7,8 @@ from numpy import float32, float64
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
-from fuzzymorph.fast.kernels.vectors import fused, nearest_in, stepped
+from fuzzymorph.fast.kernels.scalars import fused, nearest_in, stepped
+from fuzzymorph.fast.records import DIVISOR, INTERCEPT, INTERCEPT_TAIL, SLACK, SLOPE, SLOPE_TAIL
 
 # Below this, the rounding error of a product may itself underflow.
 _SMALLEST_SAFE = 2.0**-960
@@ -35,30 +36,24 @@ def rounded_up(array: Array, value: float) -> Any:
 
 
 @jitable
-def short_line(t: float, slope: float, intercept: float, divisor: float, inverse: float) -> Any:
+def short_line(t: float, numbers: Array) -> Any:
     """For a float32 `t`, with a slope and divisor so short that their products are exact."""
-    numerator, lacking = _two_sum(slope * t, intercept)
-    guess = float32(numerator * inverse)
+    divisor = numbers[DIVISOR]
+    numerator, lacking = _two_sum(numbers[SLOPE] * t, numbers[INTERCEPT])
+    guess = float32(numerator / divisor)
     return stepped(guess, fused(divisor, float64(guess), -numerator) < lacking)
 
 
 @jitable
-def line(
-    t: float,
-    slope: float,
-    slope_tail: float,
-    intercept: float,
-    intercept_tail: float,
-    divisor: float,
-    slack: float,
-) -> float:
-    """For any `t`. NaN where `slack`, the error of the coefficients, or underflow leaves doubt."""
+def line(t: float, numbers: Array) -> float:
+    """For any `t`. NaN where SLACK, the error of the coefficients, or underflow leaves doubt."""
+    slope, intercept, divisor = numbers[SLOPE], numbers[INTERCEPT], numbers[DIVISOR]
     product, product_tail = _two_product(slope, t)
     head, sum_tail = _two_sum(product, intercept)
     tail, first_loss = _two_sum(product_tail, sum_tail)
-    tail, second_loss = _two_sum(tail, fused(slope_tail, t, intercept_tail))
+    tail, second_loss = _two_sum(tail, fused(numbers[SLOPE_TAIL], t, numbers[INTERCEPT_TAIL]))
     head, tail = _two_sum(head, tail)
-    doubt = abs(first_loss) + abs(second_loss) + slack * (abs(product) + abs(intercept))
+    doubt = abs(first_loss) + abs(second_loss) + numbers[SLACK] * (abs(product) + abs(intercept))
 
     guess = head / divisor
     guess += (fused(-divisor, guess, head) + tail) / divisor

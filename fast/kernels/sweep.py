@@ -50,11 +50,13 @@ def _sweeper(raise_row: Callable[..., int]) -> Sweep:
                 aim_taps(grid, cover, space)
                 position = start + y * grid.target_pitch
                 if grid.resumes:
-                    copy_turned(target, position, step, space.best, 0, 1, count, grid.key)
+                    copy_turned(target, position, step, space.best, 0, 1, count, grid.key, 0, 0)
                 else:
                     fill(space.best, 0, count, grid.floor)
                 opened = raise_row(grid, cover, maps, space, first, count, position, opened)
-                copy_turned(space.best, 0, 1, target, position, step, count, grid.key)
+                copy_turned(
+                    space.best, 0, 1, target, position, step, count, grid.key, 0, grid.target_pitch
+                )
                 task += 1
                 if opened > space.open_room:
                     return task, opened

@@ -2,41 +2,71 @@
 
 from fuzzymorph.fast.kernels.compilation import jitable
 from fuzzymorph.fast.kernels.lookup import lookup_avx2, lookup_avx512
-from fuzzymorph.fast.kernels.ring import group_maximum
+from fuzzymorph.fast.kernels.pointers import row_of
+from fuzzymorph.fast.kernels.ring import gather_maxima, group_maximum
+from fuzzymorph.fast.kernels.sieve import lowest_bit, promising
 from fuzzymorph.fast.kernels.vectors import lanes, larger, load, store
-from fuzzymorph.fast.records import AVX2, AVX512, Cover, Grid, Tables, Workspace
+from fuzzymorph.fast.records import (
+    AVX512,
+    PORTABLE,
+    ROOF_COLUMNS,
+    SIEVE_PIXELS,
+    Cover,
+    Grid,
+    Tables,
+    Workspace,
+)
 
 
 @jitable
-def _raise_block(tables: Tables, groups: int, space: Workspace, x: int) -> None:
-    best = load(space.best, x)
+def _raise_by_shuffles(tables: Tables, groups: int, space: Workspace, count: int) -> None:
+    for x in range(0, count, lanes(space.ring)):
+        best = load(space.best, x)
+        first = 0
+        for group in range(groups):
+            stop = space.group_ends[group]
+            if stop == first:
+                continue
+            block = group_maximum(space.ring, space.offsets, first, stop, x)
+            first = stop
+            if not tables.identities[group]:
+                if tables.path == AVX512:
+                    block = lookup_avx512(tables.entries, group * tables.length, block)
+                else:
+                    block = lookup_avx2(tables.entries, group * tables.length, block)
+            best = larger(best, block)
+        store(space.best, x, best)
+
+
+@jitable
+def _raise_by_sieve(tables: Tables, groups: int, space: Workspace, count: int) -> None:
+    best, maxima = space.best, space.maxima
     first = 0
     for group in range(groups):
         stop = space.group_ends[group]
         if stop == first:
             continue
-        block = group_maximum(space.ring, space.offsets, first, stop, x)
+        gather_maxima(space, first, stop, count)
         first = stop
-        if not tables.identities[group]:
-            table = group * tables.length
-            if lanes(space.ring) == 256 and tables.path == AVX512:
-                block = lookup_avx512(tables.entries, table, block)
-            elif lanes(space.ring) == 256 and tables.path == AVX2:
-                block = lookup_avx2(tables.entries, table, block)
-            else:
-                maxima = space.maxima
-                store(maxima, 0, block)
-                for lane in range(lanes(maxima)):
-                    maxima[lane] = tables.entries[table + int(maxima[lane])]
-                block = load(maxima, 0)
-        best = larger(best, block)
-    store(space.best, x, best)
+        if tables.identities[group]:
+            for x in range(0, count, lanes(best)):
+                store(best, x, larger(load(maxima, x), load(best, x)))
+            continue
+        table = row_of(tables.entries, group, tables.length)
+        for start in range(0, count, SIEVE_PIXELS):
+            chosen = promising(maxima, best, start, row_of(tables.roofs, group, ROOF_COLUMNS))
+            while chosen:
+                x = start + lowest_bit(chosen)
+                chosen &= chosen - 1
+                best[x] = max(best[x], table[maxima[x]])
 
 
 @jitable
-def _raise_edge_pixel(
+def _edge_pixel(
     tables: Tables, groups: int, space: Workspace, x: int, column: int, width: int
-) -> None:
+) -> int:
+    """A pixel's maximum without the taps that fall outside the row."""
+    best = int(space.best[x])
     first = 0
     for group in range(groups):
         level = -1
@@ -45,7 +75,8 @@ def _raise_edge_pixel(
                 level = max(level, int(space.ring[space.offsets[tap] + x]))
         first = space.group_ends[group]
         if level >= 0:
-            space.best[x] = max(space.best[x], tables.entries[group * tables.length + level])
+            best = max(best, int(row_of(tables.entries, group, tables.length)[level]))
+    return best
 
 
 @jitable
@@ -60,19 +91,18 @@ def raise_by_tables(
     opened: int,
 ) -> int:
     """Raise `space.best` to every term of the row. Tables leave no term open."""
+    low, high = 0, count
     if grid.leaks:
-        width = grid.width
         low = min(max(cover.left - first, 0), count)
-        high = max(min(width - cover.right - first, count), low)
-        for edge in range(low + count - high):
-            x = edge if edge < low else high + edge - low
-            _raise_edge_pixel(tables, cover.group_count, space, x, first + x, width)
-            space.terms[edge] = space.best[x]
+        high = max(min(grid.width - cover.right - first, count), low)
+    for edge in range(low + count - high):
+        x = edge if edge < low else high + edge - low
+        space.edges[edge] = _edge_pixel(tables, cover.group_count, space, x, first + x, grid.width)
+    if lanes(space.ring) == 256 and tables.path != PORTABLE:
+        _raise_by_shuffles(tables, cover.group_count, space, count)
     else:
-        low, high = 0, count
-    for x in range(0, count, lanes(space.ring)):
-        _raise_block(tables, cover.group_count, space, x)
+        _raise_by_sieve(tables, cover.group_count, space, count)
     # Whole blocks took terms from the padding too, so put the edges back.
     for edge in range(low + count - high):
-        space.best[edge if edge < low else high + edge - low] = space.terms[edge]
+        space.best[edge if edge < low else high + edge - low] = space.edges[edge]
     return opened

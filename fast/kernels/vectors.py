@@ -1,6 +1,5 @@
 """Blocks of pixels held in SIMD registers. LLVM splits a block to suit the processor."""
 
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -34,7 +33,7 @@ def shuffled(builder: Any, first: Any, second: Any, lanes: list[int]) -> Any:
     return builder.shuffle_vector(first, second, mask)
 
 
-def _repeated(builder: Any, value: Any, lanes: int) -> Any:
+def repeated(builder: Any, value: Any, lanes: int) -> Any:
     empty = ir.Constant(ir.VectorType(value.type, lanes), ir.Undefined)
     return shuffled(
         builder, builder.insert_element(empty, value, ir.IntType(32)(0)), empty, [0] * lanes
@@ -85,7 +84,7 @@ def store(array: Array, index: int, block: Array) -> None:
 
 def _splat_code(value: Any) -> Code:
     block = Block(value)
-    return block, lambda _, builder, pixel: _repeated(builder, pixel, block.lanes)
+    return block, lambda _, builder, pixel: repeated(builder, pixel, block.lanes)
 
 
 @instruction(_splat_code)
@@ -110,7 +109,7 @@ def larger(first: Array, second: Array) -> Array:
 def _turned_code(pixels: Any, key: Any) -> Code:
     def emit(_: Any, builder: Any, value: Any, factor: Any) -> Any:
         if isinstance(pixels, Block):
-            factor = _repeated(builder, factor, pixels.lanes)
+            factor = repeated(builder, factor, pixels.lanes)
         if isinstance(key, types.Float):
             return builder.fadd(builder.fmul(value, factor), ir.Constant(value.type, None))
         return builder.xor(value, factor)
@@ -124,42 +123,15 @@ def turned(pixels: Any, key: Any) -> Any:
     return pixels * key + 0 if key.dtype.kind == "f" else pixels ^ key
 
 
-def _fused_code(*_: Any) -> Code:
-    return types.float64, lambda _, builder, *operands: builder.fma(*operands)
+def _within_code(block: Block, *_: Any) -> Code:
+    def emit(_: Any, builder: Any, values: Any, low: Any, high: Any, *choices: Any) -> Any:
+        above = builder.fcmp_ordered(">=", values, repeated(builder, low, block.lanes))
+        below = builder.fcmp_ordered("<=", values, repeated(builder, high, block.lanes))
+        return builder.select(builder.and_(above, below), *choices)
+
+    return block, emit
 
 
-@instruction(_fused_code)
-def fused(factor: float, other: float, addend: float) -> float:
-    """factor * other + addend in float64, rounded once."""
-    if not np.isfinite([factor, other, addend]).all():
-        return factor * other + addend
-    return float(Fraction(factor) * Fraction(other) + Fraction(addend))
-
-
-def _stepped_code(value: Any, _: Any) -> Code:
-    def emit(_: Any, builder: Any, number: Any, condition: Any) -> Any:
-        bits = ir.IntType(value.bitwidth)
-        pattern = builder.bitcast(number, bits)
-        step = builder.select(builder.icmp_signed("<", pattern, bits(0)), bits(-1), bits(1))
-        moved = builder.add(pattern, builder.select(condition, step, bits(0)))
-        return builder.bitcast(moved, number.type)
-
-    return value, emit
-
-
-@instruction(_stepped_code)
-def stepped(value: Any, condition: bool) -> Any:
-    """The next float up if the condition holds. -0.0 must not be stepped."""
-    return np.nextafter(value, np.inf) if condition else value
-
-
-def _like_code(array: Any, _: Any) -> Code:
-    return array.dtype, lambda context, builder, _, value: context.cast(
-        builder, value, types.float64, array.dtype
-    )
-
-
-@instruction(_like_code)
-def nearest_in(array: Array, value: float) -> Any:
-    """A float64 rounded to the array's dtype."""
-    return array.dtype.type(value)
+@instruction(_within_code)
+def within(values: Array, low: Any, high: Any, then: Array, otherwise: Array) -> Array:
+    return np.where((low <= values) & (values <= high), then, otherwise)

@@ -13,6 +13,7 @@ from fuzzymorph.fast.maps.connective import Connective, is_line
 from fuzzymorph.fast.maps.curves import curve_rows
 from fuzzymorph.fast.maps.expressions import Mobius
 from fuzzymorph.fast.maps.intervals import PRECISIONS, Evaluation
+from fuzzymorph.fast.maps.roofs import NO_ROOF, Roof, raised, roof_over
 from fuzzymorph.fast.records import CURVE, CURVE_CELLS, IDENTITY, LEVEL, LINE, OPEN, SHORT_LINE
 from fuzzymorph.reference.rounding import Direction, to_float
 
@@ -28,7 +29,8 @@ class Piece(NamedTuple):
     kind: int
     low: float
     high: float
-    # The columns of Pieces.numbers after LOW and HIGH.
+    roof: Roof = NO_ROOF
+    # The columns of Pieces.numbers from SLOPE on.
     coefficients: tuple[float, ...] = (0.0,) * 6
     curve: Array | None = None
 
@@ -103,10 +105,11 @@ class FloatMap:
         if is_line(region) and isinstance(leaf, Mobius):
             assert isinstance(leaf.a, Fraction) and isinstance(leaf.b, Fraction)
             kind, numbers = _line(leaf.a, sign * leaf.b, self._dtype == np.float32)
-            return Piece(kind, *bounds, numbers)
+            roof = NO_ROOF if kind == OPEN else raised(float(leaf.a), float(sign * leaf.b), 1)
+            return Piece(kind, *bounds, roof, numbers)
         if leaf is not None and not isinstance(leaf, Mobius):
             level = sign * to_float(leaf, self._dtype.name, self._direction) + 0.0
-            return Piece(LEVEL, *bounds, (0.0, 0.0, level, 0.0, 0.0, 0.0))
+            return Piece(LEVEL, *bounds, NO_ROOF, (0.0, 0.0, level, 0.0, 0.0, 0.0))
         if all(branch.leaf is None for branch in region.branches):
             return Piece(OPEN, *bounds)
         cells = np.arange(int(low * CURVE_CELLS), int(high * CURVE_CELLS) + 1)
@@ -114,7 +117,11 @@ class FloatMap:
         ceiling, lift = (1.0 if sign > 0 else 0.0), math.inf
         if self._connective.bounded_by_identity:
             ceiling, lift = (float(self._connective.weight) if sign > 0 else 0.0), 0.0
-        return Piece(CURVE, *bounds, (ceiling, lift, -int(cells[0]), 0, 0, 0), rows)
+        rows[:, -1] = np.fmin(rows[:, -1], ceiling)
+        corners = sign * np.column_stack([cells, cells + 1]).ravel() / CURVE_CELLS
+        heights = np.repeat(rows[:, -1], 2)
+        roof = roof_over(corners, heights)
+        return Piece(CURVE, *bounds, roof, (ceiling, lift, -int(cells[0]), 0, 0, 0), rows)
 
     def _by_reference(self, value: float) -> float:
         return to_float(self._connective.exact(Fraction(value)), self._dtype.name, self._direction)

@@ -1,0 +1,72 @@
+"""Single instructions that Python has no operator for."""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core.cgutils import get_or_insert_function
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.kernels.compilation import Code, instruction
+
+
+def _fused_code(*_: Any) -> Code:
+    return types.float64, lambda _, builder, *operands: builder.fma(*operands)
+
+
+@instruction(_fused_code)
+def fused(factor: float, other: float, addend: float) -> float:
+    """factor * other + addend in float64, rounded once."""
+    if not np.isfinite([factor, other, addend]).all():
+        return factor * other + addend
+    return float(Fraction(factor) * Fraction(other) + Fraction(addend))
+
+
+def _stepped_code(value: Any, _: Any) -> Code:
+    def emit(_: Any, builder: Any, number: Any, condition: Any) -> Any:
+        bits = ir.IntType(value.bitwidth)
+        pattern = builder.bitcast(number, bits)
+        step = builder.select(builder.icmp_signed("<", pattern, bits(0)), bits(-1), bits(1))
+        moved = builder.add(pattern, builder.select(condition, step, bits(0)))
+        return builder.bitcast(moved, number.type)
+
+    return value, emit
+
+
+@instruction(_stepped_code)
+def stepped(value: Any, condition: bool) -> Any:
+    """The next float up if the condition holds. -0.0 must not be stepped."""
+    return np.nextafter(value, np.inf) if condition else value
+
+
+def _like_code(array: Any, _: Any) -> Code:
+    return array.dtype, lambda context, builder, _, value: context.cast(
+        builder, value, types.float64, array.dtype
+    )
+
+
+@instruction(_like_code)
+def nearest_in(array: Array, value: float) -> Any:
+    """A float64 rounded to the array's dtype."""
+    return array.dtype.type(value)
+
+
+def _prefetch_code(*_: Any) -> Code:
+    def emit(context: Any, builder: Any, array: Any, index: Any) -> Any:
+        address = builder.bitcast(builder.gep(array, [index]), ir.IntType(8).as_pointer())
+        # For reading, into every level of cache, as data.
+        operands = [address, *map(ir.IntType(32), (0, 3, 1))]
+        signature = ir.FunctionType(ir.VoidType(), [operand.type for operand in operands])
+        builder.call(
+            get_or_insert_function(builder.module, signature, "llvm.prefetch.p0"), operands
+        )
+        return context.get_dummy_value()
+
+    return types.none, emit
+
+
+@instruction(_prefetch_code)
+def prefetch(array: Array, index: int) -> None:
+    """Start fetching a pixel into the cache. An index outside the array does no harm."""
