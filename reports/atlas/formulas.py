@@ -10,7 +10,7 @@ from fuzzymorph.reference.catalogue import find
 from fuzzymorph.reference.formula import Formula
 from fuzzymorph.reference.logics import Undefined
 
-STEPS = 24
+STEPS = 20
 MOST_CASES = 12
 LONGEST = 400
 # An operator's sign, and how tightly it binds.
@@ -18,11 +18,11 @@ _INFIX = {
     **{op: (sign, 0) for op, sign in (("lt", " < "), ("le", " ≤ "), ("eq", " = "), ("ne", " ≠ "))},
     "add": (" + ", 1),
     "sub": (" − ", 1),
-    "mul": ("·", 2),
-    "div": ("/", 2),
-    "pow": ("^", 3),
+    "mul": ("·", 3),
+    "div": ("/", 3),
+    "pow": ("^", 4),
 }
-_ATOM = 4
+_FRACTION, _ATOM = 2, 5
 
 
 class _TooLong(Exception):
@@ -36,7 +36,7 @@ def _written(formula: Formula, second: str, binding: int = 0) -> str:
         text = second if args[0] == "t" else str(args[0])
     elif op == "const":
         text = str(args[0])
-        own = _ATOM if text.isalnum() else 2 if text.replace("/", "").isdigit() else 1
+        own = _ATOM if text.isalnum() else _FRACTION if text.replace("/", "").isdigit() else 1
     elif op in _INFIX:
         sign, own = _INFIX[op]
         left = _written(args[0], second, own + (op == "pow"))
@@ -90,6 +90,7 @@ def portrait(logic: reference.Logic) -> dict[str, Any]:
     """What the page shows of a logic. Its maps run over a, then over the second argument."""
     family, grid = find("logic", logic.construction), range(STEPS + 1)
     return {
+        "built_in": not logic.users_own,
         "about": family and f"{family.formula} [{family.source}]",
         "formulas": {
             "C(a, t)": cases(logic.formula("conjunction")),

@@ -103,8 +103,10 @@ function proofChain(step) {
       make("span", {className: "muted"}, `(${theorem.source})`)),
     make("ul", {className: "chain"}, step.premises.map(premise => make("li", {},
       make("p", {},
-        make("span", {className: `mark ${premise.evidence}`, title: premise.evidence},
-          atlas.marks[premise.evidence]?.[0]), " ",
+        premise.evidence in atlas.marks
+          ? make("span", {className: `mark ${premise.evidence}`, title: premise.evidence},
+            atlas.marks[premise.evidence][0])
+          : `${premise.evidence}:`, " ",
         make("code", {}, premise.claim), " ", laws.get(premise.claim)?.statement),
       proofChain(premise)))),
   ];
@@ -193,6 +195,5 @@ function showLogic(logic) {
       note("0 ", scale, " 1"),
     ],
     discretised.length > 0 && [make("h3", {}, "What discretising changes"), discretised],
-    make("h3", {}, "Every law, from the command line"),
-    make("pre", {}, `fuzzymorph laws '${logic.name.replaceAll("'", "'\\''")}'`));
+    portrait?.built_in && make("pre", {}, `fuzzymorph laws '${logic.name}'`));
 }

@@ -48,6 +48,12 @@ function drawMatrix() {
         link(logic.name, () => showLogic(logic)),
         shown.map((law, index) => make("td", {className: gap(index)}, atlasMark(logic, domain, law))),
       ])));
+  document.querySelector("#matrix thead")?.prepend(make("tr", {className: "topics"}, make("td", {}),
+    [...new Set(shown.map(law => law.group))].map((group, index) => make("th", {
+      scope: "colgroup",
+      className: index ? "first-of-topic" : "",
+      colSpan: shown.filter(law => law.group === group).length,
+    }, group))));
 }
 
 function drawLosses() {
@@ -57,7 +63,8 @@ function drawLosses() {
     make("ul", {}, losers(law, chain).map(logic => make("li", {},
       link(logic.name, () => showCell(logic.name, chain, law, cellOf(logic, chain, law)))))));
   const lost = [...laws.values()].filter(law => chains.some(chain => losers(law, chain).length));
-  const holders = law => atlas.logics.filter(logic => cellOf(logic, INTERVAL, law).verdict === "holds");
+  const holders = law =>
+    atlas.logics.filter(logic => CERTAIN.includes(kindOf(cellOf(logic, INTERVAL, law))));
   document.getElementById("lost").append(lost.length === 0 ? note("Nothing in this atlas is lost.") : table("",
     [heading("Law"), heading(`Hold on ${INTERVAL}`, "number"),
       chains.map(chain => heading(`Lost on ${chain}`, "number"))],
@@ -74,7 +81,7 @@ function drawLosses() {
 function drawSweep(family) {
   const proved = family.proved_for_range;
   return make("div", {className: "scroll"},
-    make("h2", {}, family.name, " ", make("span", {className: "muted"}, family.range)),
+    make("h2", {}, family.name),
     family.changing.length === 0
       ? note(`No verdict changes over ${family.sweep.map(step => step.value).join(", ")}.`)
       : table("matrix", [heading(family.parameter), family.sweep.map(step => heading(step.value))],
@@ -84,7 +91,7 @@ function drawSweep(family) {
             make("td", {}, markButton(step.logic, INTERVAL, law, cells[step.verdicts[law.index]]))),
         ])),
     proved.length > 0 && make("details", {},
-      make("summary", {}, `Laws proved for the whole range: ${proved.length}`), note(proved.join(", "))));
+      make("summary", {}, `Laws proved for all ${family.range}: ${proved.length}`), note(proved.join(", "))));
 }
 
 function showView() {

@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 from itertools import product
 
 import pytest
@@ -11,8 +14,16 @@ def count(kind, top):
 
 
 def test_tnorms_match_oeis_a030453():
-    published = [1, 2, 6, 22, 94, 451, 2386, 13775, 86417]
-    assert [count("tnorms", top) for top in range(1, 10)] == published
+    published = [1, 2, 6, 22, 94, 451, 2386]
+    assert [count("tnorms", top) for top in range(1, 8)] == published
+
+
+@pytest.mark.parametrize(("top", "published"), [("8", "13775"), ("9", "86417")])
+def test_the_command_counts_the_longer_chains_of_a030453(top, published):
+    # In a process of its own, since measuring coverage makes this loop several times slower.
+    plain = {name: value for name, value in os.environ.items() if not name.startswith("COV")}
+    command = [sys.executable, "-m", "fuzzymorph", "census", "tnorms", "--top", top]
+    assert subprocess.check_output(command, env=plain, text=True).split() == [published]
 
 
 @pytest.mark.parametrize("kind", ["conjunctions", "implications"])
