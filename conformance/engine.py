@@ -1,7 +1,6 @@
 """A certification from start to end."""
 
 from collections import defaultdict
-from collections.abc import Collection
 from dataclasses import replace
 
 from numpy.typing import ArrayLike
@@ -156,20 +155,23 @@ class _Run:
     def exploration(self, closest: Profile) -> None:
         examples, seed = self._selection.level.examples, self._evidence.seed
         groups = self._worth_exploring(closest) if examples else []
-        if groups and self.judge.losses < LOSS_BUDGET:
+        # A fault that only a random search finds would turn up under another id each time.
+        if any(case_id.startswith("explored.hypothesis") for case_id in self._evidence.known or ()):
+            self._evidence.gaps.append("Hypothesis's search, since one of its finds is known.")
+        elif groups and self.judge.losses < LOSS_BUDGET:
             from fuzzymorph.conformance.exploration import explore  # Hypothesis is slow to load
 
             with self._phases.timed("exploration"):
-                self._evidence.explored, found = explore(
-                    self.judge, groups, closest, examples, seed
-                )
+                judged, found = explore(self.judge, groups, closest, examples, seed)
+            self._evidence.explored = judged
             self._results += found
 
     def _worth_exploring(self, closest: Profile) -> list[Group]:
-        """Groups in which a failure would be news. Behind a known one it would only flicker."""
-        excuses: Collection[Result] = ()
-        if closest != self.judge.profile and self._evidence.known is None:
-            excuses = {r for r in self._results if r.kind == "values" and r.fits(closest)}
-        spoilt = {r.case.group for r in self._results if r.status == "failed" and r not in excuses}
-        open_groups = self._groups("passed") - spoilt
-        return [group for group in self._selection.groups() if group in open_groups]
+        """The groups in which a failure that `closest` cannot explain would be news."""
+        spoilt = {
+            result.case.group
+            for result in self._results
+            if result.findings and not (result.kind == "values" and result.fits(closest))
+        }
+        unspoilt = self._groups("passed") - spoilt
+        return [group for group in self._selection.groups() if group in unspoilt]

@@ -8,7 +8,7 @@ from fuzzymorph.conformance.diagnosis.symptoms import faults
 from fuzzymorph.conformance.diagnosis.wording import counted, departures, joined
 from fuzzymorph.conformance.documents import Document
 from fuzzymorph.conformance.judging import Result
-from fuzzymorph.conformance.profile import DEFINITION, Profile
+from fuzzymorph.conformance.profile import Profile
 
 
 @dataclass(frozen=True)
@@ -30,24 +30,21 @@ def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> D
     wrong = [result for result in judged if result not in sound]
     failed = sum(result.status == "failed" for result in judged)
     conventions = departures(closest)
+    kind = "wrong" if wrong else "convention" if failed else "none"
     condition = f"matches if {joined(conventions)}" if conventions else "matches the definition"
-    if not failed:
-        kind, summary = "none", "No answer departs from the profile." if judged else ""
-        summary = summary.replace("profile", "definition") if profile == DEFINITION else summary
-    elif not wrong:
-        kind, summary = "convention", f"Another convention: it {condition}."
-    else:
-        kind, summary = (
-            "wrong",
-            f"Wrong under any convention tried, in {counted(len(wrong), 'case')}.",
-        )
+    if wrong:
+        cases = counted(len(wrong), "case")
+        summary = f"Wrong under any convention tried, in {cases}."
         if len(fitting) == len(answered):
-            summary = f"It gives no wrong value, but misbehaves in {counted(len(wrong), 'case')}."
-        if explained:
-            summary += f" Otherwise it {condition}."
+            summary = f"It misbehaves in {cases}."
+        summary += f" Otherwise it {condition}." if explained else ""
+    elif failed:
+        summary = f"Another convention: it {condition}."
+    else:
+        summary = "No answer departs from what is expected." if judged else "No case was answered."
     document = {
         "kind": kind,
-        "summary": summary or "No case was answered.",
+        "summary": summary,
         "conventions": conventions if closest != profile else [],
         "faults": faults(wrong, judged, closest),
         "observed": observed(answered, closest),

@@ -1,0 +1,55 @@
+"""The frozen cases stay frozen, and every family is there."""
+
+import hashlib
+
+import numpy as np
+
+from fuzzymorph.conformance.cases.families import HUNTS
+from fuzzymorph.conformance.cases.plan import Planner, frozen_image
+from fuzzymorph.conformance.cases.scenes import all_scenes
+from fuzzymorph.conformance.cases.selection import select
+from fuzzymorph.conformance.subjects import in_process
+
+from .zoo.correct import Float32, Volumes
+from .zoo.plain import WithOptions
+
+
+def cases_of(subject, **options):
+    claims = in_process(subject).claims
+    planner = Planner(claims, select(claims, **options))
+    return planner.value_cases() + planner.shared_cases()
+
+
+def test_no_case_has_changed():
+    """Users store ids. If this fails, restore the scene and add a new one; then renew the hash."""
+
+    class Every(WithOptions):
+        dtypes = ("bool", "uint16", "float32")
+
+    cases, digest = cases_of(Every), hashlib.sha256()
+    assert len({case.id for case in cases}) == len(cases)
+    for case in sorted(cases, key=lambda case: case.id):
+        digest.update(
+            str((case.id, case.image.shape, case.element.tolist(), case.options)).encode()
+        )
+        digest.update(case.image.astype("<f8").tobytes())
+    assert digest.hexdigest()[:16] == "HASH"
+
+
+def test_every_scene_says_what_it_hunts():
+    names = [scene.name for scene in all_scenes()]
+    assert len(set(names)) == len(names)
+    assert {name.partition(".")[0] for name in names} == HUNTS.keys() - {"photograph", "explored"}
+
+
+def test_a_narrower_selection_keeps_a_logics_cases():
+    among_many = {case.id for case in cases_of(Float32, level="quick") if case.logic == "product"}
+    alone = {case.id for case in cases_of(Float32, level="quick", logics=["product"])}
+    assert among_many < alone
+
+
+def test_a_subject_of_volumes_gets_the_flat_scenes_as_stacks():
+    cases = cases_of(Volumes, level="quick")
+    assert {case.image.ndim for case in cases} == {3}
+    stacked = next(case for case in cases if case.scene == "border.box@3d")
+    assert np.array_equal(frozen_image(stacked.id), stacked.image)
