@@ -57,6 +57,8 @@ class Search:
         for number in range(count):
             pool = (simple[:7], simple, hints or simple, fine)[number % 4]
             inner = self.random.choices(pool, k=self.random.randint(1, 3) + 2 * self.law.scalar)
+            if self.m.top is not None and number % 3 == 0:
+                inner.append(min(inner[0] + 1, self.m.top))  # rounding merges neighbours
             space = Space([*simple[:2], *inner, *inner], (1, 1, 1, 1, 1, 2), longest)
             yield space.draw(self.law, self.random.choice)
 
