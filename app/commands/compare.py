@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -47,11 +46,10 @@ def _drawable(text: str) -> str:
 
 def _plane(picture: Picture, top: int | None) -> Array:
     """Memberships as rows and columns, grey or RGB. Of a stack, the middle plane."""
-    values = picture.values if picture.axes != "X" else picture.values[np.newaxis]
-    if picture.is_colour and values.shape[-1] != 3:
-        values, picture = np.moveaxis(values, -1, 0), replace(picture, axes="C" + picture.axes[:-1])
-    while values.ndim > 2 + picture.is_colour:
-        values = values[len(values) // 2]
+    shown = "YXS" if picture.is_colour and picture.values.shape[-1] == 3 else "YX"
+    lengths = zip(picture.axes, picture.values.shape, strict=True)
+    middle = tuple(slice(None) if letter in shown else n // 2 for letter, n in lengths)
+    values = np.atleast_2d(picture.values[middle])
     return values.astype(np.float64) / (top or picture.white or 1)
 
 

@@ -109,7 +109,7 @@ def read_image(
 ) -> Picture:
     """The picture in a file, with every value in range unless `any_range` is set.
 
-    An array of rows, columns and three or four more values is in colour, unless `volume` is set.
+    An array of rows, columns and one, three or four more values has channels, unless `volume` is set.
     """
     reader = image_reader(path)
     if reader is None:
@@ -119,6 +119,8 @@ def read_image(
     if reader is npy.read and shape[2:] in ((3,), (4,)) and not volume:
         note(path, f"read as {'RGBA'[: shape[2]]}; a 3-D element would read it as a volume")
         picture = from_samples(picture.values, "YXS", has_alpha=shape[2] == 4)
+    elif reader is npy.read and shape[2:] == (1,) and not volume:
+        picture = replace(picture, axes="YXC")
     return picture if any_range and top is None else _check_range(picture, path, top)
 
 

@@ -73,7 +73,7 @@ def _levels(matrix: Matrix) -> list[list[int]]:
         return matrix.levels(top, mention_counting=False)
     for a, row in enumerate(matrix.memberships("a table has no negative values")):
         for t, number in enumerate(row):
-            if abs(number * top - round(number * top)) > min(_ROUNDING_SLACK * top, 0.1):
+            if abs(float(number) * top - round(number * top)) > min(_ROUNDING_SLACK * top, 0.1):
                 matrix.refuse(a, t, f"is not a multiple of 1/{top}, as {rows} rows require")
     return [[round(number * top) for number in row] for row in matrix.numbers]
 

@@ -66,6 +66,11 @@ def mention_scale(picture: Picture, report: Report) -> None:
 
 def single_plane(picture: Picture) -> Picture:
     """The picture as rows and columns, grey or with three colours, or an error."""
+    further = tuple(i for i, letter in enumerate(picture.axes) if letter not in "YXS")
+    if further and all(picture.values.shape[axis] == 1 for axis in further):
+        alpha = None if picture.alpha is None else picture.alpha.squeeze(further)
+        axes = "".join(letter for letter in picture.axes if letter in "YXS")
+        picture = replace(picture, values=picture.values.squeeze(further), axes=axes, alpha=alpha)
     if picture.axes == "X":
         return replace(picture, values=picture.values[np.newaxis], axes="YX")
     if picture.axes == "YX" or (picture.axes == "YXS" and picture.values.shape[-1] == 3):

@@ -150,7 +150,7 @@ def _operand(values: Array, exactly: bool) -> Array:
 
 def _as_picture(name: str, result: Any, picture: Picture) -> Picture:
     gives, alpha, values = OPERATORS[name].gives, picture.alpha, np.asarray(result)
-    if gives in ("levels", "stack") and picture.white is not None:
+    if gives in ("levels", "stack") and (picture.white is not None or name == "reflection"):
         values = values.astype(picture.values.dtype, copy=False)
     if name == "reflection":  # it mirrors every axis, but red must stay red
         values = np.flip(values, tuple(set(range(values.ndim)) - set(picture.spatial_axes)))

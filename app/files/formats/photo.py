@@ -36,7 +36,8 @@ def _our_own_limit() -> Iterator[None]:
 def _samples(image: Image.Image, path: str, report: Report) -> Array:
     if image.format == "PNG":
         content = Path(path).read_bytes()
-        if content[_PNG_DEPTH_OFFSET] == 16:  # Pillow would narrow colour and alpha to 8 bits
+        # Pillow narrows 16-bit colour, and misses the transparent grey of a 2- or 4-bit file.
+        if content[_PNG_DEPTH_OFFSET] not in (1, 8) and image.mode != "P":
             return np.asarray(imagecodecs.png_decode(content))
     if image.mode == "CMYK":
         report("CMYK is converted to RGB, without its colour profile")

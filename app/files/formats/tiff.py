@@ -33,12 +33,17 @@ _UNDERSTOOD = (
 def _heeding_the_log(report: Report) -> Iterator[None]:
     """tifffile logs damage and carries on, with pages left out or filled with zeros."""
     records: list[logging.LogRecord] = []
+
+    def hold_back(record: logging.LogRecord) -> bool:
+        records.append(record)
+        return False
+
     logger = logging.getLogger("tifffile")
-    logger.addFilter(records.append)
+    logger.addFilter(hold_back)
     try:
         yield
     finally:
-        logger.removeFilter(records.append)
+        logger.removeFilter(hold_back)
     for record in records:
         message = re.sub(r"<tifffile[^>]*> ", "", record.getMessage())
         # A tag that cannot be read is often a camera's private one.

@@ -1,5 +1,6 @@
 import inspect
 import os
+from contextlib import nullcontext
 from fractions import Fraction
 from pathlib import Path
 
@@ -174,6 +175,8 @@ def test_exact_results_go_back_into_the_floats_that_they_came_in(capsys):
     assert apply("intersection a.npy out.npy --with a.npy --logic product --exact") == 0
     np.testing.assert_array_equal(np.load("out.npy"), np.load("a.npy") ** 2, strict=True)
     assert "1 exact values are rounded to the nearest float32" in capsys.readouterr().err
+    assert apply("reflection a.npy out.npy --exact") == 0
+    np.testing.assert_array_equal(np.load("out.npy"), np.load("a.npy")[:, ::-1], strict=True)
 
 
 @pytest.mark.parametrize(
@@ -204,8 +207,6 @@ def test_fuzzify_reads_any_scale(capsys):
 
 
 def test_assumed_ties_are_mentioned(monkeypatch, capsys):
-    from contextlib import nullcontext
-
     monkeypatch.setattr(reference, "assumed_ties", lambda: nullcontext(["a tie"]))
     assert apply("complement row.txt -") == 0
     assert "taken as ties" in capsys.readouterr().err

@@ -34,8 +34,8 @@ def assert_same(found, expected):
     np.testing.assert_array_equal(found, expected, strict=True)
 
 
-def png_header(width, height):
-    chunks = [b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0), b"IDAT"]
+def grey_png(width, height, depth=8, chunks=(b"IDAT",)):
+    chunks = [b"IHDR" + struct.pack(">IIBBBBB", width, height, depth, 0, 0, 0, 0), *chunks]
     return b"\x89PNG\r\n\x1a\n" + b"".join(
         struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks
     )
@@ -94,6 +94,18 @@ def test_a_transparent_colour_becomes_alpha(mode):
     picture = read_image("a.png")
     assert_same(picture.values, GREY)
     assert picture.alpha.tolist() == [[255, 0, 255], [255, 255, 255]]
+
+
+def test_four_bits_with_a_transparent_grey():
+    chunks = [b"tRNS\0\1", b"IDAT" + zlib.compress(b"\0\x1f"), b"IEND"]
+    picture = read_image(save("a.png", grey_png(2, 1, 4, chunks)))
+    assert (picture.values.tolist(), picture.alpha.tolist()) == ([[17, 255]], [[0, 255]])
+
+
+def test_an_array_with_one_channel_is_a_plane():
+    np.save("a.npy", GREY[..., np.newaxis])
+    assert read_image("a.npy").spatial_axes == (0, 1)
+    assert_same(cv2.imread(convert("a.npy", "b.png"), -1), GREY)
 
 
 @pytest.mark.parametrize("name", ["a.png", "a.tif", "a.pbm"])
@@ -301,8 +313,8 @@ def test_arrays_that_are_refused(array, top, message):
     ("name", "content", "message"),
     [
         ("a.png", b"", "empty, damaged or not the kind"),
-        ("a.png", png_header(4, 4), "cannot be decoded"),
-        ("a.png", png_header(30000, 30000), "30000 x 30000 values are over the limit"),
+        ("a.png", grey_png(4, 4), "cannot be decoded"),
+        ("a.png", grey_png(30000, 30000), "30000 x 30000 values are over the limit"),
         ("a.pgm", b"P5 99999 99999 255\n\0", "over the limit"),
         ("a.pgm", b"P5 2 2 255\n\0", "cut short"),
         ("a.pgm", b"P5 1 1 255\n\0P5 1 1 255\n\0", "goes on after the first image"),
