@@ -109,7 +109,7 @@ def read_image(
 ) -> Picture:
     """The picture in a file, with every value in range unless `any_range` is set.
 
-    An array of rows, columns and one, three or four more values has channels, unless `volume` is set.
+    An array of shape (rows, columns, 1, 3 or 4) has channels, unless `volume` is set.
     """
     reader = image_reader(path)
     if reader is None:
