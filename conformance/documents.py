@@ -38,16 +38,29 @@ def check_document(document: Any, kind: str, source: object) -> Document:
     if not isinstance(document, dict) or document.get("format") != wanted:
         raise InputError(f'{source} is not a file of this kind: it lacks "format": "{wanted}"')
     version = document.get("version")
-    if type(version) is int and version > VERSION:
+    if type(version) in (int, float) and version > VERSION:
         raise InputError(
             f"{source} has version {shorten(version)}, and this fuzzymorph reads version "
             f"{VERSION}: upgrade fuzzymorph"
         )
-    error = best_match(Draft202012Validator(json.loads(schema_text(kind))).iter_errors(document))
+    if version != VERSION or version is True:
+        raise InputError(f'{source} must have "version": {VERSION}, not {shorten(version)}')
+    validator = Draft202012Validator(json.loads(schema_text(kind)))
+    error = best_match(validator.iter_errors(_thinned(document)))
     if error:
         problem = error.message.replace(repr(error.instance), shorten(error.instance), 1)
         raise InputError(f"{source}: at {error.json_path[:120]}: {problem[:300]}")
     return document
+
+
+def _thinned(value: Any, depth: int = 6) -> Any:
+    """One number stands for a run of them, since a validator takes seconds over a million."""
+    if depth and isinstance(value, dict):
+        return {k: v if k == "shape" else _thinned(v, depth - 1) for k, v in value.items()}
+    if depth and isinstance(value, list):
+        is_numbers = set(map(type, value)) <= {int, float}
+        return value[:1] if is_numbers else [_thinned(item, depth - 1) for item in value]
+    return value
 
 
 def read_document(path: PathLike, kind: str) -> Document:

@@ -17,13 +17,14 @@ from fuzzymorph.conformance.gaps import gaps_in_claims
 from fuzzymorph.conformance.judging import LOSS_BUDGET, Judge, Result
 from fuzzymorph.conformance.known_failures import read_known_failures
 from fuzzymorph.conformance.law_runs import DTYPE_PREFERENCE, LAW_IDS, LawRunner
-from fuzzymorph.conformance.profile import Profile, load_profile
+from fuzzymorph.conformance.profile import DEFINITION, Profile, load_profile
 from fuzzymorph.conformance.progress import Phases
 from fuzzymorph.conformance.report import Evidence, build_report
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.targets import Target, opened
 
 FEWEST_LAW_TRIES = 2
+MOST_SUSPECTS = 4  # logics under which the laws are tried on every tiny set
 
 
 def planned_groups(
@@ -130,13 +131,18 @@ class _Run:
         logics = [logic for logic in self._selection.logics if logic in dtypes]
         tries = max(FEWEST_LAW_TRIES, self._selection.level.law_tries // max(1, len(logics)))
         known = {tuple(case_id.split(":")[1:]) for case_id in self._evidence.known or ()}
+        is_definition = self.judge.profile == DEFINITION
+        failing = {logic for logic, _, _ in self._groups("failed")}
+        suspects = [logic for logic in logics if logic in failing or not is_definition][
+            :MOST_SUSPECTS
+        ]
         for logic in self._phases.over("laws", logics):
             dtype = next(
                 d for d in (*DTYPE_PREFERENCE, *sorted(dtypes[logic])) if d in dtypes[logic]
             )
             runner = LawRunner(self.judge, logic, dtype, self._selection.operators)
             for law_id in LAW_IDS:
-                run = runner.run(law_id, tries, self._evidence.seed)
+                run = runner.run(law_id, tries, self._evidence.seed, suspect=logic in suspects)
                 is_new = any(result.case.group not in known for result in run.failures)
                 against = is_new and run.document["status"] == "broken"
                 self._evidence.laws.append(run.document | {"against_profile": against})

@@ -46,7 +46,7 @@ def _cases(draw: st.DrawFn, claims: Claims, groups: Sequence[Group]) -> Case:
 @contextmanager
 def _no_files_left() -> Iterator[None]:
     """Hypothesis keeps caches in the working folder unless it is given another."""
-    previous = vars(configuration)["__hypothesis_home_directory"]
+    previous = vars(configuration).get("__hypothesis_home_directory")
     with tempfile.TemporaryDirectory() as folder:
         configuration.set_hypothesis_home_dir(folder)
         try:

@@ -4,7 +4,7 @@ A subject is said to break a law only on inputs for which the reference keeps it
 of its answers departs from the definition: a rounding error within the tolerance breaks nothing.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import chain
@@ -17,6 +17,7 @@ from fuzzymorph.conformance.cases.case import top_of, top_options
 from fuzzymorph.conformance.documents import Document, array_document
 from fuzzymorph.conformance.judging import Judge, Result, assess
 from fuzzymorph.conformance.law_bridge import Bridge, NoAnswer
+from fuzzymorph.conformance.law_inputs import Named, drawn, elements_of, ramps, tiny_sets
 from fuzzymorph.conformance.profile import DEFINITION
 from fuzzymorph.conformance.shrinking import Inputs, shrink
 from fuzzymorph.laws import HEADLINE, LAWS, Law, Morphology, Witness
@@ -27,8 +28,8 @@ from fuzzymorph.laws.witness import violation
 LAW_IDS = (*HEADLINE, "opening_anti_extensivity", "closing_extensivity", "monotonicity")
 # Chains come first, since laws are exact on them.
 DTYPE_PREFERENCE = ("uint8", "uint16", "int64", "float64", "float32")
-
-Named = dict[str, Any]
+FRESH_STARTS = 3
+SMALL_WITNESS = 9  # cells in all its inputs
 
 
 @dataclass(frozen=True)
@@ -48,12 +49,12 @@ class _Search:
     failures: list[Result] = field(default_factory=list)
 
 
-def _elements_of(law: Law) -> list[str]:
-    return [name for name, kind in law.inputs.items() if kind in ELEMENTS]
+def _cells(search: _Search) -> int:
+    return sum(map(np.size, search.witness.inputs.values())) if search.witness else 0
 
 
 def _is_symmetric(law: Law, witness: Witness) -> bool:
-    elements = (np.array(witness.inputs[name]) for name in _elements_of(law))
+    elements = (np.array(witness.inputs[name]) for name in elements_of(law))
     return all(each.size % 2 and (each == np.flip(each)).all() for each in elements)
 
 
@@ -79,14 +80,22 @@ class LawRunner:
         flat = claims.is_flat_only(logic)
         self._space = Space(grades, (1,) if is_bare else ndims, 1 if is_bare else 5, flat)
 
-    def run(self, law_id: str, tries: int, seed: int) -> LawRun:
-        """Try the law on a ramp under each single weight, then on `tries` random inputs."""
-        law, random = LAWS[law_id], Random(f"{seed}:{law_id}")
-        search = self._search(law, chain(self._ramps(law), self._drawn(law, random, tries)))
+    def run(self, law_id: str, tries: int, seed: int, *, suspect: bool) -> LawRun:
+        """Try ramps, every tiny set if the subject is `suspect`, then `tries` random inputs."""
+        law, random, space = LAWS[law_id], Random(f"{seed}:{law_id}"), self._space
+        tiny = tiny_sets(law, space) if suspect else ()
+        offers = chain(ramps(law, space), tiny, drawn(law, space, random, tries))
+        search = self._search(law, offers)
+        # Shrinking can stop short, and another start may get further.
+        for _ in range(FRESH_STARTS):
+            if search.status == "broken" and _cells(search) > SMALL_WITNESS:
+                other = self._search(law, offers)
+                if other.status == "broken" and _cells(other) < _cells(search):
+                    search = replace(other, tries=search.tries + other.tries)
         symmetric = None
         # "I use only symmetric elements" is the usual reply to a lopsided witness.
         if search.status == "broken" and search.witness and not _is_symmetric(law, search.witness):
-            second = self._search(law, self._drawn(law, random, tries, symmetric=True), True)
+            second = self._search(law, drawn(law, space, random, tries, symmetric=True), True)
             symmetric = second.witness if second.status == "broken" else None
         entry = {
             "logic": self._logic,
@@ -119,40 +128,6 @@ class LawRunner:
             return _Search("not_run", tries, reason)
         return _Search("holds", tries, f"no counterexample on {self._dtype}")
 
-    def _ramps(self, law: Law) -> Iterator[Named]:
-        """Every grade under every weight, which finds what the connectives alone break."""
-        space = self._space
-        axes = (1,) * (space.ndims[0] - 1)
-        for weight in space.grades_for(Kind.ELEMENT)[1:]:
-            inputs = {}
-            for name, kind in law.inputs.items():
-                row = list(grades := space.grades_for(kind))
-                if kind in ELEMENTS:
-                    row = [weight if weight in grades else grades[1]]
-                elif kind is Kind.WINDOW:
-                    row = [grades[0]] * len(space.grades)
-                    row[len(row) // 2] = grades[-2 if len(grades) > 2 else 1]
-                inputs[name] = np.array(row, object).reshape(*axes, -1).tolist()
-            yield inputs
-
-    def _drawn(
-        self, law: Law, random: Random, tries: int, symmetric: bool = False
-    ) -> Iterator[Named]:
-        spaces = [self._space, replace(self._space, flat=True)]
-        for number in range(1, tries + 1):
-            inputs = spaces[number % 2].draw(law, random.choice)
-            for name in _elements_of(law):
-                element = np.array(inputs[name], object)
-                if symmetric:
-                    element = np.pad(element, [(0, 1 - side % 2) for side in element.shape])
-                    element = np.maximum(element, np.flip(element))
-                if 2 * number <= tries:  # these make the more telling witnesses
-                    element[tuple(side // 2 for side in element.shape)] = self._space.grades[1]
-                inputs[name] = element.tolist()
-            # Libraries differ on an element of zeros, and the frozen cases cover it.
-            if all(np.any(inputs[name]) for name in _elements_of(law)):
-                yield inputs
-
     def _try(self, law: Law, inputs: Named) -> tuple[str, Witness | None]:
         self._bridge.asked.clear()
         witness = violation(law, self._subject, inputs)
@@ -178,7 +153,7 @@ class LawRunner:
         return [result for result in results if result.status == "failed"]
 
     def _shrunk(self, law: Law, witness: Witness, status: str, symmetric: bool) -> Witness:
-        elements = _elements_of(law)
+        elements = elements_of(law)
         images = [name for name in law.inputs if name not in elements]
         asked = list(self._bridge.asked)
 

@@ -123,7 +123,8 @@ def _profile_from(document: Document, source: object) -> Profile:
                 raise InputError(f"{source}: {error}") from error
         if any(value != value for value in settings.values()):
             raise InputError(f"{source}: a tolerance cannot be NaN")
-        profile = profile.changed(part, **settings)
+        whole = {key: int(settings[key]) for key in ("levels", "cval") if key in settings}
+        profile = profile.changed(part, **settings | whole)
     return profile
 
 

@@ -4,6 +4,13 @@ import numpy as np
 import pytest
 
 from fuzzymorph.conformance import certify
+from fuzzymorph.conformance.cases.plan import Planner
+from fuzzymorph.conformance.cases.selection import select
+from fuzzymorph.conformance.diagnosis.conclusion import diagnose
+from fuzzymorph.conformance.diagnosis.search import closest_profile
+from fuzzymorph.conformance.judging import Judge
+from fuzzymorph.conformance.profile import DEFINITION
+from fuzzymorph.conformance.subjects import in_process
 
 from .zoo import miscalculated, mishandled, misplaced
 from .zoo.plain import Composed, Plain
@@ -41,6 +48,14 @@ class CeilsInFloats(Plain):
         return np.where(weight in (0, 1), weight * image, np.ceil(weight * image + 1e-9))
 
 
+def diagnosed(target):
+    """The diagnosis alone, which takes a third of the time of a whole run."""
+    subject = in_process(target)
+    planner = Planner(subject.claims, select(subject.claims, level="quick"))
+    results = list(Judge(subject, DEFINITION).run(planner.value_cases() + planner.shared_cases()))
+    return diagnose(results, DEFINITION, closest_profile(results, DEFINITION)).document
+
+
 CONVENTIONS = [
     (LikeScikitImage, "the dilation does not reflect, and borders are reflected"),
     (misplaced.ErosionReflects, "the erosion reflects"),
@@ -75,16 +90,14 @@ CONVENTIONS = [
     ("subject", "words"), CONVENTIONS, ids=[s.__name__ for s, _ in CONVENTIONS]
 )
 def test_a_convention_is_named(subject, words):
-    report = certify(subject, level="quick")
-    assert report["exit_code"] == 1
-    assert report["diagnosis"]["summary"] == f"Another convention: it matches if {words}."
-    assert report["diagnosis"]["faults"] == []
-    assert {failure["category"] for failure in report["failures"]} == {"convention"}
+    diagnosis = diagnosed(subject)
+    assert diagnosis["summary"] == f"Another convention: it matches if {words}."
+    assert (diagnosis["faults"], diagnosis["unexplained"]) == ([], 0)
 
 
 @pytest.mark.parametrize("subject", [LikeScikitImage, miscalculated.RoundsToNearest])
 def test_the_profile_found_can_be_certified_against(subject, valid):
-    found = certify(subject, level="quick")["diagnosis"]["profile"]
+    found = diagnosed(subject)["profile"]
     report = valid(certify(subject, level="quick", profile=found))
     assert report["verdict"] == "conforms"
     assert report["departures"]
@@ -113,8 +126,8 @@ FAULTS = [
 
 
 @pytest.mark.parametrize(("subject", "words"), FAULTS, ids=[s.__name__ for s, _ in FAULTS])
-def test_a_fault_is_not_passed_off_as_a_convention(subject, words, valid):
-    diagnosis = valid(certify(subject, level="quick"))["diagnosis"]
+def test_a_fault_is_not_passed_off_as_a_convention(subject, words):
+    diagnosis = diagnosed(subject)
     assert diagnosis["kind"] == "wrong"
     assert words in " ".join(diagnosis["faults"])
     assert diagnosis["conventions"] == []
@@ -132,6 +145,4 @@ def test_a_convention_and_a_fault_are_kept_apart():
 
 
 def test_a_level_of_slack_is_offered_only_where_there_is_rounding():
-    report = certify(CeilsInFloats, level="quick")
-    assert report["diagnosis"]["kind"] == "convention"
-    assert "integer results may be off by 1 level" in report["diagnosis"]["conventions"]
+    assert diagnosed(CeilsInFloats)["conventions"] == ["integer results may be off by 1 level"]

@@ -116,7 +116,7 @@ def test_no_case_run_is_no_verdict(valid):
 class Loses(Subject):
     """Stands in for a process that is lost whenever `when` holds."""
 
-    name, versions, opener = "loses", {}, None  # noqa: RUF012
+    name, versions, opener = "loses", {}, None
 
     def __init__(self, status, when):
         self.inner, self.status, self.when, self.losses = in_process(Plain), status, when, 0
