@@ -73,7 +73,7 @@ def _passes(job: Job, image: Array, cval: Any) -> Iterable[Pass]:
 
 def _settle(step: Pass, space: Workspace, count: int, target: Array, dilating: bool) -> None:
     groups = space.open_groups[:count]
-    for group in np.flatnonzero(np.bincount(groups)):
+    for group in np.flatnonzero(np.bincount(groups)).tolist():
         (chosen,) = np.nonzero(groups == group)
         values, inverse = np.unique(np.abs(space.open_values[chosen]), return_inverse=True)
         terms = step.settlers[group](values)[inverse]
@@ -156,7 +156,9 @@ def _fill(image: Array, result: Array, setting: Setting, kind: Kind) -> None:
             source_start,
             target_start,
             _BORDERS[border],
-            *map(dtype.type, (key, floor, padding)),
+            dtype.type(key),
+            dtype.type(floor),
+            dtype.type(padding),
             *layout.tiling(step.cover, axes[-1][0], dtype.itemsize),
             resumes,
             step.leaks,

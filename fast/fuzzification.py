@@ -58,7 +58,7 @@ def defuzzify(
     start, end = checked_window(method, low, high)
     pixels = picture.pixels.astype(np.float64)
     if method == "threshold":
-        share = 2 * pixels >= picture.top
+        share = (2 * pixels >= picture.top).astype(np.float64)
     elif method == "sigmoid":
         with np.errstate(divide="ignore", over="ignore"):
             share = np.clip((2 - np.log((picture.top - pixels) / np.abs(pixels))) / 4, 0, 1)

@@ -43,7 +43,7 @@ def _registers(builder: Any, block: Any, size: int) -> list[Any]:
 def _joined(builder: Any, parts: list[Any]) -> Any:
     while len(parts) > 1:
         both = list(range(2 * parts[0].type.count))
-        parts = [shuffled(builder, *parts[i : i + 2], both) for i in range(0, len(parts), 2)]
+        parts = [shuffled(builder, parts[i], parts[i + 1], both) for i in range(0, len(parts), 2)]
     return parts[0]
 
 

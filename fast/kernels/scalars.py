@@ -36,7 +36,7 @@ def _stepped_code(value: Any, _: Any) -> Code:
 
 
 @instruction(_stepped_code)
-def stepped(value: Any, condition: bool) -> Any:
+def stepped(value: Any, condition: Any) -> Any:
     """The next float up if the condition holds. -0.0 must not be stepped."""
     return np.nextafter(value, np.inf) if condition else value
 

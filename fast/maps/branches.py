@@ -1,7 +1,7 @@
 """A formula with its weight fixed, split into the spans of pixel values that take each branch."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -57,6 +57,10 @@ class _Case:
     start: Cut
     stop: Cut
     guards: tuple[Guard, ...] = ()
+    wider: "_Case | None" = None  # the case that this one is part of
+
+
+_EVERYWHERE = _Case(START, END)
 
 
 class _TooManyBranches(Exception):
@@ -76,7 +80,7 @@ def _atom_signs(atom: Atom, level: Number, case: _Case) -> Iterator[tuple[_Case,
         cuts = [case.start, (level, BEFORE), (level, AFTER), case.stop]
         for sign, (start, stop) in enumerate(pairwise(cuts), -1):
             if start < stop:
-                yield replace(case, start=start, stop=stop), sign
+                yield _Case(start, stop, case.guards, case), sign
     elif atom.op == "exp" and level <= 0:
         yield case, 1
     elif atom.op in ("exp", "log"):
@@ -88,7 +92,7 @@ def _atom_signs(atom: Atom, level: Number, case: _Case) -> Iterator[tuple[_Case,
             yield case, known
         else:
             for sign in (-1, 0, 1):
-                yield replace(case, guards=(*case.guards, (formula, sign))), sign
+                yield _Case(case.start, case.stop, (*case.guards, (formula, sign)), case), sign
 
 
 def _affine_signs(atom: Atom, a: Number, b: Number, case: _Case) -> Iterator[tuple[_Case, int]]:
@@ -131,19 +135,24 @@ def _powers(base: Expression, exponent: Expression, case: _Case) -> Iterator[tup
 class _Walk:
     def __init__(self, weight: Number) -> None:
         self._weight = weight
-        self._known: dict[tuple[Formula, _Case | None], list[tuple[_Case, Leaf]]] = {}
+        self._known: dict[tuple[Formula, _Case], Leaf] = {}
 
     def leaves(self, formula: Formula, case: _Case) -> list[tuple[_Case, Leaf]]:
-        varies = "t" in formula.variables
-        key = formula, case if varies else None
-        if key not in self._known:
-            if len(self._known) > _MOST_STEPS:
-                raise _TooManyBranches
-            try:
-                self._known[key] = list(self._expand(formula, case))
-            except ArithmeticError:
-                self._known[key] = [(case, None)]
-        return self._known[key] if varies else [(case, self._known[key][0][1])]
+        """The parts of the case, each with the formula's value there."""
+        wider: _Case | None = case
+        while wider is not None:
+            if (formula, wider) in self._known:
+                return [(case, self._known[formula, wider])]
+            wider = wider.wider
+        if len(self._known) > _MOST_STEPS:
+            raise _TooManyBranches
+        try:
+            found = list(self._expand(formula, case))
+        except ArithmeticError:
+            found = [(case, None)]
+        for part, leaf in found:
+            self._known[formula, part if "t" in formula.variables else _EVERYWHERE] = leaf
+        return found
 
     def _expand(self, formula: Formula, case: _Case) -> Iterator[tuple[_Case, Leaf]]:
         op, args = formula.op, formula.args
@@ -190,7 +199,7 @@ def _truths(op: str, x: Expression, y: Expression, case: _Case) -> list[tuple[_C
     for part, sign in _signs(expressions.subtract(x, y), case):
         holds = sign in _TRUE_SIGNS[op]
         if found and found[-1][1] == holds and found[-1][0].guards is part.guards:
-            part = replace(part, start=found.pop()[0].start)
+            part = _Case(found.pop()[0].start, part.stop, part.guards, case)
         found.append((part, holds))
     return found
 
@@ -198,7 +207,7 @@ def _truths(op: str, x: Expression, y: Expression, case: _Case) -> list[tuple[_C
 def regions(formula: Formula | None, weight: Number) -> list[Region]:
     """The regions of [0, 1] in order."""
     try:
-        leaves = _Walk(weight).leaves(formula, _Case(START, END)) if formula else []
+        leaves = _Walk(weight).leaves(formula, _EVERYWHERE) if formula else []
     except (_TooManyBranches, RecursionError):
         leaves = []
     if not leaves:

@@ -1,4 +1,4 @@
-"""Exact tables on a chain 0..top: by integers, else by intervals, and near a tie by the reference."""
+"""Exact tables on a chain 0..top: by integers or intervals, and near a tie by the reference."""
 
 import math
 from collections.abc import Sequence

@@ -47,7 +47,7 @@ def _split(number: Fraction) -> tuple[float, float, bool]:
 
 
 def _line(slope: Fraction, intercept: Fraction, single: bool) -> tuple[int, tuple[float, ...]]:
-    if (slope, intercept) == (1, 0):
+    if slope == 1 and intercept == 0:
         return IDENTITY, (0.0,) * 6
     sizes = (x.numerator.bit_length() - x.denominator.bit_length() for x in (slope, intercept))
     if any(abs(size) > _SAFE_EXPONENT for size in sizes):

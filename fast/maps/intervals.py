@@ -35,12 +35,12 @@ _INCREASING = {
 
 def widened(ends: Array, ulps: int = 1) -> Array:
     info = np.finfo(ends.dtype)
-    margin = np.abs(ends)
+    margin: Array = np.abs(ends)
     margin *= ulps * info.eps
     margin += info.smallest_normal
     margin *= _OUTWARD
     margin += ends
-    return margin  # type: ignore[no-any-return]
+    return margin
 
 
 def _end(value: Any, dtype: Any, upper: bool) -> Any:
@@ -58,14 +58,14 @@ def _end(value: Any, dtype: Any, upper: bool) -> Any:
 
 
 @lru_cache(maxsize=4096)
-def _constant(node: Formula, dtype: Any) -> Array:
+def _constant(node: Formula, dtype: np.dtype) -> Array:
     ends = np.full((2, 1), np.nan, dtype)
     for bits in (128, 1024):
         try:
             low, high = enclose(node.args[0], bits)
         except TooCoarse:
             continue
-        ends[:, 0] = _end(low, dtype, False), _end(high, dtype, True)
+        ends[:, 0] = _end(low, dtype.type, False), _end(high, dtype.type, True)
         if ends[1, 0] <= widened(ends[[0, 0]], 2)[1, 0]:
             break
     return ends
@@ -105,7 +105,7 @@ class Evaluation:
 
     def hull(self, region: Region) -> Array:
         """Holds the value whichever branch is taken."""
-        hull = np.full_like(self._pixels, np.inf) * -_OUTWARD
+        hull: Array = np.full_like(self._pixels, np.inf) * -_OUTWARD
         for branch, _, possible in self.branches(region):
             low, high = (np.nan, np.nan) if branch.leaf is None else self.of(branch.leaf)
             np.minimum(hull[0], low, out=hull[0], where=possible)
@@ -116,7 +116,7 @@ class Evaluation:
         if node.op == "pixel":
             return self._pixels
         if node.op == "const":
-            return _constant(node, self._pixels.dtype.type)
+            return _constant(node, self._pixels.dtype)
         if node not in self._known:
             self._known[node] = self._compute(node.op, *map(self._value, node.args))
         return self._known[node]

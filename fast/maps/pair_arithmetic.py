@@ -26,12 +26,12 @@ class PairIntervals(Evaluation):
             return np.full_like(self._pixels, np.nan)
         x, y = np.broadcast_arrays(operands[0], operands[-1], self._pixels)[:2]
         if op in ("if", "require"):
-            then, otherwise = (*operands[1:], np.nan)[:2]
-            return np.where(x[0] == 1, then, np.where(x[1] == 0, otherwise, np.nan))
+            otherwise = operands[2] if op == "if" else np.nan
+            return np.where(x[0] == 1, operands[1], np.where(x[1] == 0, otherwise, np.nan))
         if op in ("lt", "le", "eq", "ne"):
             return _truth(op, x, y)
         if op in ("min", "max"):
-            return np.minimum(x, y) if op == "min" else np.maximum(x, y)
+            return np.asarray(np.minimum(x, y) if op == "min" else np.maximum(x, y))
         if op in ("add", "sub"):
             y = y if op == "add" else -y[::-1]
             total = x + y

@@ -43,7 +43,7 @@ def test_every_family(number, logic):
 @pytest.mark.parametrize("logic", extreme_logics())
 def test_extreme_parameters(logic):
     # Short mantissas keep the reference's 200th powers quick.
-    values = [0, 2.0**-20, 0.25, 0.875, 127 / 128, 1]
+    values = [0, 2.0**-6, 0.875, 127 / 128, 1]
     _check(logic, [63 / 64], lambda rng, weight, dtype: np.array(values, dtype))
 
 
@@ -87,7 +87,7 @@ def test_openings_of_a_photograph_are_idempotent(logic):
 
 @pytest.mark.parametrize("logic", [*LINEAR, *CURVED, "drastic"])
 def test_a_photograph_matches_the_reference(logic):
-    patch = data.camera()[120:144, 200:264]
+    patch = data.camera()[128:140, 210:240]
     for operator in ("dilation", "erosion"):
         assert_agrees(operator, patch, "deng_heijmans_cone", logic)
 

@@ -14,10 +14,19 @@ from .contract import DTYPES, assert_agrees, assert_rounded_outward, random_imag
 ELEMENT = [[0.5, 1, 0.25], [0, 0.75, 1]]
 DERIVED = {
     **dict.fromkeys(
-        (
-            "opening closing gradient external_gradient internal_gradient white_top_hat "
-            "black_top_hat closing_minus_opening inf_convolution fuzzy_edge_min fuzzy_edge_max"
-        ).split(),
+        [
+            "opening",
+            "closing",
+            "gradient",
+            "external_gradient",
+            "internal_gradient",
+            "white_top_hat",
+            "black_top_hat",
+            "closing_minus_opening",
+            "inf_convolution",
+            "fuzzy_edge_min",
+            "fuzzy_edge_max",
+        ],
         (),
     ),
     "hybrid_gradient": {"scale": 2},
