@@ -2,20 +2,28 @@
 PYTHON ?= python3
 SOURCE := pyproject.toml $(shell find app reference fast laws conformance reports -type f -not -name '*.pyc' -not -name '*.nb[ic]')
 
-.PHONY: report test lint bench clean
+.PHONY: report test lint docs bench clean
 
 report: .venv-report/installed
 	.venv-report/bin/fuzzymorph certify fast --image camera --out build/report
 
+# Kernels are compiled afresh, or the lines that generate them would not be counted.
 test: .venv-test/installed
-	.venv-test/bin/python -m pytest -n auto --cov --cov-report=
-	NUMBA_DISABLE_JIT=1 .venv-test/bin/python -m pytest tests/fast/test_without_jit.py --cov --cov-append --cov-report=
+	rm -rf build/kernels
+	NUMBA_CACHE_DIR="$(CURDIR)/build/kernels" .venv-test/bin/python -m pytest -n auto --cov --cov-report=
+	NUMBA_DISABLE_JIT=1 .venv-test/bin/python -m pytest tests/fast/test_kernels.py --cov --cov-append --cov-report=
 	.venv-test/bin/python -m coverage report
 
 lint: .venv-test/installed
 	.venv-test/bin/ruff check .
 	.venv-test/bin/ruff format --check .
 	.venv-test/bin/mypy -p fuzzymorph
+
+docs: .venv-test/installed
+	(sed '/^## /,$$d' docs/logics.md && .venv-test/bin/fuzzymorph logics --markdown) > build/logics.md
+	.venv-test/bin/fuzzymorph atlas --markdown > build/atlas.md
+	.venv-test/bin/fuzzymorph claims --markdown > build/errata.md
+	mv build/logics.md build/atlas.md build/errata.md docs/
 
 bench: .venv-test/installed
 	.venv-test/bin/python benchmarks/run.py
