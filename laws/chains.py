@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fuzzymorph import reference
-from fuzzymorph.laws.algebra import Algebra, Connective, Grade
+from fuzzymorph.laws.algebra import LARGEST_EXHAUSTED_TOP, Algebra, Connective, Grade
 from fuzzymorph.laws.exact import Exact
 from fuzzymorph.laws.grades import fine_grades, simple_grades
 from fuzzymorph.laws.inputs import Inputs
@@ -16,8 +16,15 @@ from fuzzymorph.laws.law import Law
 from fuzzymorph.laws.verdict import Contradiction
 
 _LARGEST_SLOW_TOP = 15
+_MOST_POINTS = 1 << 24
 _MOST_POINTS_AT_ONCE = 1 << 16
 _COMPARE = {"=": np.equal, "<=>": np.equal, "<=": np.less_equal, "<": np.less}
+
+
+def can_exhaust(law: Law, top: int | None) -> bool:
+    if top is None or top > LARGEST_EXHAUSTED_TOP:
+        return False
+    return bool((top + 1) ** len(law.inputs) <= _MOST_POINTS)
 
 
 class Tables(Algebra):

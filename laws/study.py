@@ -7,9 +7,8 @@ from itertools import chain
 from typing import Any
 
 from fuzzymorph import reference
-from fuzzymorph.laws.algebra import LARGEST_EXHAUSTED_TOP
-from fuzzymorph.laws.catalogue import HEADLINE, LAWS, PREMISES, law_named
-from fuzzymorph.laws.chains import Tables
+from fuzzymorph.laws.catalogue import HEADLINE, LAWS, PREMISES, WELL_DEFINED, law_named
+from fuzzymorph.laws.chains import Tables, can_exhaust
 from fuzzymorph.laws.deduction import deduce, premises_of
 from fuzzymorph.laws.explore import counterexample
 from fuzzymorph.laws.grades import domain_name, simple_grades
@@ -77,13 +76,13 @@ class Study:
             verdict = self._confirmed(law, verdict) if verdict else self._sampled(law)
         except NotApplicable as reason:
             return Verdict("not_applicable", str(reason))
-        if verdict.verdict == "holds" and law.id != "well_defined" and self._has_gaps(verdict):
+        if verdict.verdict == "holds" and law is not WELL_DEFINED and self._has_gaps(verdict):
             return Verdict("unknown", "the connectives are not well defined")
         return verdict
 
     def _has_gaps(self, verdict: Verdict) -> bool:
         """A direct proof covers the connectives that it uses; all else needs both defined."""
-        return verdict.evidence != "proved" and self.verdict("well_defined").verdict == "fails"
+        return verdict.evidence != "proved" and self.verdict(WELL_DEFINED).verdict == "fails"
 
     def _search(self, law: Law) -> Search:
         if law not in self._searches:
@@ -94,7 +93,7 @@ class Study:
         """What can be said of a law of connectives without the help of other laws."""
         if law.scalar and law not in self._direct_verdicts:
             try:
-                small = self.top is not None and self.top <= LARGEST_EXHAUSTED_TOP
+                small = can_exhaust(law, self.top)
                 self._direct_verdicts[law] = self._exhaust(law) if small else self._prove(law)
             except NotApplicable as reason:
                 self._direct_verdicts[law] = Verdict("not_applicable", str(reason))
@@ -117,7 +116,7 @@ class Study:
         try:
             inputs = self._tables.counterexample(law)
         except Undefined as error:
-            gap = search.first(self._tables.every_pair()) if law.id == "well_defined" else None
+            gap = search.first(self._tables.every_pair()) if law is WELL_DEFINED else None
             return refuted(gap) if gap else Verdict("unknown", str(error))
         if inputs is None:
             return None if self._tables.ties else Verdict("holds", "exhaustive")
@@ -147,7 +146,8 @@ class Study:
 
     def _inherited(self, law: Law) -> Verdict | None:
         standard = self.logic.definition.negation is standard_negation
-        if law.id in INHERITED or (standard and law.id in INHERITED_WITH_STANDARD_NEGATION):
+        kept = INHERITED | INHERITED_WITH_STANDARD_NEGATION if standard else INHERITED
+        if law.id in kept and LAWS[law.id] is law:
             original = self._on_interval.verdict(law)
             if original.established:
                 return derived("outward rounding", original.as_premise(f"{law.id} on [0, 1]"))

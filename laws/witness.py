@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph import reference
-from fuzzymorph.laws.catalogue import law_named
+from fuzzymorph.laws.catalogue import WELL_DEFINED, law_named
 from fuzzymorph.laws.law import Law, Sides
 from fuzzymorph.laws.morphology import Morphology
 from fuzzymorph.reference.logics import Undefined
@@ -49,7 +49,7 @@ def violation(law: Law, m: Morphology, inputs: Mapping[str, Any]) -> Witness | N
                 left, right = (np.asarray(side).tolist() for side in (sides.left, sides.right))
                 return Witness(law.id, inputs, sides.claim, left, sides.relation, right)
     except Undefined as error:
-        if law.id != "well_defined":
+        if law is not WELL_DEFINED:
             raise
         return Witness(law.id, inputs, "C(a, t) and I(a, t) are grades", str(error), "=", "a grade")
     return None

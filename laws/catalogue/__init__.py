@@ -28,6 +28,7 @@ _TOPICS = (
 )
 LAWS: dict[str, Law] = {law.id: law for topic in _TOPICS for law in topic.group.laws}
 PREMISES: dict[str, Law] = LAWS | {law.id: law for law in lemmas.group.laws}
+WELL_DEFINED = LAWS["well_defined"]
 HEADLINE: tuple[str, ...] = tuple(law.id for law in headline.group.laws)
 
 

@@ -35,6 +35,7 @@ class Functions:
         self.algebraic = algebraic
         self.has_roots = False  # whether `algebraic` makes a difference
         self._graphs: dict[str, list[Point]] = defaultdict(list)
+        self._constants: dict[object, int] = {}
         self._reciprocals: dict[str, Term] = {}
         self._free_powers: list[tuple[Term, Term, Term]] = []
 
@@ -116,7 +117,9 @@ class Functions:
         """An irrational number is spelled out in these functions, and fenced in by rationals."""
         if not isinstance(number, reference.Real):
             return self.script.term(number)
-        value, new = self.script.unknown("constant", number)
+        # Numbered by form: two numbers that were found by bisection may print alike.
+        serial = self._constants.setdefault(number.form, len(self._constants))
+        value, new = self.script.unknown("constant", serial)
         if new:
             # Sorted, so that z3 gets the same problem whatever the order of hashes.
             parts = sorted(number.terms.items(), key=lambda t: str(reference.Real(dict([t]))))

@@ -7,6 +7,7 @@ from itertools import product
 from operator import and_
 
 from fuzzymorph.laws.algebra import Algebra, Connective
+from fuzzymorph.laws.catalogue import WELL_DEFINED
 from fuzzymorph.laws.law import Law, NotApplicable, Sides
 from fuzzymorph.laws.proofs.functions import Functions
 from fuzzymorph.laws.proofs.solver import Answer, prove
@@ -136,7 +137,7 @@ def _prove_total(definition: Definition, formula: Formula) -> Answer:
 
 def prove_law(law: Law, definition: Definition) -> Answer:
     """Prove a law of connectives for all grades, or point to where it may fail."""
-    if law.id == "well_defined":
+    if law is WELL_DEFINED:
         conjunction = definition.totality("conjunction")
         return definition.totality("implication") if conjunction.proved else conjunction
 
