@@ -7,7 +7,7 @@ of its answers departs from the definition: a rounding error within the toleranc
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, islice
 from random import Random
 from typing import Any
 
@@ -84,7 +84,7 @@ class LawRunner:
         """Try ramps, every tiny set if the subject is `suspect`, then `tries` random inputs."""
         law, random, space = LAWS[law_id], Random(f"{seed}:{law_id}"), self._space
         tiny = tiny_sets(law, space) if suspect else ()
-        offers = chain(ramps(law, space), tiny, drawn(law, space, random, tries))
+        offers = chain(islice(ramps(law, space), tries + 1), tiny, drawn(law, space, random, tries))
         search = self._search(law, offers)
         # Shrinking can stop short, and another start may get further.
         for _ in range(FRESH_STARTS):

@@ -83,6 +83,11 @@ class Profile:
     closing: Composition = Composition()
     tolerance: Tolerance = Tolerance()
 
+    @property
+    def rounds_outward(self) -> bool:
+        """Whether both operators round levels as the definition does."""
+        return (self.dilation.rounding, self.erosion.rounding) == tuple(OUTWARD.values())
+
     def changed(self, part: str, **settings: Any) -> Self:
         """A copy with some settings of one part changed."""
         parts: dict[str, Any] = {part: replace(getattr(self, part), **settings)}

@@ -49,7 +49,7 @@ def _check_input(case: Case) -> None:
         raise InputError(
             f"an image of {case.dtype} needs top=, or one of {', '.join(NATURAL_TOPS)}"
         )
-    if case.image.size:
+    if 0 < case.image.size <= MOST_VALUES_SHOWN:  # on a larger one the reference takes seconds
         shared = {key: case.options[key] for key in case.options.keys() - {"out", "layout"}}
         # The reference is asked only to refuse what is not a valid call.
         pixels = np.nan_to_num(case.image, nan=0, posinf=2, neginf=2)

@@ -16,7 +16,7 @@ from fuzzymorph.conformance.cases import drawing
 from fuzzymorph.conformance.cases.case import REPEATS
 from fuzzymorph.conformance.cases.drawing import Drawing, noise, spots, uniform
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
-from fuzzymorph.conformance.subjects.claims import BORDERS
+from fuzzymorph.conformance.subjects.claims import BORDERS, DTYPES, WIDE_DTYPES
 from fuzzymorph.conformance.subjects.layouts import LAYOUTS
 
 SINGLE = ("dilation", "erosion")
@@ -63,17 +63,21 @@ def _scattered(name: str, *shape: int, steps: int = 1) -> Array:
 def _values() -> Iterator[Scene]:
     pointwise = partial(Scene, operators=(*SINGLE, "conjunction", "implication"))
     cell = partial(pointwise, values=True)
+    grey = partial(cell, dtypes=DTYPES[1:] + WIDE_DTYPES)
     yield cell("formula.1", drawing.ramp, [[1]], operators=(*SINGLE, *CONNECTIVES))
     yield cell("formula.0", drawing.ramp, [[0]], operators=("conjunction", "implication"))
-    for name, weight in {"1of4": 1 / 4, "1of2": 1 / 2, "3of4": 3 / 4, "3of5": 3 / 5}.items():
+    for name, weight in {"3of4": 3 / 4, "3of5": 3 / 5}.items():
         yield cell(f"formula.{name}", drawing.ramp, [[weight]])
-        yield cell(f"ties.{name}", drawing.around(weight, 1 - weight), [[weight]])
+    for name, weight in {"1of4": 1 / 4, "1of2": 1 / 2}.items():
+        yield pointwise(f"formula.{name}", drawing.ramp, [[weight]])
+    for name, weight in {"1of4": 1 / 4, "1of2": 1 / 2, "3of5": 3 / 5}.items():
+        yield grey(f"ties.{name}", drawing.around(weight, 1 - weight), [[weight]])
     for name, weight in {"1of10": 1 / 10, "1of3": 1 / 3, "1of2": 1 / 2, "7of8": 7 / 8}.items():
         yield pointwise(f"formula.fine-{name}", drawing.fine_ramp, [[weight]], level="standard")
     for k in range(1, 32):
         yield pointwise(f"formula.fine-{k}of32", drawing.fine_ramp, [[k / 32]], level="deep")
-    yield cell("ends.1", drawing.ends, [[1]], operators=(*SINGLE, *CONNECTIVES))
-    yield cell("ends.99of100", drawing.ends, [[0.99]])
+    yield grey("ends.1", drawing.ends, [[1]], operators=(*SINGLE, *CONNECTIVES))
+    yield grey("ends.99of100", drawing.ends, [[0.99]])
     yield pointwise("ends.1of100", drawing.ends, [[0.01]])
     yield Scene("zeros.beside", drawing.around(1 / 2), [[0, 1, 0]], operators=SINGLE, values=True)
     yield Scene("composition.flat", noise(4, 5), CROSS, values=True)

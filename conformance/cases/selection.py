@@ -72,8 +72,7 @@ def select(
     if level not in LEVELS:
         raise unknown_name("level", level, LEVELS)
     present = claims.operators + claims.connectives
-    takes_top = any(claims.takes(operator, "top") for operator in claims.operators)
-    usual_dtypes = (*DTYPES, *["int64"] * takes_top) if claims.operators else ("float64",)
+    usual_dtypes = DTYPES if claims.operators else ("float64",)
     return Selection(
         LEVELS[level],
         _chosen("logic", logics, claims.logics, lambda name: str(reference.logic(name)))

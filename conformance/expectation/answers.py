@@ -34,6 +34,7 @@ class _Step:
     dtype: str
     top: int
     tolerance: float
+    rounds_outward: bool
 
     @property
     def is_float(self) -> bool:
@@ -65,7 +66,7 @@ class _Step:
 
     def _levels(self, weight: float, level: int) -> tuple[float, ...]:
         term, rounding = self.term(weight, level), self.stage.rounding
-        if rounding == OUTWARD[self.name]:
+        if self.rounds_outward:
             return (term,)
         # Code that rounds another way computes in floats, and may settle a tie on either side.
         value = level / self.top
@@ -115,7 +116,8 @@ def _steps(case: Case, profile: Profile, composition: Composition) -> Iterator[_
         placement = place(case.element, stage, turn, case.options)
         cval = case.options.get("cval", 0 if "border" in case.options else stage.cval * case.top)
         tolerance = profile.tolerance.of(case.dtype)
-        yield _Step(name, stage, connective, placement, cval, case.dtype, case.top, tolerance)
+        domain = case.dtype, case.top, tolerance, profile.rounds_outward
+        yield _Step(name, stage, connective, placement, cval, *domain)
 
 
 def _prepare(case: Case, profile: Profile) -> tuple[Array, list[_Step], tuple[slice, ...]]:
@@ -194,9 +196,8 @@ def compare(case: Case, profile: Profile, got: Array) -> Comparison:
 
 def is_exact(case: Case, profile: Profile) -> bool:
     """Whether only the expected answer is right."""
-    stages = STAGES_OF[case.operator]
-    rounds_outward = all(getattr(profile, name).rounding == OUTWARD[name] for name in stages)
-    return rounds_outward and not case.dtype.startswith("float") and not profile.tolerance.levels
+    is_chain = not case.dtype.startswith("float")
+    return is_chain and profile.rounds_outward and not profile.tolerance.levels
 
 
 def _within_reach_of_nan(case: Case) -> Array:

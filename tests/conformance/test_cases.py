@@ -33,7 +33,7 @@ def test_no_case_has_changed():
             str((case.id, case.image.shape, case.element.tolist(), case.options)).encode()
         )
         digest.update(case.image.astype("<f8").tobytes())
-    assert digest.hexdigest()[:16] == "8a317a643cda7cda"
+    assert digest.hexdigest()[:16] == "7c18e40e39e8abaf"
 
 
 def test_every_scene_says_what_it_hunts():

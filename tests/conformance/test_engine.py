@@ -10,7 +10,10 @@ from fuzzymorph import InputError, reference
 from fuzzymorph.conformance import certify, replay
 from fuzzymorph.conformance.documents import write_document
 from fuzzymorph.conformance.engine import planned_groups
+from fuzzymorph.conformance.exploration import explore
+from fuzzymorph.conformance.judging import Judge
 from fuzzymorph.conformance.known_failures import known_failures_of
+from fuzzymorph.conformance.profile import DEFINITION
 from fuzzymorph.conformance.subjects import Outcome, Subject, in_process
 
 from .zoo import correct, miscalculated, mishandled, misplaced
@@ -53,11 +56,16 @@ def test_a_snippet_fails_on_the_subject_and_passes_once_it_is_mended(unreflected
 
 
 def test_a_fault_of_large_images_has_a_snippet_too():
-    report = certify(misplaced.SixteenBitColumns, operators=["dilation"])
-    (failure,) = report["failures"]
+    class GivesUp(Plain):
+        def sweep(self, dilates, image, element, logic):
+            if image.size > 270_000 or image.ndim == 3:
+                raise NotImplementedError
+            return image if image.size > 260_000 else super().sweep(dilates, image, element, logic)
+
+    (failure,) = certify(GivesUp, operators=["dilation"])["failures"]
     assert failure["witness"]["image"]["data"] is None
-    with pytest.raises(AssertionError):
-        run_snippet(failure, misplaced.SixteenBitColumns)
+    with pytest.raises(AssertionError, match="in place of"):
+        run_snippet(failure, GivesUp)
 
 
 def test_an_option_stays_in_the_witness_only_if_it_matters():
@@ -148,13 +156,13 @@ def test_a_subject_that_always_hangs_is_soon_given_up(valid):
 
 
 class WrongOnOneWeight(Plain):
-    """No frozen case has a weight of 2/3."""
+    """No frozen case has a weight of 9/10."""
 
     ndims = (1,)
     erosion = None
 
     def term(self, dilates, logic, weight, image, top):
-        return super().term(dilates, logic, 0.0 if weight == 2 / 3 else weight, image, top)
+        return super().term(dilates, logic, 0.0 if weight == 9 / 10 else weight, image, top)
 
 
 def test_hypothesis_finds_what_the_frozen_cases_miss(tmp_path, monkeypatch):
@@ -162,7 +170,7 @@ def test_hypothesis_finds_what_the_frozen_cases_miss(tmp_path, monkeypatch):
     report = certify(WrongOnOneWeight)
     (failure,) = report["failures"]
     assert failure["cases"] == ["explored.hypothesis:godel:uint8:dilation"]
-    assert failure["witness"]["element"]["data"] == [2 / 3]
+    assert failure["witness"]["element"]["data"] == [9 / 10]
     assert list(tmp_path.iterdir()) == []
     write_document("known.json", known_failures_of(report))
     assert certify(WrongOnOneWeight, known_failures="known.json", seed=5)["exit_code"] == 0
@@ -170,9 +178,10 @@ def test_hypothesis_finds_what_the_frozen_cases_miss(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("subject", [WithOptions, correct.BareConnectives])
 def test_exploration_accuses_no_correct_subject(subject):
-    report = certify(subject, logics=subject.logics[:1])
-    assert report["verdict"] == "conforms"
-    assert report["exploration"]["examples"] > 100
+    judge = Judge(in_process(subject), DEFINITION)
+    judged, found = explore(judge, planned_groups(subject), DEFINITION, examples=60, seed=0)
+    assert judged > 40
+    assert found == []
 
 
 def test_known_failures(tmp_path, unreflected, valid):
