@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from fuzzymorph.fast import layout, records
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.maps.connective import Kind, formula_of
-from fuzzymorph.fast.passes import GROUPS_PER_PASS, Job, Pass, piece_passes, table_passes
+from fuzzymorph.fast.passes import Job, Pass, piece_passes, table_passes
 from fuzzymorph.fast.paths import current_path
 from fuzzymorph.fast.records import Grid, Workspace
 from fuzzymorph.fast.setting import Setting
@@ -27,19 +28,21 @@ _BORDERS = {
 }
 _BYTES_READ_PER_THREAD = 1 << 21  # less work is done before a sleeping thread wakes
 _SMALL_IMAGE = 4096
+_MOST_KEPT_BYTE_PASSES = 256
 _SLAB = 1 << 14
 
 
-def _all_passes(job: Job) -> Iterable[Pass]:
-    if job.dtype.kind == "f":
-        return piece_passes(job)
-    assert job.top is not None
-    return table_passes(job, np.arange(job.top + 1))
-
-
 @lru_cache(maxsize=32)
-def _remembered_passes(job: Job) -> tuple[Pass, ...]:
-    return tuple(_all_passes(job))
+def _kept_passes(job: Job) -> list[Pass] | None:
+    """The passes for any image. None if they are too large to keep, or cannot all be made."""
+    most = _MOST_KEPT_BYTE_PASSES if job.dtype == np.uint8 else 1
+    levels = np.arange(job.top + 1) if job.top and job.dtype.kind == "u" else None
+    passes = piece_passes(job) if levels is None else table_passes(job, levels)
+    try:
+        kept = list(islice(passes, most + 1))
+    except InputError:  # a user's logic may be undefined at levels that the image lacks
+        return None
+    return kept if len(kept) <= most else None
 
 
 def _levels_in(image: Array, top: int, others: list[int]) -> Array:
@@ -51,22 +54,13 @@ def _levels_in(image: Array, top: int, others: list[int]) -> Array:
 
 
 def _passes(job: Job, image: Array, cval: Any) -> Iterable[Pass]:
-    """Whole tables are kept between calls, unless they are large or costly for the image."""
-    tabulated = job.top is not None and job.dtype.kind == "u"
-    drawbacks = (
-        formula_of(job.logic, job.kind) is None,
-        image.size < _SMALL_IMAGE,
-        job.dtype == np.uint16,
-    )
-    if not tabulated or sum(drawbacks) < 2:
-        try:
-            if job.dtype == np.uint8 or len(job.footprint.groups) <= GROUPS_PER_PASS:
-                return _remembered_passes(job)
-            return _all_passes(job)
-        except InputError:  # a user's logic may be undefined at levels that the image lacks
-            if not tabulated:
-                raise
-    assert job.top is not None
+    """Tables are made whole and kept, unless that would cost far more than this image needs."""
+    untraced = formula_of(job.logic, job.kind) is None
+    drawbacks = untraced + (image.size < _SMALL_IMAGE) + (job.dtype == np.uint16)
+    if (job.dtype.kind == "f" or drawbacks < 2) and (kept := _kept_passes(job)) is not None:
+        return kept
+    if job.top is None or job.dtype.kind == "f":
+        return piece_passes(job)
     padding = [] if job.limits is not None else [int(cval)]
     return table_passes(job, _levels_in(image, job.top, padding))
 
@@ -102,6 +96,53 @@ def _run(step: Pass, source: Array, target: Array, grid: Grid, dilating: bool) -
     share(work, tasks, min(get_threads(), tasks, bytes_read // _BYTES_READ_PER_THREAD + 1))
 
 
+def _bottom_or_top(job: Job) -> int:
+    """The result where there are no terms."""
+    return 0 if job.kind == "conjunction" else job.top or 1
+
+
+def _turning(job: Job, setting: Setting) -> tuple[Any, Any, Any]:
+    """The key, the floor and the padding of a Grid."""
+    dilating, ignoring, empty = (
+        job.kind == "conjunction",
+        job.limits is not None,
+        _bottom_or_top(job),
+    )
+    if job.dtype.kind == "f":
+        key = 1 if dilating else -1
+        floor, padding = empty * key, -math.inf if ignoring else setting.cval * key + 0.0
+    else:
+        key = 0 if dilating else (1 << 8 * job.dtype.itemsize) - 1
+        floor, padding = empty ^ key, (empty if ignoring else setting.cval) ^ key
+    return job.dtype.type(key), job.dtype.type(floor), job.dtype.type(padding)
+
+
+def _grid(job: Job, setting: Setting, step: Pass, frame: layout.Frame, resumes: bool) -> Grid:
+    width, _, target_step = frame.axes[-1]
+    tile, lead, pitch = layout.tiling(step.cover, width, job.dtype.itemsize)
+    narrow = width < step.cover.left + step.cover.right
+    edges_leak = step.one_sided or (step.leaks and narrow)
+    shuffles = job.dtype == np.uint8 and job.path != records.PORTABLE
+    whole_blocks = target_step == 1 and (width - 1) % tile + 1 >= records.BLOCK_BYTES
+    return Grid(
+        np.array(frame.axes, np.intp)[:-2],
+        len(frame.axes) - 2,
+        *frame.axes[-2],
+        *frame.axes[-1],
+        frame.source_start,
+        frame.target_start,
+        _BORDERS[setting.border],
+        *_turning(job, setting),
+        tile,
+        lead,
+        pitch,
+        resumes,
+        step.leaks,
+        edges_leak,
+        direct=shuffles and whole_blocks and not (resumes or edges_leak),
+    )
+
+
 def morph(image: Array, setting: Setting, kind: Kind, target: Array | None = None) -> Array:
     """The greatest conjunction, or the least value of another connective, over the element.
 
@@ -110,60 +151,29 @@ def morph(image: Array, setting: Setting, kind: Kind, target: Array | None = Non
     """
     if target is None or np.may_share_memory(image, target):
         target = np.empty_like(image)
-    if image.size:
-        _fill(image, target, setting, kind)
-    return target
-
-
-def _fill(image: Array, result: Array, setting: Setting, kind: Kind) -> None:
-    footprint, border, cval, top = setting.footprint, setting.border, setting.cval, setting.top
-    dtype, dilating = image.dtype, kind == "conjunction"
-    order = layout.axis_order(image.shape, image.strides, footprint.reach)
-    limits = tuple(min(n - 1, r) for n, r in zip(image.shape, footprint.reach, strict=True))
-    ignoring = border == "ignore"
+    if not image.size:
+        return target
+    reach = setting.footprint.reach
+    order = layout.axis_order(image.shape, image.strides, reach)
+    limits = None
+    if setting.border == "ignore":
+        limits = tuple(min(n - 1, r) for n, r in zip(image.shape, reach, strict=True))
     job = Job(
-        footprint,
+        setting.footprint,
         setting.logic,
         kind,
-        dtype,
-        top,
-        tuple(order),
-        limits if ignoring else None,
+        image.dtype,
+        setting.top,
+        order,
+        limits,
         current_path(),
     )
-    empty = 0 if dilating else 1 if top is None else top
-    if dtype.kind == "f":
-        key = 1 if dilating else -1
-        floor, padding = empty * key, -math.inf if ignoring else cval * key + 0.0
-    else:
-        key = 0 if dilating else (1 << 8 * dtype.itemsize) - 1
-        floor, padding = empty ^ key, (empty if ignoring else cval) ^ key
-
-    source, source_start = layout.flattened(image)
-    source.flags.writeable = False  # one type for numba, whatever the caller's array allows
-    target, target_start = layout.flattened(result)
-    axes = [(1, 0, 0)] * (2 - image.ndim) + [
-        (image.shape[i], image.strides[i] // dtype.itemsize, result.strides[i] // dtype.itemsize)
-        for i in order
-    ]
+    frame = layout.frame(image, target, order)
     resumes = False
-    for step in _passes(job, image, cval):
-        grid = Grid(
-            np.array(axes, np.intp)[:-2],
-            len(axes) - 2,
-            *axes[-2],
-            *axes[-1],
-            source_start,
-            target_start,
-            _BORDERS[border],
-            dtype.type(key),
-            dtype.type(floor),
-            dtype.type(padding),
-            *layout.tiling(step.cover, axes[-1][0], dtype.itemsize),
-            resumes,
-            step.leaks,
-        )
-        _run(step, source, target, grid, dilating)
+    for step in _passes(job, image, setting.cval):
+        grid = _grid(job, setting, step, frame, resumes)
+        _run(step, frame.source, frame.target, grid, kind == "conjunction")
         resumes = True
     if not resumes:
-        result[...] = empty
+        target[...] = _bottom_or_top(job)
+    return target

@@ -1,6 +1,7 @@
 """Any strided array as the kernels see it: planes of rows inside one flat array."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
@@ -22,7 +23,9 @@ _RING_BYTES = 160 * 1024
 _OPEN_TERMS = 8192  # gathered before Python is asked to settle them
 
 
-def axis_order(shape: Sequence[int], strides: Sequence[int], reach: Sequence[int]) -> list[int]:
+def axis_order(
+    shape: Sequence[int], strides: Sequence[int], reach: Sequence[int]
+) -> tuple[int, ...]:
     """Rows run along the densest axis that is long enough, which skips a colour axis.
 
     The ring runs along the axis where the element reaches furthest, as it saves most there.
@@ -30,10 +33,10 @@ def axis_order(shape: Sequence[int], strides: Sequence[int], reach: Sequence[int
     axes = range(len(shape))
     row = min(axes, key=lambda i: (-min(shape[i], _SHORTEST_ROW), abs(strides[i]), -i))
     others = sorted((i for i in axes if i != row), key=lambda i: (reach[i], -abs(strides[i])))
-    return [*others, row]
+    return (*others, row)
 
 
-def flattened(array: Array) -> tuple[Array, int]:
+def _flattened(array: Array) -> tuple[Array, int]:
     """A flat view of the memory that the array spans, and where its first pixel is."""
     if array.flags.c_contiguous:
         return array.reshape(-1), 0
@@ -41,6 +44,22 @@ def flattened(array: Array) -> tuple[Array, int]:
     lowest = array[tuple(slice(-1, None) if step < 0 else slice(1) for step in steps)]
     flat = as_strided(lowest, (sum(map(abs, steps)) + 1,), (array.itemsize,))
     return flat, -sum(step for step in steps if step < 0)
+
+
+class Frame(NamedTuple):
+    source: Array
+    source_start: int
+    target: Array
+    target_start: int
+    axes: list[tuple[int, int, int]]  # a length and two strides, for at least two axes
+
+
+def frame(image: Array, result: Array, order: Sequence[int]) -> Frame:
+    source, source_start = _flattened(image)
+    source.flags.writeable = False  # one type for numba, whatever the caller's array allows
+    size = image.itemsize
+    axes = [(image.shape[i], image.strides[i] // size, result.strides[i] // size) for i in order]
+    return Frame(source, source_start, *_flattened(result), [(1, 0, 0)] * (2 - len(axes)) + axes)
 
 
 def _multiple(count: int, unit: int) -> int:

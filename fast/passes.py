@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate, islice
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.caching import remembered
 from fuzzymorph.fast.cover import Offset, cover
 from fuzzymorph.fast.maps.chain import chain_values
 from fuzzymorph.fast.maps.connective import Connective, Kind
@@ -28,7 +29,7 @@ from fuzzymorph.reference import Logic
 from fuzzymorph.reference.reals import Number
 
 # Bounds the tables and the list of open terms that one pass holds.
-GROUPS_PER_PASS = 64
+_GROUPS_PER_PASS = 64
 
 Map = TypeVar("Map")
 
@@ -39,7 +40,7 @@ class Footprint:
 
     groups: tuple[tuple[Number, Array], ...]
 
-    @cached_property
+    @remembered
     def reach(self) -> list[int]:
         return list(
             np.max([np.abs(cells).max(axis=0) for _, cells in self.groups], axis=0).tolist()
@@ -62,7 +63,8 @@ class Job(NamedTuple):
 class Pass(NamedTuple):
     cover: Cover
     maps: Tables | Pieces
-    leaks: bool = False
+    leaks: bool = False  # the padding of an ignored border would give a term
+    one_sided: bool = False  # and at the end of a row, some group might meet nothing else
     settlers: Sequence[Callable[[Array], Array]] = ()  # per group, if terms may be left open
 
 
@@ -94,7 +96,7 @@ def _batches(
         for function, monotone, cells in maps
         for group in ([cells] if monotone else [[cell] for cell in cells])
     )
-    while batch := list(islice(groups, GROUPS_PER_PASS)):
+    while batch := list(islice(groups, _GROUPS_PER_PASS)):
         functions, cells = zip(*batch, strict=True)
         yield functions, cells
 
@@ -124,6 +126,12 @@ def _roof(levels: Array, values: Array, floor: int) -> tuple[float, ...]:
     return x.min(), x.max(), *roof_over(x, y)
 
 
+def _is_one_sided(cells: list[Offset]) -> bool:
+    """Whether some row of these cells lies wholly left or wholly right of the origin."""
+    left, right = ({cell[:-1] for cell in cells if side * cell[-1] >= 0} for side in (-1, 1))
+    return left != right
+
+
 def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
     """For an image that holds no levels but these."""
     assert job.top is not None
@@ -147,7 +155,12 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
         identities = np.array([(row == levels).all() for row in rows], np.uint8)
         roofs = np.array([_roof(levels ^ key, row ^ key, floor ^ key) for row in rows])
         tables = Tables(entries, length, identities, roofs, job.path)
-        yield Pass(cover(groups, cell_by_cell=leaks), tables, leaks)
+        yield Pass(
+            cover(groups, cell_by_cell=leaks),
+            tables,
+            leaks,
+            leaks and any(map(_is_one_sided, groups)),
+        )
 
 
 class _LongChain:

@@ -48,7 +48,9 @@ class Grid(NamedTuple):
     lead: int  # columns of a ring row before its tile
     pitch: int  # columns of a ring row in all
     resumes: bool  # the target holds the maxima of earlier groups
-    leaks: bool  # padding would give a term, so it has to be stepped around
+    rows_leak: bool  # padding would give a term, so rows of it are stepped around
+    edges_leak: bool  # likewise the padding at the ends of a row
+    direct: bool  # byte shuffles write the target themselves
 
 
 class Cover(NamedTuple):

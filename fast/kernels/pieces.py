@@ -78,6 +78,7 @@ def raise_by_pieces(
     space: Workspace,
     first: int,
     count: int,
+    target: Array,
     position: int,
     opened: int,
 ) -> int:

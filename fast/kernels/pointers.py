@@ -52,3 +52,12 @@ def _row_code(pointer: Any, *_: Any) -> Code:
 @instruction(_row_code)
 def row_of(matrix: Array, index: int, width: int) -> Array:
     return matrix.reshape(-1)[index * width : (index + 1) * width]
+
+
+def _moved_code(pointer: Any, _: Any) -> Code:
+    return pointer, lambda _, builder, start, index: builder.gep(start, [index])
+
+
+@instruction(_moved_code)
+def moved(array: Array, index: int) -> Array:
+    return array[index:]

@@ -177,7 +177,7 @@ def aim_taps(grid: Grid, cover: Cover, space: Workspace) -> None:
         for index in range(first, cover.group_ends[group]):
             tap = row_of(cover.taps, index, TAP_COLUMNS)
             slot = _slot(cover.stages, space.heads, tap[STAGE], tap[BACK])
-            if not grid.leaks or space.present[slot]:
+            if not grid.rows_leak or space.present[slot]:
                 space.offsets[used] = slot * grid.pitch + grid.lead + tap[COLUMN]
                 space.columns[used] = tap[COLUMN]
                 used += 1

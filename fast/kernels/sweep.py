@@ -51,12 +51,22 @@ def _sweeper(raise_row: Callable[..., int]) -> Sweep:
                 position = start + y * grid.target_pitch
                 if grid.resumes:
                     copy_turned(target, position, step, space.best, 0, 1, count, grid.key, 0, 0)
-                else:
+                elif not grid.direct:
                     fill(space.best, 0, count, grid.floor)
-                opened = raise_row(grid, cover, maps, space, first, count, position, opened)
-                copy_turned(
-                    space.best, 0, 1, target, position, step, count, grid.key, 0, grid.target_pitch
-                )
+                opened = raise_row(grid, cover, maps, space, first, count, target, position, opened)
+                if not grid.direct:
+                    copy_turned(
+                        space.best,
+                        0,
+                        1,
+                        target,
+                        position,
+                        step,
+                        count,
+                        grid.key,
+                        0,
+                        grid.target_pitch,
+                    )
                 task += 1
                 if opened > space.open_room:
                     return task, opened

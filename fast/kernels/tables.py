@@ -1,11 +1,12 @@
 """One row of an integer image: a flat maximum and a table look-up for each weight."""
 
+from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
 from fuzzymorph.fast.kernels.lookup import lookup_avx2, lookup_avx512
-from fuzzymorph.fast.kernels.pointers import row_of
+from fuzzymorph.fast.kernels.pointers import moved, row_of
 from fuzzymorph.fast.kernels.ring import gather_maxima, group_maximum
 from fuzzymorph.fast.kernels.sieve import lowest_bit, promising
-from fuzzymorph.fast.kernels.vectors import lanes, larger, load, store
+from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, turned
 from fuzzymorph.fast.records import (
     AVX512,
     PORTABLE,
@@ -19,9 +20,13 @@ from fuzzymorph.fast.records import (
 
 
 @jitable
-def _raise_by_shuffles(tables: Tables, groups: int, space: Workspace, count: int) -> None:
-    for x in range(0, count, lanes(space.ring)):
-        best = load(space.best, x)
+def _raise_by_shuffles(
+    grid: Grid, tables: Tables, groups: int, space: Workspace, count: int, row: Array
+) -> None:
+    for x in range(0, count, lanes(row)):
+        if grid.direct:
+            x = min(x, count - lanes(row))
+        best = splat(grid.floor) if grid.direct else load(space.best, x)
         first = 0
         for group in range(groups):
             stop = space.group_ends[group]
@@ -35,7 +40,10 @@ def _raise_by_shuffles(tables: Tables, groups: int, space: Workspace, count: int
                 else:
                     block = lookup_avx2(tables.entries, group * tables.length, block)
             best = larger(best, block)
-        store(space.best, x, best)
+        if grid.direct:
+            store(row, x, turned(best, grid.key))
+        else:
+            store(space.best, x, best)
 
 
 @jitable
@@ -87,19 +95,20 @@ def raise_by_tables(
     space: Workspace,
     first: int,
     count: int,
+    target: Array,
     position: int,
     opened: int,
 ) -> int:
     """Raise `space.best` to every term of the row. Tables leave no term open."""
     low, high = 0, count
-    if grid.leaks:
+    if grid.edges_leak:
         low = min(max(cover.left - first, 0), count)
         high = max(min(grid.width - cover.right - first, count), low)
     for edge in range(low + count - high):
         x = edge if edge < low else high + edge - low
         space.edges[edge] = _edge_pixel(tables, cover.group_count, space, x, first + x, grid.width)
     if lanes(space.ring) == 256 and tables.path != PORTABLE:
-        _raise_by_shuffles(tables, cover.group_count, space, count)
+        _raise_by_shuffles(grid, tables, cover.group_count, space, count, moved(target, position))
     else:
         _raise_by_sieve(tables, cover.group_count, space, count)
     # Whole blocks took terms from the padding too, so put the edges back.

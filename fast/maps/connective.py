@@ -1,10 +1,11 @@
 """A connective with its weight fixed: a function of the pixel value alone."""
 
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
+from fuzzymorph.fast.caching import remembered
 from fuzzymorph.fast.maps.branches import AFTER, BEFORE, END, START, Cut, Region, regions, single
 from fuzzymorph.fast.maps.expressions import PIXEL, Mobius
 from fuzzymorph.reference import Logic
@@ -50,7 +51,7 @@ class Connective:
         result: Number = getattr(self.logic, self.kind)(*arguments)
         return result
 
-    @cached_property
+    @remembered
     def bounded_by_identity(self) -> bool:
         """Known: a t-norm is at most t, and its residuum and its conorm are at least t.
 
@@ -64,7 +65,7 @@ class Connective:
         )
         return known.tnorm and (self.rounds_up or (is_conorm and negates_plainly(self.logic)))
 
-    @cached_property
+    @remembered
     def monotone(self) -> bool:
         """Known never to decrease, from the logic or because it is made of rising lines."""
         claimed = self.kind in ("conjunction", "implication") or (
@@ -77,7 +78,7 @@ class Connective:
         ends = (_line_at(line, cut) for line in self.regions for cut in (line.start, line.stop))
         return all(x <= y for x, y in pairwise(ends))
 
-    @cached_property
+    @remembered
     def regions(self) -> list[Region]:
         """With the values at 0 and 1 exact, and lines that leave [0, 1] left to the reference."""
         known = self.logic.definition

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import TypeAlias
 
+from fuzzymorph.fast.caching import remembered
 from fuzzymorph.reference import functions
 from fuzzymorph.reference.formula import Formula
 from fuzzymorph.reference.functions import ONE, ZERO
@@ -45,7 +45,7 @@ class Atom:
     op: str
     operands: tuple[Mobius, ...] = ()
 
-    @cached_property
+    @remembered
     def formula(self) -> Formula:
         plain = _node(self.op, *(operand.formula for operand in self.operands))
         if self.op != "log":
@@ -80,7 +80,7 @@ class Mobius:
         numbers = (self.a, self.b, self.c, self.d)
         return self.atom is PIXEL.atom and all(isinstance(x, Fraction) for x in numbers)
 
-    @cached_property
+    @remembered
     def formula(self) -> Formula:
         """For intervals. A `both` node holds two spellings, each accurate where one is not."""
         numerator = self.atom.affine(self.a, self.b)

@@ -113,15 +113,22 @@ class FloatMap:
         if all(branch.leaf is None for branch in region.branches):
             return Piece(OPEN, *bounds)
         cells = np.arange(int(low * CURVE_CELLS), int(high * CURVE_CELLS) + 1)
-        rows = curve_rows(region, cells, sign, self._tolerance)
+        return Piece(CURVE, *bounds, *self._curve(region, cells))
+
+    def _curve(self, region: Region, cells: Array) -> tuple[Roof, tuple[float, ...], Array]:
+        sign, connective = self._sign, self._connective
         ceiling, lift = (1.0 if sign > 0 else 0.0), math.inf
-        if self._connective.bounded_by_identity:
-            ceiling, lift = (float(self._connective.weight) if sign > 0 else 0.0), 0.0
-        rows[:, -1] = np.fmin(rows[:, -1], ceiling)
+        if connective.bounded_by_identity:
+            ceiling, lift = (float(connective.weight) if sign > 0 else 0.0), 0.0
+        rows = curve_rows(region, cells, sign, self._tolerance)
+        # Above the computed terms too, so that skipping one never changes a result.
+        heights = np.fmin(rows[:, -1] + self._tolerance, ceiling)
+        if connective.monotone:
+            heights = np.minimum.accumulate(heights[::-sign])[::-sign]
+        rows[:, -1] = heights
         corners = sign * np.column_stack([cells, cells + 1]).ravel() / CURVE_CELLS
-        heights = np.repeat(rows[:, -1], 2)
-        roof = roof_over(corners, heights)
-        return Piece(CURVE, *bounds, roof, (ceiling, lift, -int(cells[0]), 0, 0, 0), rows)
+        roof = roof_over(corners, np.repeat(heights, 2))
+        return roof, (ceiling, lift, -int(cells[0]), 0, 0, 0), rows
 
     def _by_reference(self, value: float) -> float:
         return to_float(self._connective.exact(Fraction(value)), self._dtype.name, self._direction)

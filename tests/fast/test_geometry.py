@@ -36,6 +36,13 @@ def test_every_code_path_across_blocks_and_tiles(path, logic, width):
     with fast.code_path(path):
         for operator in ("dilation", "erosion"):
             assert_agrees(operator, image, [[0.3, 1, 0.8], [0.8, 0, 0.55]], logic)
+        assert_agrees("dilation", image, [[0.3, 1, 0.3], [0.1, 0.5, 0.1]], logic)
+
+
+def test_a_symmetric_element_wider_than_the_image():
+    image = np.array([200, 255, 210, 220], np.uint8)
+    assert_agrees("dilation", image, [0, 1, 1, 1, 1, 1, 0], "dual(implication=mamdani)")
+    assert_agrees("erosion", image, [0.9, 0, 0, 0.5, 0, 0, 0.9], "dual(implication=zadeh)")
 
 
 @pytest.mark.parametrize("dtype", ["uint16", "float32", "float64"])
