@@ -10,7 +10,6 @@ from fuzzymorph.conformance.ci_results import Result, results
 from fuzzymorph.conformance.documents import Document, PathLike
 from fuzzymorph.conformance.engine import certify, planned_groups
 from fuzzymorph.conformance.law_runs import LAW_IDS
-from fuzzymorph.conformance.subjects.calls import OPERATORS
 from fuzzymorph.conformance.targets import Target
 from fuzzymorph.reference.errors import InputError
 
@@ -35,8 +34,8 @@ def conformance_tests(
     """
     groups = planned_groups(subject, logics=logics, dtypes=dtypes, operators=operators, level=level)
     keys = [("", "verdict")] + [(logic, f"{dtype}-{operator}") for logic, dtype, operator in groups]
-    with_operators = dict.fromkeys(logic for logic, _, operator in groups if operator in OPERATORS)
-    keys += [(logic, f"law-{law}") for logic in with_operators for law in LAW_IDS]
+    judged = dict.fromkeys(logic for logic, _, _ in groups)
+    keys += [(logic, f"law-{law}") for logic in judged for law in LAW_IDS]
 
     @cache
     def outcomes() -> dict[tuple[str, str], Result] | InputError:

@@ -1,6 +1,7 @@
 """The plugin as a user meets it: in a test file of theirs, under a pytest of its own."""
 
 import json
+import os
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -15,7 +16,7 @@ from fuzzymorph.conformance.pytest_plugin import conformance_tests
 SUBJECT = """
 logics = ["godel"]
 def conjunction(a, t): return min(a, t)
-def implication(a, s): return 1.0 if a < s else s
+def implication(a, s): return 1.0 if a / a and a <= s else s
 """
 TESTS = """
 from fuzzymorph.conformance.pytest_plugin import conformance_tests
@@ -54,15 +55,16 @@ def test_two_lines_become_tests_that_name_the_fault(tmp_path):
     (tmp_path / "norms.py").write_text(SUBJECT)
     (tmp_path / "test_mine.py").write_text(TESTS)
     command = [sys.executable, "-m", "pytest", "--junitxml=out.xml"]
-    assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 1
+    alone = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    assert subprocess.run(command, cwd=tmp_path, env=alone, capture_output=True).returncode == 1
     cases = ElementTree.parse(tmp_path / "out.xml").iter("testcase")
     failures = {case.get("name"): case.findtext("failure") for case in cases}
-    assert {name: text is not None for name, text in failures.items()} == {
+    assert {name: text is not None for name, text in failures.items() if "law-" not in name} == {
         "test_norms[verdict]": True,
         "test_norms[godel-float64-conjunction]": False,
         "test_norms[godel-float64-implication]": True,
     }
-    assert "open_subject('norms.py')" in failures["test_norms[godel-float64-implication]"]
+    assert "ZeroDivisionError" in failures["test_norms[godel-float64-implication]"]
 
 
 def test_known_failures_are_expected_and_the_unsupported_is_skipped(tmp_path):

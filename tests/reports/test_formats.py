@@ -104,6 +104,14 @@ def test_the_terminal_gets_the_verdict_the_diagnosis_and_a_counterexample():
     assert max(map(len, text.splitlines())) <= 100
 
 
+def test_the_largest_float_error_is_shown(tmp_path):
+    error = {"dtype": "float32", "largest": 3e-8, "case": "a:b", "tolerance": 1e-5, "excused": 0}
+    report = report_of(Correct) | {"float_errors": [error]}
+    assert "Largest float error: 3e-08 in float32" in terminal_summary(report)
+    for path in write_reports(report, tmp_path)[:3]:
+        assert "3e-08" in path.read_text()
+
+
 def test_the_terminal_is_not_shown_control_codes_known_failures_or_endless_lists():
     assert "\x1b" not in terminal_summary(unsafe_report())
     assert "Counterexample" not in terminal_summary(report_of(Unreflected, as_known=True))

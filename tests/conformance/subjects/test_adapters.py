@@ -83,3 +83,9 @@ def test_a_default_variant_hides_nothing_of_its_library(
 def test_what_a_library_does_not_offer_is_unsupported(name, image, element):
     call = Call("dilation", image, np.array(element, float), "godel")
     assert in_process(name).call(call).status == "unsupported"
+
+
+def test_fast_takes_every_option_and_names_no_logics():
+    claims = in_process("fast").claims
+    assert claims.logics is None
+    assert set(claims.options.values()) == {("origin", "border", "cval", "top", "out")}

@@ -158,6 +158,18 @@ def test_a_command_that_cannot_run_is_bad_input(command, words):
         open_command(command)
 
 
+def test_after_an_interrupt_a_late_reply_cannot_answer_the_next_call(monkeypatch):
+    def interrupt(line, number):
+        raise KeyboardInterrupt
+
+    with scripted(hello(), '{"id":ID,"data":[7,7]}\n') as subject:
+        with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+            patch.setattr(protocol, "split_line", interrupt)
+            subject.call(CALL)
+        # Only a fresh process gives the first scripted reply again.
+        assert subject.call(CALL).value.tolist() == [7, 7]
+
+
 def test_a_program_that_stops_reading_cannot_block_the_judge():
     command = ["sh", "-c", 'read line; printf %s "$0"; sleep 60', hello()]
     with open_command(command, timeout=0.2) as subject:
