@@ -34,15 +34,15 @@ class Tables(Algebra):
         self.exact = exact
         self.top, self.zero, self.one = exact.top, exact.zero, exact.one
         self.ties: list[str] = []
-        self._tables: dict[Connective, NDArray[np.int32]] = {}
+        self._tables: dict[Connective, NDArray[np.int16]] = {}
 
     def apply(self, connective: Connective, *grades: Grade) -> Grade:
         if connective not in self._tables:
             with reference.assumed_ties() as ties:
-                self._tables[connective] = np.array(self._tabulate(connective), dtype=np.int32)
+                self._tables[connective] = np.array(self._tabulate(connective), dtype=np.int16)
             self.ties += ties
-        index = grades[0] if connective == "negation" else grades[0] * (self.one + 1) + grades[1]
-        return self._tables[connective].take(index)
+        table = self._tables[connective]
+        return table[grades[0]] if connective == "negation" else _look_up(table, *grades)
 
     def choose(self, condition: Any, then: Grade, otherwise: Grade) -> Grade:
         return np.where(condition, then, otherwise)
@@ -53,7 +53,7 @@ class Tables(Algebra):
     def counterexample(self, law: Law) -> Inputs | None:
         """Levels that break the law, as simple as can be, or None if there are none at all."""
         for block in _blocks(self.one, len(law.inputs)):
-            axes = np.ix_(*(np.array(axis, dtype=np.int32) for axis in block))
+            axes = np.ix_(*(np.array(axis, dtype=np.int16) for axis in block))
             for sides in law.sides(self, **dict(zip(law.inputs, axes, strict=True))):
                 broken = ~_COMPARE[sides.relation](sides.left, sides.right) & sides.given
                 if broken.any():
@@ -82,6 +82,18 @@ class Tables(Algebra):
             if table[a, t] != exact.apply(connective, a, t):
                 raise Contradiction(f"{exact.logic}: the {connective}'s table is wrong at {a}, {t}")
         return table
+
+
+def _look_up(table: NDArray[np.int16], a: Any, t: Any) -> Any:
+    """table[a, t], by whole rows and columns where that is possible: it is several times faster."""
+    if np.ndim(a) == np.ndim(t) > 0:
+        if a.size == 1:
+            return table[a.item()].take(t)
+        if a.shape[-1] == 1 and t.size == t.shape[-1]:
+            return table[:, t.ravel()][a[..., 0]]
+        if t.shape[-1] == 1 and a.size == a.shape[-1]:
+            return _look_up(table.T, t, a)
+    return table[a, t]
 
 
 def _blocks(top: int, variables: int) -> Iterator[list[Sequence[int]]]:

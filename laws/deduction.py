@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from fuzzymorph.laws.catalogue import LAWS, claim_of
+from fuzzymorph.laws.catalogue import claim_of
 from fuzzymorph.laws.theorems import RULES
 from fuzzymorph.laws.verdict import Verdict, derived
 
@@ -31,6 +31,4 @@ def deduce(law_id: str, direct: Direct, goals: frozenset[str] = frozenset()) -> 
 def premises_of(law_id: str) -> list[str]:
     """The laws from which some theorem gives this one."""
     rules = (rule for rule in RULES if rule.conclusion == law_id)
-    return list(
-        dict.fromkeys(premise for rule in rules for premise in rule.premises if premise in LAWS)
-    )
+    return list(dict.fromkeys(premise for rule in rules for premise in rule.premises))

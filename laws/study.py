@@ -195,9 +195,9 @@ class Study:
         """The witnesses against the laws of connectives from which this law would have followed."""
         failures = []
         for premise in premises_of(law_id):
-            if not LAWS[premise].scalar:
+            if not PREMISES[premise].scalar:
                 failures += self._failures_behind(premise)
-            elif witness := self.verdict(premise).witness:
+            elif witness := self.verdict(PREMISES[premise]).witness:
                 failures.append(witness)
         return failures
 

@@ -4,20 +4,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from fuzzymorph.laws.catalogue import LAWS
 from fuzzymorph.laws.inputs import Inputs
 from fuzzymorph.laws.morphology import Image, Morphology
 from fuzzymorph.laws.search import Search
 from fuzzymorph.laws.witness import Witness
 
-_LARGEST_TOP_WITH_EVERY_WEIGHT = 15
-
 
 def suspects(search: Search, failures: Sequence[Witness]) -> Iterator[Inputs]:
     """On one pixel a law of operators is one of connectives, so the same grades often break it."""
     for failure in failures:
-        if failure.law != "weight_absorption":
+        if failure.law in LAWS:
             yield from search.grid(list(dict.fromkeys(failure.inputs.values())))
-        elif search.m.one <= _LARGEST_TOP_WITH_EVERY_WEIGHT:
+        elif failure.law == "weight_absorption":
             yield from _with_every_weight(search.m, **failure.inputs)
 
 

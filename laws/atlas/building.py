@@ -3,11 +3,12 @@
 import multiprocessing
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any, NamedTuple
 
 from fuzzymorph import reference
+from fuzzymorph.laws.algebra import CONNECTIVES
 from fuzzymorph.laws.atlas.sweeps import Sweep, swept_families
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, law_named
 from fuzzymorph.laws.grades import domain_name
@@ -51,7 +52,11 @@ def build_atlas(
     swept = {name: reference.logic(name) for s in sweeps.values() for name in s.logics().values()}
     rows = [Row(logic, top) for logic in chosen for top in tops]
     rows += [Row(logic, None) for logic in swept.values()]
-    results = _run([*sweeps, *dict.fromkeys(rows)], ids, workers, progress)
+    # Many names are one logic: at the end of its range a family is often the drastic t-norm.
+    first: dict[Hashable, Row] = {}
+    twins = {row: first.setdefault(_essence(row), row) for row in rows}
+    results = _run([*sweeps, *first.values()], ids, workers, progress)
+    results |= {row: results[twin] for row, twin in twins.items()}
     verdicts = {
         logic: {domain: results[Row(logic, top)] for domain, top in domains.items()}
         for logic in chosen
@@ -74,6 +79,15 @@ def build_atlas(
             for domain in domains
         },
     }
+
+
+def _essence(row: Row) -> Hashable:
+    """Rows with the same essence have the same verdicts."""
+    logic = row.logic
+    formulas = tuple(map(logic.formula, CONNECTIVES))
+    if logic.users_own or None in formulas:
+        return row
+    return row.top, formulas, str(logic.neutral), logic.generator is None
 
 
 def _work(task: Task, laws: Sequence[str]) -> Any:

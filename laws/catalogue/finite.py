@@ -5,7 +5,7 @@ from functools import reduce
 from operator import or_
 
 from fuzzymorph.laws.algebra import Algebra, Grade
-from fuzzymorph.laws.catalogue.sources import LEMMA, STANDARD
+from fuzzymorph.laws.catalogue.sources import STANDARD
 from fuzzymorph.laws.law import Group, Sides
 
 group = Group("finite chains")
@@ -34,19 +34,3 @@ def divisibility(m: Algebra, a: Grade, s: Grade) -> Iterator[Sides]:
 def archimedean(m: Algebra, t: Grade) -> Iterator[Sides]:
     """C(t, t) < t strictly between the ends: for a t-norm, the powers of t then reach 0."""
     yield Sides("C(t, t) < t", m.C(t, t), "<", t, given=(t > 0) & (t < m.top_level()))
-
-
-@group.law(LEMMA)
-def weight_absorption(m: Algebra, h: Grade, t: Grade) -> Iterator[Sides]:
-    """Over all weights b at once, the grades C(C(b, h), t) are open and I(C(b, h), t) closed."""
-    weights = m.levels()
-    dilated = [m.C(m.C(b, h), t) for b in weights]
-    u = reduce(m.min, map(m.I, weights, dilated))
-    for b in weights:
-        claim = f"C(b, u) = C(C(b, h), t) at b = {b}, where u = min of I(b, C(C(b, h), t)) over b"
-        yield Sides(claim, m.C(b, u), "=", dilated[b])
-    eroded = [m.I(m.C(b, h), t) for b in weights]
-    u = reduce(m.max, map(m.C, weights, eroded))
-    for b in weights:
-        claim = f"I(b, u) = I(C(b, h), t) at b = {b}, where u = max of C(b, I(C(b, h), t)) over b"
-        yield Sides(claim, m.I(b, u), "=", eroded[b])

@@ -1,12 +1,14 @@
 """Premises of theorems that are not laws in their own right, and have no column in the atlas."""
 
 from collections.abc import Iterator
+from functools import reduce
 
 from fuzzymorph.laws.algebra import Algebra, Grade
 from fuzzymorph.laws.catalogue.sources import LEMMA
-from fuzzymorph.laws.law import Group, Sides
+from fuzzymorph.laws.law import Group, NotApplicable, Sides
 
 group = Group("lemmas")
+_LARGEST_TOP_WITH_EVERY_WEIGHT = 15
 
 
 @group.law(LEMMA)
@@ -53,3 +55,21 @@ def zadeh_pair(m: Algebra, a: Grade, t: Grade) -> Iterator[Sides]:
     """I(a, t) = max(1 - a, min(a, t)) and C(a, t) = min(a, max(1 - a, t))"""
     yield Sides("I is Zadeh's", m.I(a, t), "=", m.max(m.one - a, m.min(a, t)))
     yield Sides("C is its dual", m.C(a, t), "=", m.min(a, m.max(m.one - a, t)))
+
+
+@group.law(LEMMA)
+def weight_absorption(m: Algebra, h: Grade, t: Grade) -> Iterator[Sides]:
+    """over all weights b at once, the grades C(C(b, h), t) are open and I(C(b, h), t) closed"""
+    if m.top_level() > _LARGEST_TOP_WITH_EVERY_WEIGHT:
+        raise NotApplicable("an element that holds every weight would be too large")
+    weights = m.levels()
+    dilated = [m.C(m.C(b, h), t) for b in weights]
+    u = reduce(m.min, map(m.I, weights, dilated))
+    for b in weights:
+        claim = f"C(b, u) = C(C(b, h), t) at b = {b}, where u = min of I(b, C(C(b, h), t)) over b"
+        yield Sides(claim, m.C(b, u), "=", dilated[b])
+    eroded = [m.I(m.C(b, h), t) for b in weights]
+    u = reduce(m.max, map(m.C, weights, eroded))
+    for b in weights:
+        claim = f"I(b, u) = I(C(b, h), t) at b = {b}, where u = max of C(b, I(C(b, h), t)) over b"
+        yield Sides(claim, m.I(b, u), "=", eroded[b])

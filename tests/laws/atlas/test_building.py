@@ -55,6 +55,14 @@ def test_other_processes_give_the_same_atlas_and_users_logics_stay_here(atlas):
     assert steps == [(done, 6) for done in range(1, 7)]
 
 
+def test_two_names_of_one_logic_are_studied_once():
+    steps = []
+    names = ["godel", "yager(inf)", "product"]
+    atlas = build_atlas(names, ["cut_decomposition"], [2], False, 1, lambda *s: steps.append(s))
+    assert steps == [(1, 2), (2, 2)]
+    assert atlas["logics"]["yager(p=inf)"]["verdicts"] == atlas["logics"]["godel"]["verdicts"]
+
+
 def family(name, *laws):
     return build_atlas([], laws, families=[name], workers=1)["families"][name]
 
