@@ -38,7 +38,7 @@ def check_document(document: Any, kind: str, source: object) -> Document:
     if not isinstance(document, dict) or document.get("format") != wanted:
         raise InputError(f'{source} is not a file of this kind: it lacks "format": "{wanted}"')
     version = document.get("version")
-    if type(version) in (int, float) and version > VERSION:
+    if isinstance(version, int | float) and version > VERSION:
         raise InputError(
             f"{source} has version {shorten(version)}, and this fuzzymorph reads version "
             f"{VERSION}: upgrade fuzzymorph"

@@ -42,9 +42,9 @@ def gather(
             key = case.id in known, is_convention, result.kind, case.logic, dtype, case.operator
             lots[key].append(result)
     failures = []
-    for (is_known, is_convention, *_), lot in sorted(lots.items(), key=lambda item: item[0][:2]):
+    for (is_known, is_explained, *_), lot in sorted(lots.items(), key=lambda item: item[0][:2]):
         lot.sort(key=lambda result: _plainness(result.case))
-        category = "convention" if is_convention else "wrong"
+        category = "convention" if is_explained else "wrong"
         failures.append(Failure(lot, lot[0], category, bool(is_known)))
     return failures
 

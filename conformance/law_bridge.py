@@ -45,7 +45,7 @@ class Bridge:
         self.asked.append((case, outcome))
         if outcome.value is None:
             raise NoAnswer(f"the subject gave no answer: {outcome.message}")
-        usable = np.clip(np.nan_to_num(outcome.value + 0), 0, case.top).astype(self.dtype)
+        usable: Array = np.clip(np.nan_to_num(outcome.value + 0), 0, case.top).astype(self.dtype)
         if not (abs(usable - (outcome.value + 0.0)) <= DEFINITION.tolerance.float32).all():
             raise NoAnswer("the subject's answer is not an image of memberships")
         return usable

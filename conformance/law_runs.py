@@ -164,7 +164,7 @@ class LawRunner:
                 if law.inputs[name] is Kind.ODD_ELEMENT and element.size % 2 == 0:
                     return False
                 named[name] = element if self._is_float else np.rint(element * self._top)
-            exact = np.frompyfunc(Fraction if self._is_float else int, 1, 1)
+            exact: Any = np.frompyfunc(Fraction if self._is_float else int, 1, 1)
             inputs = {name: exact(named[name]).tolist() for name in law.inputs}
             found = self._recurrence(law, inputs, status)
             if found is None or (symmetric and not _is_symmetric(law, found)):

@@ -155,7 +155,7 @@ def _groups(evidence: Evidence) -> list[Document]:
 def _failure(failure: Failure, evidence: Evidence) -> Document:
     original, witness = failure.results[0].case, failure.witness
     case, got = witness.case, witness.got
-    wrong = [] if got is None else np.flatnonzero(compare(case, evidence.profile, got).wrong)[:100]
+    wrong = np.flatnonzero([] if got is None else compare(case, evidence.profile, got).wrong)
     options = {k: list(v) if isinstance(v, tuple) else v for k, v in case.options.items()}
     message = f"The {case.operator} {'; it '.join(witness.findings.values())}. {failure.remark}"
     return {
@@ -177,7 +177,7 @@ def _failure(failure: Failure, evidence: Evidence) -> Document:
             "options": options,
             "expected": array_document(expected_answer(case, evidence.profile)),
             "got": None if got is None else array_document(got),
-            "wrong_pixels": list(map(int, wrong)),
+            "wrong_pixels": wrong[:100].tolist(),
         },
         "snippet": snippet(case, original, evidence.opener, evidence.profile),
     }

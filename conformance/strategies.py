@@ -39,7 +39,7 @@ def images(
         values = st.booleans()
     else:
         highest = NATURAL_TOPS.get(kind.name, 0) if top is None else top
-        if kind.kind not in "iu" or not 0 < highest <= np.iinfo(kind).max:
+        if kind.kind not in "iu" or not 0 < highest <= np.iinfo(kind.name).max:
             raise InputError(f"images of {kind.name} need an integer type and a top that fits it")
         values = st.sampled_from([round(w * highest) for w in _WEIGHTS]) | st.integers(0, highest)
     return arrays.arrays(kind, _shapes(ndim, max_side), elements=values)

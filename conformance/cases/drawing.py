@@ -31,7 +31,8 @@ Drawing = Callable[[Canvas], Array]
 def uniform(name: str, shape: tuple[int, ...]) -> Array:
     """Numbers in [0, 1) that depend on nothing but `name` and their place."""
     digest = hashlib.shake_256(name.encode()).digest(4 * math.prod(shape))
-    return np.frombuffer(digest, "<u4").reshape(shape) / (2**32 + 1)
+    numbers: Array = np.frombuffer(digest, "<u4").reshape(shape) / (2**32 + 1)
+    return numbers
 
 
 @cache

@@ -74,7 +74,9 @@ class _Step:
         low, high = (end * self.top for end in ends)
         if rounding == "nearest":
             return term, math.ceil(low - 0.5), math.floor(high + 0.5)
-        return term, *map(math.ceil if rounding == "up" else math.floor, (low, high))
+        if rounding == "up":
+            return term, math.ceil(low), math.ceil(high)
+        return term, math.floor(low), math.floor(high)
 
     def over(self, codes: Array, points: list[Any], term: Callable[[float, Any], float]) -> Array:
         """The operator on an image of indices into `points`, the last of which is the cval."""

@@ -42,7 +42,7 @@ class _RoundedComparison(Exception):
 
 def _short(value: Any) -> Fraction | None:
     if isinstance(value, Fraction | int) and SHORT_DENOMINATOR % value.denominator == 0:
-        return Fraction(value) if abs(value) <= 16 else None
+        return Fraction(value) if -16 <= value <= 16 else None
     return None
 
 

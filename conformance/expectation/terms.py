@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fuzzymorph import reference
-from fuzzymorph.reference.rounding import simplest_fraction, to_float
+from fuzzymorph.reference.rounding import Direction, simplest_fraction, to_float
 
-OUTWARD = {"conjunction": "up", "implication": "down", "negation": "nearest"}
+OUTWARD: dict[str, Direction] = {"conjunction": "up", "implication": "down", "negation": "nearest"}
 CACHED_TERMS = 2**18
 
 # Cached terms are not computed again, so what they rest on is remembered as long as they are.
