@@ -113,7 +113,8 @@ class FloatMap:
         if all(branch.leaf is None for branch in region.branches):
             return Piece(OPEN, *bounds)
         cells = np.arange(int(low * CURVE_CELLS), int(high * CURVE_CELLS) + 1)
-        return Piece(CURVE, *bounds, *self._curve(region, cells))
+        roof, numbers, rows = self._curve(region, cells)
+        return Piece(CURVE, bounds[0], bounds[1], roof, numbers, rows)
 
     def _curve(self, region: Region, cells: Array) -> tuple[Roof, tuple[float, ...], Array]:
         sign, connective = self._sign, self._connective

@@ -27,7 +27,7 @@ def test_borders_in_three_dimensions(border):
 def test_tables(path, logic):
     with fast.code_path(path):
         image = random_image(RNG, (2, 300), "uint8")
-        assert_agrees("dilation", image, [[0.3, 0.6, 0.3], [0, 1, 0]], logic)
+        assert_agrees("dilation", image, [[0.3, 0.6, 0.8], [0, 1, 0]], logic)
 
 
 def test_windows_that_double():
@@ -42,6 +42,11 @@ def test_pieces(logic, operator, dtype):
     image = np.append(awkward_floats(RNG, 0.6, dtype), np.finfo(dtype).smallest_subnormal)
     assert_agrees(operator, image, [0.6], logic)
     assert_agrees(operator, image, [0.6, 0.25], logic)
+
+
+def test_a_cell_of_a_curve_that_cannot_win():
+    image = np.linspace(0.4, 0.9, 30)
+    assert_agrees("dilation", image, [0.6, 0.5, 0.6], "dombi(p=2)")
 
 
 def test_a_full_list_of_open_terms_and_a_second_pass(monkeypatch):

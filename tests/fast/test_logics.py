@@ -8,6 +8,7 @@ import pytest
 from skimage import data
 
 from fuzzymorph import InputError, fast, reference
+from fuzzymorph.fast.maps import branches
 from fuzzymorph.fast.maps.chain import chain_tables
 from fuzzymorph.reference.families import example_logics, extreme_logics
 
@@ -129,6 +130,10 @@ USERS = {
         lambda a, s: reference.atan(reference.tan(s) + a) / 2 if s * (1 - s) <= a / 3 else 1,
     ),
     "untraceable": (lambda a, t: a * math.floor(4 * t) / 4, lambda a, s: math.ceil(s * a)),
+    "undone": (
+        lambda a, t: reference.exp(reference.log(t) + reference.log(a)) if t else 0,
+        lambda a, s: reference.log(reference.exp(s * a)),
+    ),
     "falling": (lambda a, t: a * (1 - t), lambda a, s: abs(s - a)),
 }
 
@@ -142,6 +147,21 @@ def test_users_logics(name):
         image[:2] = 0, 1
         for operator in ("dilation", "erosion"):
             assert_agrees(operator, image, [0.75, 0.75, 0.5], logic)
+
+
+@pytest.mark.parametrize("name", ["untraceable", "signed_powers", "unsolved_jump"])
+def test_users_logics_on_two_images(name):
+    logic = reference.custom_logic(f"fast_{name}", *USERS[name])
+    first, second = np.array([[0.75, 0.75, 0.5, 1], [0.5, 0.625, 0.25, 0]])
+    expected = np.array(reference.intersection(first, second, logic), float)
+    np.testing.assert_allclose(fast.intersection(first, second, logic), expected, 0, 1e-12)
+
+
+@pytest.mark.parametrize("dtype", ["uint8", "float64"])
+def test_a_formula_with_too_many_branches_goes_to_the_reference(monkeypatch, dtype):
+    monkeypatch.setattr(branches, "_MOST_STEPS", 1)
+    logic = reference.custom_logic("fast_tangled", *USERS["polynomial"])
+    assert_agrees("dilation", random_image(np.random.default_rng(4), (9,), dtype), [0.6], logic)
 
 
 def test_a_jump_that_cannot_be_solved_for_is_still_respected():
