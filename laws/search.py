@@ -62,6 +62,11 @@ class Search:
             space = Space([*simple[:2], *inner, *inner], (1, 1, 1, 1, 1, 2), longest)
             yield space.draw(self.law, self.random.choice)
 
+    def long_and_coarse(self, count: int) -> Iterator[Inputs]:
+        """Long rows of only 0, 1/2 and 1 hold the most patterns for their cost."""
+        space = Space(simple_grades(self.m.top)[:3], ndims=[1], longest=8)
+        return (space.draw(self.law, self.random.choice) for _ in range(count))
+
     def grid(self, grades: Sequence[Any]) -> Iterator[Inputs]:
         """Every input of one pixel over the first of these grades, the earliest first."""
         kinds = self.law.inputs

@@ -26,7 +26,8 @@ from fuzzymorph.reference.logics import Undefined
 
 FIRST_SAMPLES = 8
 CROSS_CHECK_SAMPLES = 6
-SAMPLES = 80
+SAMPLES = 50
+COARSE_SAMPLES = 130
 HEADLINE_SAMPLES = 400
 HYPOTHESIS_EXAMPLES = 100
 
@@ -172,6 +173,7 @@ class Study:
             suspects(search, failures),
             search.samples(count // 2, hints=hints),
             search.grid(simple_grades(self.top)[2:]),
+            search.long_and_coarse(0 if law.scalar else COARSE_SAMPLES),
             search.samples(count // 2, longest=6, hints=hints),
         )
         with reference.assumed_ties() as ties:

@@ -5,17 +5,24 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from fuzzymorph.laws.catalogue import LAWS
-from fuzzymorph.laws.inputs import Inputs
+from fuzzymorph.laws.inputs import Inputs, Space
 from fuzzymorph.laws.morphology import Image, Morphology
 from fuzzymorph.laws.search import Search
+from fuzzymorph.laws.theorems import MONOTONICITY
 from fuzzymorph.laws.witness import Witness
+
+_PAIRS = 100
 
 
 def suspects(search: Search, failures: Sequence[Witness]) -> Iterator[Inputs]:
     """On one pixel a law of operators is one of connectives, so the same grades often break it."""
     for failure in failures:
         if failure.law in LAWS:
-            yield from search.grid(list(dict.fromkeys(failure.inputs.values())))
+            grades = list(dict.fromkeys(failure.inputs.values()))
+            yield from search.grid(grades)
+            if failure.law in MONOTONICITY:  # which shows only where two terms compete
+                space = Space([search.m.zero, search.m.one, *grades], ndims=[1], longest=2)
+                yield from (space.draw(search.law, search.random.choice) for _ in range(_PAIRS))
         elif failure.law == "weight_absorption":
             yield from _with_every_weight(search.m, **failure.inputs)
 

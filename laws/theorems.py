@@ -18,6 +18,7 @@ class Theorem(NamedTuple):
 
 _C_VALUE, _C_WEIGHT = "conjunction_increasing_in_value", "conjunction_increasing_in_weight"
 _I_VALUE, _I_WEIGHT = "implication_increasing_in_value", "implication_decreasing_in_weight"
+MONOTONICITY = (_C_VALUE, _C_WEIGHT, _I_VALUE, _I_WEIGHT)
 _DUAL = "connective_duality strong_negation"
 
 THEOREMS = {

@@ -66,6 +66,12 @@ def test_the_textbook_table_of_implications():
         assert "".join("-+"[row(name)[law]["verdict"] == "holds"] for law in laws) == signs, name
 
 
+def test_a_fault_that_needs_two_pixels_is_found():
+    study = Study("dual(implication=zadeh)")
+    assert study.verdict("associativity").established
+    assert len(study.verdict("dilation_decomposition").witness.inputs["K"]) == 2
+
+
 def test_a_witness_can_be_checked_by_hand():
     witness = Study("product", 255).verdict("associativity").witness
     a, b, t = (witness.inputs[name] for name in "abt")
