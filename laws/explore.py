@@ -1,9 +1,10 @@
 """Hypothesis's search for a counterexample, on any implementation."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from random import Random
-from typing import TYPE_CHECKING, Any
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from fuzzymorph.laws.grades import simple_grades
 from fuzzymorph.laws.inputs import Inputs, Space
@@ -13,6 +14,8 @@ from fuzzymorph.laws.witness import Witness, violation
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
+
+Example = TypeVar("Example")
 
 
 def strategy(law: Law, space: Space) -> "SearchStrategy[Inputs]":
@@ -41,23 +44,38 @@ def counterexample(
     `grades` begins with the bottom and the top; `flat` keeps every element crisp. Whatever the
     implementation raises is passed on, as is NotApplicable.
     """
+    seen: list[Witness] = []
+
+    def breaks(inputs: Inputs) -> bool:
+        witness = violation(law, m, inputs)
+        if witness:
+            seen.append(witness)
+        return witness is not None
+
+    space = Space(grades or simple_grades(m.top), ndims, flat=flat)
+    search(strategy(law, space), breaks, examples, seed)
+    return seen[-1] if seen else None
+
+
+def search(
+    inputs: "SearchStrategy[Example]", fails: Callable[[Example], bool], examples: int, seed: int
+) -> None:
+    """Call `fails` on examples, shrinking once it is true: its last failure is the smallest.
+
+    An error is raised afterwards, or Hypothesis would shrink it and call a dead subject again.
+    """
     # Imported here: most verdicts need no Hypothesis, and it is slow to load.
     from hypothesis import HealthCheck, Phase, Verbosity, find, settings
     from hypothesis.errors import Flaky, NoSuchExample
 
-    seen: list[Witness] = []
     errors: list[Exception] = []
 
-    def breaks(inputs: Inputs) -> bool:
-        # An error is held back, or Hypothesis would shrink it and call a dead subject again.
+    def guarded(example: Example) -> bool:
         try:
-            witness = None if errors else violation(law, m, inputs)
+            return not errors and fails(example)
         except Exception as error:
             errors.append(error)
             return False
-        if witness:
-            seen.append(witness)
-        return witness is not None
 
     options = settings(
         max_examples=examples,
@@ -68,10 +86,22 @@ def counterexample(
         suppress_health_check=list(HealthCheck),
         verbosity=Verbosity.quiet,
     )
-    space = Space(grades or simple_grades(m.top), ndims, flat=flat)
-    # Hypothesis replays the smallest example last. An unrepeatable failure is a failure still.
-    with suppress(NoSuchExample, Flaky):
-        find(strategy(law, space), breaks, settings=options, random=Random(seed))
+    # An unrepeatable failure is a failure still.
+    with _no_files_left(), suppress(NoSuchExample, Flaky):
+        find(inputs, guarded, settings=options, random=Random(seed))
     if errors:
         raise errors[0]
-    return seen[-1] if seen else None
+
+
+@contextmanager
+def _no_files_left() -> Iterator[None]:
+    """Hypothesis keeps caches in the working folder unless it is given another."""
+    from hypothesis import configuration
+
+    previous = vars(configuration).get("__hypothesis_home_directory")
+    with TemporaryDirectory() as folder:
+        configuration.set_hypothesis_home_dir(folder)
+        try:
+            yield
+        finally:
+            configuration.set_hypothesis_home_dir(previous)

@@ -11,7 +11,7 @@ from fuzzymorph.laws.search import Search
 from fuzzymorph.laws.theorems import MONOTONICITY
 from fuzzymorph.laws.witness import Witness
 
-_PAIRS = 100
+_PAIRS = 250
 
 
 def suspects(search: Search, failures: Sequence[Witness]) -> Iterator[Inputs]:

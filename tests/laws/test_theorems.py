@@ -11,6 +11,7 @@ from fuzzymorph.laws import LAWS, Morphology, NotApplicable, Study
 from fuzzymorph.laws.catalogue import PREMISES
 from fuzzymorph.laws.chains import Tables
 from fuzzymorph.laws.search import Search
+from fuzzymorph.laws.suspects import suspects
 from fuzzymorph.laws.theorems import INHERITED, INHERITED_WITH_STANDARD_NEGATION, RULES, THEOREMS
 
 NAMED = ["godel", "product", "lukasiewicz", "kleene_dienes", "uninorm_idempotent", "truncated"]
@@ -96,3 +97,10 @@ def test_generalised_idempotence_is_never_left_open_for_an_adjoint_table():
         if study.verdict("conjunction_axioms").established:
             outcomes.add(study.verdict("generalised_idempotence").evidence)
     assert outcomes == {"derived", "witness"}
+
+
+@pytest.mark.parametrize(("name", "top"), [("product", 7), ("kleene_dienes", 2)])
+def test_a_failure_of_absorption_is_always_turned_into_a_witness(name, top):
+    failure = Study(name, top).verdict(PREMISES["weight_absorption"]).witness
+    search = Search(LAWS["generalised_idempotence"], Morphology(name, top), shrinking=False)
+    assert set(search.first(suspects(search, [failure])).inputs["B"]) == set(range(1, top + 1))
