@@ -2,15 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from fuzzymorph.conformance.cases.case import Case
-from fuzzymorph.conformance.expectation.answers import Comparison, compare
+from fuzzymorph.conformance.expectation.answers import Comparison, compare, expected_answer
 from fuzzymorph.conformance.profile import Profile
 from fuzzymorph.conformance.subjects import Outcome, Subject
 from fuzzymorph.conformance.subjects.calls import Array
+from fuzzymorph.conformance.subjects.isolated import Isolated
 
 # What it costs to lose the subject's process: a hang takes a whole timeout.
 LOSS_COSTS = {"crash": 1, "flood": 2, "hang": 8}
@@ -47,7 +49,7 @@ class Result:
         return self._fits.get(profile, False)
 
 
-def assess(case: Case, outcome: Outcome, profile: Profile) -> Result:
+def assess(case: Case, outcome: Outcome, profile: Profile, expected: Array | None = None) -> Result:
     """Judge one outcome."""
     findings = outcome.findings
     if outcome.status == "error" and case.may_refuse:
@@ -58,7 +60,7 @@ def assess(case: Case, outcome: Outcome, profile: Profile) -> Result:
         return Result(
             case, "failed" if findings else "unsupported", findings, reason=outcome.message
         )
-    comparison = compare(case, profile, outcome.value)
+    comparison = compare(case, profile, outcome.value, expected)
     if not comparison.agrees:
         findings["values"] = _first_difference(comparison, outcome.value)
     status = "failed" if findings else "passed"
@@ -84,6 +86,8 @@ class Judge:
         self.calls = 0
         self.losses = 0
         self._lost_on_thin_image = False
+        self._answering: set[str] = set()
+        self._helper = ThreadPoolExecutor(1) if isinstance(subject, Isolated) else None
 
     def ask(self, case: Case) -> Outcome:
         """Put the case once, and keep count of what it cost."""
@@ -103,7 +107,7 @@ class Judge:
 
         With `doubting`, a wrong answer is asked for again too: garbage seldom comes twice.
         """
-        result = assess(case, self.ask(case), self.profile)
+        result = self._first_result(case)
         repeats = max(case.repeats - 1, doubting and "values" in result.findings)
         twins = [("unrepeatable", "gave another answer when asked again", case)] * repeats
         if layout := case.options.get("layout"):
@@ -123,6 +127,19 @@ class Judge:
                 return replace(shown, case=case, findings=shown.findings | differs)
         return result
 
+    def _first_result(self, case: Case) -> Result:
+        """While the subject's process works, a thread works out what to expect.
+
+        That effort is spared for a logic that the subject has not yet answered.
+        """
+        expecting = None
+        if self._helper and case.logic in self._answering:
+            expecting = self._helper.submit(expected_answer, case, self.profile)
+        outcome = self.ask(case)
+        if outcome.value is not None:
+            self._answering.add(case.logic)
+        return assess(case, outcome, self.profile, expecting.result() if expecting else None)
+
     def _same(self, case: Case, one: Array, other: Array) -> bool:
         tolerance = self.profile.tolerance.of(case.dtype) if one.dtype.kind == "f" else 0
         return np.array_equal(one, other) or np.allclose(one, other, 0, tolerance, equal_nan=True)
@@ -131,6 +148,7 @@ class Judge:
         """Judge each case, but for those that would only lose the process once more."""
         by_scene: Counter[str] = Counter()
         in_a_row: Counter[tuple[str, str]] = Counter()
+        repeated: set[tuple[str, str]] = set()  # where a wrong answer came twice alike
         for case in cases:
             kind = case.dtype, case.operator
             if (
@@ -141,7 +159,9 @@ class Judge:
                 yield Result(case, "not_run", reason="the subject crashed or hung too often")
                 continue
             before = self.losses
-            result = self.check(case, doubting=True)
+            result = self.check(case, doubting=(case.family, case.dtype) not in repeated)
+            if result.kind == "values":
+                repeated.add((case.family, case.dtype))
             lost = self.losses > before
             by_scene[case.scene] += lost
             in_a_row[kind] = in_a_row[kind] + 1 if lost else 0

@@ -126,7 +126,7 @@ class LawRunner:
                 return _Search(status, tries, f"{witness.claim} is false", witness, failures)
         if not tries:
             return _Search("not_run", tries, reason)
-        return _Search("holds", tries, f"no counterexample on {self._dtype}")
+        return _Search("holds", tries, f"no counterexample in {tries} tries on {self._dtype}")
 
     def _try(self, law: Law, inputs: Named) -> tuple[str, Witness | None]:
         self._bridge.asked.clear()

@@ -192,7 +192,7 @@ def _broken_laws(laws: Sequence[Document]) -> Iterator[str]:
         logics = [entry["logic"] for entry in entries]
         under = " and ".join(logics) if len(logics) <= 2 else counted(len(logics), "logic")
         smallest = min(entries, key=lambda entry: len(str(entry["witness"]["inputs"])))
-        name = law.replace("n_duality", "N-duality").replace("_", " ")
+        name = law.replace("n_duality", "N-duality").replace("anti_", "anti-").replace("_", " ")
         sentence = f"It breaks {name} under {under}: {smallest['reason']} for "
         sentence += _inputs(smallest["witness"])
         if symmetric := smallest["symmetric_witness"]:

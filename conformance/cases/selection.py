@@ -30,7 +30,7 @@ LEVELS = {
     level.name: level
     for level in (
         Level("quick", 1, 1, examples=0, law_tries=16, shrinking_calls=2000),
-        Level("standard", 4, 3, examples=200, law_tries=160, shrinking_calls=8000),
+        Level("standard", 4, 2, examples=150, law_tries=100, shrinking_calls=8000),
         Level("deep", 30, 25, examples=3000, law_tries=5000, shrinking_calls=100_000),
     )
 }

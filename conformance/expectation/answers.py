@@ -181,9 +181,9 @@ class Comparison:
         return not self.wrong.any()
 
 
-def compare(case: Case, profile: Profile, got: Array) -> Comparison:
-    """Find the pixels of `got` that the profile does not allow."""
-    expected = expected_answer(case, profile)
+def compare(case: Case, profile: Profile, got: Array, expected: Array | None = None) -> Comparison:
+    """Find the pixels of `got` that the profile does not allow. `expected` may be at hand."""
+    expected = expected_answer(case, profile) if expected is None else expected
     values = got.astype(np.float64)
     difference = np.abs(values - expected)
     if case.may_refuse:

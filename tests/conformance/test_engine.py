@@ -1,6 +1,7 @@
 """Runs as a whole: what counts as a verdict, known failures, witnesses, laws and exploration."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -8,12 +9,16 @@ import pytest
 
 from fuzzymorph import InputError, reference
 from fuzzymorph.conformance import certify, replay
+from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.cases.plan import frozen_image
+from fuzzymorph.conformance.cases.selection import LEVELS
 from fuzzymorph.conformance.documents import write_document
 from fuzzymorph.conformance.engine import planned_groups
 from fuzzymorph.conformance.exploration import explore
 from fuzzymorph.conformance.judging import Judge
 from fuzzymorph.conformance.known_failures import known_failures_of
 from fuzzymorph.conformance.profile import DEFINITION
+from fuzzymorph.conformance.replaying import snippet
 from fuzzymorph.conformance.subjects import Outcome, Subject, in_process
 
 from .zoo import correct, miscalculated, mishandled, misplaced
@@ -56,16 +61,12 @@ def test_a_snippet_fails_on_the_subject_and_passes_once_it_is_mended(unreflected
 
 
 def test_a_fault_of_large_images_has_a_snippet_too():
-    class GivesUp(Plain):
-        def sweep(self, dilates, image, element, logic):
-            if image.size > 270_000 or image.ndim == 3:
-                raise NotImplementedError
-            return image if image.size > 260_000 else super().sweep(dilates, image, element, logic)
-
-    (failure,) = certify(GivesUp, operators=["dilation"])["failures"]
-    assert failure["witness"]["image"]["data"] is None
+    image = frozen_image("large.wide:godel:uint8:dilation")
+    case = Case("dilation", image, np.ones((3, 3)), "godel", scene="large.wide")
+    failure = {"snippet": snippet(case, case, None, DEFINITION)}
+    assert len(failure["snippet"]) < 500
     with pytest.raises(AssertionError, match="in place of"):
-        run_snippet(failure, GivesUp)
+        run_snippet(failure, misplaced.SixteenBitColumns)
 
 
 def test_an_option_stays_in_the_witness_only_if_it_matters():
@@ -167,6 +168,7 @@ class WrongOnOneWeight(Plain):
 
 def test_hypothesis_finds_what_the_frozen_cases_miss(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setitem(LEVELS, "standard", replace(LEVELS["quick"], examples=200))
     report = certify(WrongOnOneWeight)
     (failure,) = report["failures"]
     assert failure["cases"] == ["explored.hypothesis:godel:uint8:dilation"]
