@@ -20,8 +20,9 @@ LEVEL, IDENTITY, SHORT_LINE, LINE, CURVE, OPEN = range(6)
 # The columns of Cover.stages, Cover.taps, Tables.roofs and Pieces.numbers, and their counts
 PLANE, PARENT, UP, RIGHT, DEPTH, FIRST_SLOT, STAGE_COLUMNS = range(7)
 STAGE, BACK, COLUMN, TAP_COLUMNS = range(4)
-LOW, HIGH, ROOF_SLOPE, ROOF_INTERCEPT, ROOF_COLUMNS = range(5)
-SLOPE, SLOPE_TAIL, INTERCEPT, INTERCEPT_TAIL, DIVISOR, SLACK, PIECE_COLUMNS = range(4, 11)
+LOW, HIGH, ROOF_COLUMNS = 0, 1, 6
+ROOF_LINES = (2, 3), (4, 5)  # the slope and the intercept of each
+SLOPE, SLOPE_TAIL, INTERCEPT, INTERCEPT_TAIL, DIVISOR, SLACK, PIECE_COLUMNS = range(6, 13)
 # A curve has no line, and uses these columns instead: see Pieces
 CEILING, LIFT, FIRST_ROW = SLOPE, SLOPE_TAIL, INTERCEPT
 CURVE_COLUMNS = CURVE_DEGREE + 2

@@ -4,7 +4,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core.cgutils import get_or_insert_function
+from numba.core.cgutils import alloca_once_value, for_range, get_or_insert_function
 from numba.core.registry import cpu_target
 
 from fuzzymorph.fast.arrays import Array
@@ -72,8 +72,12 @@ def _shuffle_256(builder: Any, table: Any, block: Any) -> Any:
     name = "llvm.x86.avx2.pshuf.b"
     twice = 2 * list(range(16))
     parts = [shuffled(builder, part, part, twice) for part in _table_parts(builder, table, 16)]
-    results = []
-    for index in _registers(builder, block, 32):
+    # A loop through memory: unrolled, the shuffles would run out of registers.
+    memory = alloca_once_value(builder, block)
+    registers = builder.bitcast(memory, parts[0].type.as_pointer())
+    with for_range(builder, ir.IntType(32)(BLOCK_BYTES // 32)) as loop:
+        register = builder.gep(registers, [loop.index])
+        index = builder.load(register)
         opposite = builder.xor(index, ir.Constant(index.type, [_BYTE(-128)] * 32))
         found = [
             builder.or_(_call(builder, name, low, index), _call(builder, name, high, opposite))
@@ -82,8 +86,8 @@ def _shuffle_256(builder: Any, table: Any, block: Any) -> Any:
         while (half := len(found) // 2) > 0:
             index = builder.add(index, index)
             found = [_by_top_bit(builder, index, found[i], found[i + half]) for i in range(half)]
-        results.append(found[0])
-    return _joined(builder, results)
+        builder.store(found[0], register)
+    return builder.load(memory)
 
 
 def _lookup_code(feature: str, method: Any) -> Any:

@@ -9,7 +9,7 @@ from fuzzymorph.fast.kernels.compilation import jitable
 from fuzzymorph.fast.kernels.pointers import row_of
 from fuzzymorph.fast.kernels.ring import gather_maxima
 from fuzzymorph.fast.kernels.rounding import line, rounded_up, short_line
-from fuzzymorph.fast.kernels.scalars import fused, nearest_in
+from fuzzymorph.fast.kernels.scalars import fused, nearest_in, smaller
 from fuzzymorph.fast.kernels.sieve import lowest_bit, promising
 from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, within
 from fuzzymorph.fast.records import (
@@ -42,13 +42,12 @@ def _curve(t: float, numbers: Array, curves: Array, best: float) -> float:
     scaled = abs(t) * CURVE_CELLS
     cell = int(scaled)
     coefficients = row_of(curves, int(numbers[FIRST_ROW]) + cell, CURVE_COLUMNS)
-    if coefficients[CURVE_COLUMNS - 1] <= best:
-        return best
     value: float = coefficients[CURVE_DEGREE]
     for power in range(CURVE_DEGREE - 1, -1, -1):
         value = fused(value, scaled - cell, coefficients[power])
-    ceiling: float = numbers[CEILING] if numbers[CEILING] < t + numbers[LIFT] else t + numbers[LIFT]
-    return ceiling if value > ceiling else value
+    if value != value:
+        return best if coefficients[CURVE_COLUMNS - 1] <= best else value
+    return smaller(value, smaller(numbers[CEILING], t + numbers[LIFT]))
 
 
 @jitable

@@ -1,7 +1,7 @@
 """Finding the few terms that are worth computing.
 
-A straight line above a weight's function is cheap to evaluate on many pixels at once. Where even
-the line does not beat the best term so far, the function cannot, and in a photograph that is
+A roof of two lines above a weight's function is cheap to evaluate on many pixels at once. Where
+even the roof does not beat the best term so far, the function cannot. In a photograph that is
 nearly everywhere.
 """
 
@@ -14,7 +14,7 @@ from numba import types
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import Code, instruction
 from fuzzymorph.fast.kernels.vectors import repeated
-from fuzzymorph.fast.records import HIGH, LOW, ROOF_INTERCEPT, ROOF_SLOPE, SIEVE_PIXELS
+from fuzzymorph.fast.records import HIGH, LOW, ROOF_LINES, SIEVE_PIXELS
 
 
 def _promising_code(pixels: Any, *_: Any) -> Code:
@@ -37,11 +37,13 @@ def _promising_code(pixels: Any, *_: Any) -> Code:
             )
 
         t = floats(maxima)
-        roof = builder.fadd(builder.fmul(t, column(ROOF_SLOPE)), column(ROOF_INTERCEPT))
-        inside = builder.and_(
+        chosen = builder.and_(
             builder.fcmp_ordered(">=", t, column(LOW)), builder.fcmp_ordered("<=", t, column(HIGH))
         )
-        chosen = builder.and_(inside, builder.fcmp_unordered(">", roof, floats(best)))
+        for slope, intercept in ROOF_LINES:
+            product = builder.fmul(t, column(slope), flags=["contract"])
+            roof = builder.fadd(product, column(intercept), flags=["contract"])
+            chosen = builder.and_(chosen, builder.fcmp_unordered(">", roof, floats(best)))
         return builder.bitcast(chosen, ir.IntType(SIEVE_PIXELS))
 
     return types.int64, emit
@@ -51,9 +53,10 @@ def _promising_code(pixels: Any, *_: Any) -> Code:
 def promising(maxima: Array, best: Array, x: int, numbers: Array) -> int:
     """One bit for each pixel from `x`: is it from LOW to HIGH, with the roof above `best`?"""
     t, so_far = (row[x : x + SIEVE_PIXELS].astype(np.float64) for row in (maxima, best))
-    inside = (numbers[LOW] <= t) & (t <= numbers[HIGH])
+    chosen = (numbers[LOW] <= t) & (t <= numbers[HIGH])
     with np.errstate(invalid="ignore"):
-        chosen = inside & ~(t * numbers[ROOF_SLOPE] + numbers[ROOF_INTERCEPT] <= so_far)
+        for slope, intercept in ROOF_LINES:
+            chosen &= ~(t * numbers[slope] + numbers[intercept] <= so_far)
     return sum(1 << int(lane) for lane in np.flatnonzero(chosen))
 
 

@@ -13,7 +13,7 @@ from fuzzymorph.fast.maps.connective import Connective, is_line
 from fuzzymorph.fast.maps.curves import curve_rows
 from fuzzymorph.fast.maps.expressions import Mobius
 from fuzzymorph.fast.maps.intervals import PRECISIONS, Evaluation
-from fuzzymorph.fast.maps.roofs import NO_ROOF, Roof, raised, roof_over
+from fuzzymorph.fast.maps.roofs import NO_ROOF, Roof, roof_line, roof_over
 from fuzzymorph.fast.records import CURVE, CURVE_CELLS, IDENTITY, LEVEL, LINE, OPEN, SHORT_LINE
 from fuzzymorph.reference.rounding import Direction, to_float
 
@@ -105,7 +105,9 @@ class FloatMap:
         if is_line(region) and isinstance(leaf, Mobius):
             assert isinstance(leaf.a, Fraction) and isinstance(leaf.b, Fraction)
             kind, numbers = _line(leaf.a, sign * leaf.b, self._dtype == np.float32)
-            roof = NO_ROOF if kind == OPEN else raised(float(leaf.a), float(sign * leaf.b), 1)
+            roof = (
+                NO_ROOF if kind == OPEN else 2 * roof_line(float(leaf.a), float(sign * leaf.b), 1)
+            )
             return Piece(kind, *bounds, roof, numbers)
         if leaf is not None and not isinstance(leaf, Mobius):
             level = sign * to_float(leaf, self._dtype.name, self._direction) + 0.0

@@ -1,25 +1,39 @@
-"""Straight lines above functions, by which the kernels skip terms that cannot matter."""
+"""Pairs of lines above functions, by which the kernels skip terms that cannot matter."""
 
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 
-Roof = tuple[float, float]  # a slope and an intercept
-NO_ROOF: Roof = (0.0, np.inf)
+Roof = tuple[float, ...]  # the slope and the intercept of each line
+NO_ROOF: Roof = (0.0, np.inf) * 2
 _STEEPEST = 2.0**20
 _FLOAT32_ERRORS = 2.0**-21  # the kernels evaluate a roof in float32
+_CANDIDATES = 12
 
 
-def raised(slope: float, intercept: float, largest: float) -> Roof:
+def roof_line(slope: float, intercept: float, largest: float) -> tuple[float, float]:
     """A line lifted clear of rounding, for arguments up to `largest` in size."""
     if not (abs(slope) <= _STEEPEST and abs(intercept) <= _STEEPEST * largest):
-        return NO_ROOF
+        return 0.0, np.inf
     return slope, intercept + _FLOAT32_ERRORS * ((1 + abs(slope)) * largest + abs(intercept))
 
 
+def _best_slopes(x: Array, y: Array) -> list[float]:
+    """Among the chords between neighbours and between the ends, the two that leave least room."""
+    runs = np.append(np.diff(x), x[-1] - x[0])
+    slopes = np.append(np.diff(y), y[-1] - y[0]) / np.where(runs == 0, 1, runs)
+    lines = np.outer(slopes, x)
+    lines += (y - lines).max(axis=1, keepdims=True)
+    room = np.minimum(lines[:, None], lines).sum(axis=2)
+    return [float(slopes[index]) for index in divmod(int(room.argmin()), len(slopes))]
+
+
 def roof_over(x: Array, y: Array) -> Roof:
-    """A line above the points, sorted by x either way, that is low in their middle."""
-    quarter = len(x) // 4
-    run = x[-1 - quarter] - x[quarter]
-    slope = float((y[-1 - quarter] - y[quarter]) / run) if run else 0.0
-    return raised(slope, float((y - slope * x).max()), max(abs(float(x[0])), abs(float(x[-1])), 1))
+    """Two lines that are each above all the points, which are sorted by x either way."""
+    some = np.arange(_CANDIDATES + 1) * (len(x) - 1) // _CANDIDATES
+    largest = max(abs(float(x[0])), abs(float(x[-1])), 1)
+    first, second = (
+        roof_line(slope, float((y - slope * x).max()), largest)
+        for slope in _best_slopes(x[some], y[some])
+    )
+    return first + second
