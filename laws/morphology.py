@@ -36,6 +36,7 @@ class Morphology(Exact):
         super().__init__(logic, top)
         self.implementation = implementation
         self.tolerance = tolerance
+        self._last: tuple[list[int], list[Any], reference.Element] | None = None
 
     def dilation(self, image: Image, element: Image, torus: bool = False) -> Image:
         return self._operate("dilation", image, element, torus)
@@ -73,19 +74,30 @@ class Morphology(Exact):
         return (self.dilation if connective == "conjunction" else self.erosion)(image, element)[0]
 
     def _operate(self, operator: str, image: Image, element: Image, torus: bool) -> Image:
-        weights = (element if self.top is None else element * Fraction(1, self.top)).tolist()
         if self.implementation is None:
             border = "wrap" if torus else "ignore"
             compute = getattr(reference, operator)
-            result = compute(image.tolist(), weights, self.logic, border=border, top=self.top)
+            result = compute(
+                image.tolist(), self._checked(element), self.logic, border=border, top=self.top
+            )
             return np.array(result, dtype=object)
         # A torus is a periodic image seen far from its border, so no border option is needed.
         margins = [2 * (side // 2) if torus else 0 for side in element.shape]
         padded = np.pad(image, [(margin, margin) for margin in margins], mode="wrap")
+        weights = (element if self.top is None else element * Fraction(1, self.top)).tolist()
         answer = np.asarray(self.implementation(operator, padded.tolist(), weights))
         middle = tuple(slice(m, m + side) for m, side in zip(margins, image.shape, strict=True))
         exact: Image = np.frompyfunc(self._exact, 1, 1)(answer[middle])
         return exact
+
+    def _checked(self, element: Image) -> reference.Element:
+        """A law uses one element many times in a row, and checking it is slow."""
+        matrix = element.tolist()
+        spelling = [element.ndim, *element.shape, *map(id, element.flat)]
+        if self._last is None or self._last[0] != spelling:
+            # The matrix is kept so that its entries, and with them their ids, stay alive.
+            self._last = spelling, matrix, reference.Element(matrix, top=self.top)
+        return self._last[2]
 
     def _exact(self, value: Any) -> Grade:
         if self.top is not None:
