@@ -1,13 +1,8 @@
 """Hypothesis's search for a failure that the frozen cases miss."""
 
-import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from random import Random
+from collections.abc import Sequence
 
-from hypothesis import HealthCheck, Phase, Verbosity, configuration, find, settings
 from hypothesis import strategies as st
-from hypothesis.errors import Flaky, NoSuchExample
 
 from fuzzymorph.conformance import strategies
 from fuzzymorph.conformance.cases.case import Case, Group, top_options
@@ -15,6 +10,7 @@ from fuzzymorph.conformance.judging import LOSS_COSTS, Judge, Result
 from fuzzymorph.conformance.profile import Profile
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES
 from fuzzymorph.conformance.subjects.claims import BORDERS, Claims
+from fuzzymorph.laws.explore import search
 
 SCENE = "explored.hypothesis"
 # After this many more calls Hypothesis is told that nothing fails, which ends its shrinking.
@@ -43,36 +39,19 @@ def _cases(draw: st.DrawFn, claims: Claims, groups: Sequence[Group]) -> Case:
     return Case(operator, image, element, logic, options, SCENE)
 
 
-@contextmanager
-def _no_files_left() -> Iterator[None]:
-    """Hypothesis keeps caches in the working folder unless it is given another."""
-    previous = vars(configuration).get("__hypothesis_home_directory")
-    with tempfile.TemporaryDirectory() as folder:
-        configuration.set_hypothesis_home_dir(folder)
-        try:
-            yield
-        finally:
-            configuration.set_hypothesis_home_dir(previous)
-
-
 def explore(
     judge: Judge, groups: Sequence[Group], closest: Profile, examples: int, seed: int
 ) -> tuple[int, list[Result]]:
     """How many examples were judged, and the smallest failure that `closest` cannot explain."""
     judged = 0
     found: list[Result] = []
-    interruptions: list[Exception] = []
     last_call = float("inf")
 
     def fails(case: Case) -> bool:
         nonlocal judged, last_call
-        if judge.calls >= last_call or judge.is_risky(case) or interruptions:
+        if judge.calls >= last_call or judge.is_risky(case):
             return False
-        try:
-            result = judge.check(case)
-        except Exception as error:  # Hypothesis would shrink it as if it were the subject's
-            interruptions.append(error)
-            return False
+        result = judge.check(case)
         judged += result.status != "unsupported" and not found
         if result.status != "failed" or (result.kind == "values" and result.fits(closest)):
             return False
@@ -82,17 +61,5 @@ def explore(
         found.append(result)
         return True
 
-    options = settings(
-        max_examples=examples,
-        database=None,
-        deadline=None,
-        derandomize=False,
-        phases=[Phase.generate, Phase.shrink],
-        suppress_health_check=list(HealthCheck),
-        verbosity=Verbosity.quiet,
-    )
-    with _no_files_left(), suppress(NoSuchExample, Flaky):
-        find(_cases(judge.subject.claims, groups), fails, settings=options, random=Random(seed))
-    if interruptions:
-        raise interruptions[0]
+    search(_cases(judge.subject.claims, groups), fails, examples, seed)
     return judged, sorted(found, key=lambda r: r.case.image.size + r.case.element.size)[:1]

@@ -28,6 +28,7 @@ from fuzzymorph.laws.witness import violation
 LAW_IDS = (*HEADLINE, "opening_anti_extensivity", "closing_extensivity", "monotonicity")
 # Chains come first, since laws are exact on them.
 DTYPE_PREFERENCE = ("uint8", "uint16", "int64", "float64", "float32")
+COSTLY_LAWS = ("generalised_idempotence", "monotonicity")  # a try takes 8 calls or more
 FRESH_STARTS = 3
 SMALL_WITNESS = 9  # cells in all its inputs
 
@@ -83,6 +84,8 @@ class LawRunner:
     def run(self, law_id: str, tries: int, seed: int, *, suspect: bool) -> LawRun:
         """Try ramps, every tiny set if the subject is `suspect`, then `tries` random inputs."""
         law, random, space = LAWS[law_id], Random(f"{seed}:{law_id}"), self._space
+        if law_id in COSTLY_LAWS:
+            tries = max(2, tries // 3)
         tiny = tiny_sets(law, space) if suspect else ()
         offers = chain(islice(ramps(law, space), tries + 1), tiny, drawn(law, space, random, tries))
         search = self._search(law, offers)
