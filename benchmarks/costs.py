@@ -18,9 +18,10 @@ from fuzzymorph.reference.families import example_logics
 
 Row = list[str]
 _FIRST_RESULT = f"""
-import numpy, sys
+import numpy, os, sys
 from fuzzymorph import fast
 fast.dilation(numpy.zeros((512, 512), sys.argv[1]), {CONE!r})
+os._exit(0)  # the result is there: tearing down the interpreter is not timed
 """
 
 

@@ -11,7 +11,9 @@ from fuzzymorph.fast.records import Cover
 Offset = tuple[int, ...]
 Window = tuple[Offset, int, int]  # a plane, a height and a width
 
-_STAGE_COST = 3  # in taps: two loads and a store
+# In taps. A stage is two loads and a store, and each row that it keeps takes room in the cache.
+_STAGE_COST = 3
+_ROW_COST = 0.4
 
 
 class _Rectangle(NamedTuple):
@@ -77,13 +79,17 @@ def _starts(length: int, size: int) -> list[int]:
     return [min(start, length - size) for start in range(0, length, size)]
 
 
-def _cost(rectangles: list[_Rectangle], tallest: int, widest: int) -> int:
+def _cost(rectangles: list[_Rectangle], tallest: int, widest: int) -> float:
     windows = [_window(rectangle, tallest, widest) for rectangle in rectangles]
     taps = sum(
         -(-rectangle.height // height) * -(-rectangle.width // width)
         for rectangle, (_, height, width) in zip(rectangles, windows, strict=True)
     )
-    return taps + _STAGE_COST * len(_with_ancestors(set(windows)))
+    newest = max(rectangle.last_row for rectangle in rectangles)
+    rows: dict[Window, int] = {}
+    for rectangle, window in zip(rectangles, windows, strict=True):
+        rows[window] = max(rows.get(window, 0), newest - rectangle.last_row + rectangle.height)
+    return taps + _STAGE_COST * len(_with_ancestors(set(windows))) + _ROW_COST * sum(rows.values())
 
 
 def _cheapest_limits(rectangles: list[_Rectangle]) -> tuple[int, int]:

@@ -78,13 +78,13 @@ def tiling(cover: Cover, width: int, itemsize: int) -> tuple[int, int, int]:
     room = min(_RING_BYTES // _slots(cover) // itemsize - margins, _WIDEST_TILE_BYTES // itemsize)
     tiles = -(-width // max(room // block * block, block, margins))
     tile = _multiple(-(-width // tiles), block)
-    return tile, lead, _multiple(tile + margins, block)
+    return tile, lead, _multiple(tile + margins, CACHE_LINE // itemsize)
 
 
 def workspace(cover: Cover, tile: int, pitch: int, dtype: np.dtype, opens: bool) -> Workspace:
     block = BLOCK_BYTES // dtype.itemsize
     # Whole blocks read a little past the last row, into values that no result depends on.
-    ring = (_slots(cover) + 1) * pitch
+    ring = (_slots(cover) + 1) * pitch + block
     pixels = np.zeros(ring + 2 * tile + block, dtype)
     pixels = pixels[-pixels.ctypes.data % CACHE_LINE // dtype.itemsize :]
     groups, taps = len(cover.group_ends), len(cover.taps)

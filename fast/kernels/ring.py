@@ -80,9 +80,9 @@ def copy_turned(
 
 @jitable
 def fill(array: Array, start: int, count: int, value: Any) -> None:
-    """Fill at least `count` pixels, in whole blocks."""
+    """Fill `count` pixels, which are at least a block."""
     for x in range(0, count, lanes(array)):
-        store(array, start + x, splat(value))
+        store(array, start + min(x, count - lanes(array)), splat(value))
 
 
 @jitable
@@ -157,6 +157,7 @@ def advance(
             near = _slot(stages, heads, stage[PARENT], 0) * grid.pitch
             far = _slot(stages, heads, stage[PARENT], stage[UP]) * grid.pitch + stage[RIGHT]
             for x in range(0, used, lanes(ring)):
+                x = min(x, grid.pitch - lanes(ring))
                 store(ring, start + x, larger(load(ring, near + x), load(ring, far + x)))
             continue
         plane_start = space.plane_starts[stage[PLANE]]
@@ -166,7 +167,7 @@ def advance(
             zero = start + grid.lead - first
             _read_row(source, plane_start + row * grid.source_pitch, grid, low, high, ring, zero)
         else:
-            fill(ring, start, used, grid.padding)
+            fill(ring, start, grid.pitch, grid.padding)
 
 
 @jitable

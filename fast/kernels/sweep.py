@@ -52,7 +52,7 @@ def _sweeper(raise_row: Callable[..., int]) -> Sweep:
                 if grid.resumes:
                     copy_turned(target, position, step, space.best, 0, 1, count, grid.key, 0, 0)
                 elif not grid.direct:
-                    fill(space.best, 0, count, grid.floor)
+                    fill(space.best, 0, grid.tile, grid.floor)
                 opened = raise_row(grid, cover, maps, space, first, count, target, position, opened)
                 if not grid.direct:
                     copy_turned(
