@@ -10,6 +10,7 @@ from fuzzymorph.conformance.subjects.calls import Array
 
 MOST_TRIES = 400
 _CELLS_FOR_AN_ANCHOR = 2
+_AT_A_GLANCE = 10  # pixels and cells
 _PIXEL_BY_PIXEL = 64
 
 
@@ -33,12 +34,13 @@ def shrink(inputs: Inputs, still_fails: Callable[[Inputs], bool]) -> None:
     """Offer ever smaller inputs. The last that `still_fails` accepts is the witness.
 
     An element with no weight at its origin is easily waved away, so one that has some is worth a
-    few more cells.
+    few more cells, as long as the witness can still be read at a glance.
     """
     if _is_anchored(inputs):
         inputs = _descend(inputs, lambda each: _is_anchored(each) and still_fails(each))
     smallest = _descend(inputs, still_fails)
-    if _is_anchored(inputs) and _size(inputs) <= _size(smallest) + _CELLS_FOR_AN_ANCHOR:
+    affordable = max(_size(smallest), min(_size(smallest) + _CELLS_FOR_AN_ANCHOR, _AT_A_GLANCE))
+    if _is_anchored(inputs) and _size(inputs) <= affordable:
         still_fails(inputs)
 
 
