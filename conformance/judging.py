@@ -19,6 +19,7 @@ LOSS_COSTS = {"crash": 1, "flood": 2, "hang": 8}
 LOSS_BUDGET = 40
 LOSSES_PER_SCENE = 2
 LOSSES_IN_A_ROW = 3
+LARGE_IMAGE = 10_000
 GRAVEST_FIRST = (
     *("crash", "hang", "flood", "malformed", "error"),
     *("unrepeatable", "layout", "changed_input", "values", "stray_print"),
@@ -87,6 +88,7 @@ class Judge:
         self.losses = 0
         self._lost_on_thin_image = False
         self._answering: set[str] = set()
+        self._weights_met: set[object] = set()
         self._helper = ThreadPoolExecutor(1) if isinstance(subject, Isolated) else None
 
     def ask(self, case: Case) -> Outcome:
@@ -128,17 +130,24 @@ class Judge:
         return result
 
     def _first_result(self, case: Case) -> Result:
-        """While the subject's process works, a thread works out what to expect.
+        """While the subject's process works, a thread works out a costly expected answer.
 
         That effort is spared for a logic that the subject has not yet answered.
         """
         expecting = None
-        if self._helper and case.logic in self._answering:
+        if self._helper and case.logic in self._answering and self._is_costly(case):
             expecting = self._helper.submit(expected_answer, case, self.profile)
         outcome = self.ask(case)
         if outcome.value is not None:
             self._answering.add(case.logic)
         return assess(case, outcome, self.profile, expecting.result() if expecting else None)
+
+    def _is_costly(self, case: Case) -> bool:
+        """Large images are, and so are weights whose terms are not yet cached."""
+        weights = case.group, frozenset(case.element.ravel().tolist())
+        is_new = weights not in self._weights_met
+        self._weights_met.add(weights)
+        return is_new or case.image.size > LARGE_IMAGE
 
     def _same(self, case: Case, one: Array, other: Array) -> bool:
         tolerance = self.profile.tolerance.of(case.dtype) if one.dtype.kind == "f" else 0
