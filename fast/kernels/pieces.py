@@ -10,7 +10,7 @@ from fuzzymorph.fast.kernels.pointers import row_of
 from fuzzymorph.fast.kernels.ring import gather_maxima
 from fuzzymorph.fast.kernels.rounding import line, rounded_up, short_line
 from fuzzymorph.fast.kernels.scalars import fused, nearest_in, smaller
-from fuzzymorph.fast.kernels.sieve import lowest_bit, promising
+from fuzzymorph.fast.kernels.sieve import lowest_bit, promising, roof_in
 from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, within
 from fuzzymorph.fast.records import (
     CEILING,
@@ -91,8 +91,9 @@ def raise_by_pieces(
             if kind == LEVEL or kind == IDENTITY:  # noqa: SIM109
                 _raise_by_blocks(kind, numbers, best, maxima, count)
                 continue
+            roof = roof_in(numbers)
             for start in range(0, count, SIEVE_PIXELS):
-                chosen = promising(maxima, best, start, numbers)
+                chosen = promising(maxima, best, start, roof)
                 while chosen:
                     x = start + lowest_bit(chosen)
                     chosen &= chosen - 1

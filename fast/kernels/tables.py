@@ -5,7 +5,7 @@ from fuzzymorph.fast.kernels.compilation import jitable
 from fuzzymorph.fast.kernels.lookup import lookup_avx2, lookup_avx512
 from fuzzymorph.fast.kernels.pointers import moved, row_of
 from fuzzymorph.fast.kernels.ring import gather_maxima, group_maximum
-from fuzzymorph.fast.kernels.sieve import lowest_bit, promising
+from fuzzymorph.fast.kernels.sieve import lowest_bit, promising, roof_in
 from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, turned
 from fuzzymorph.fast.records import (
     AVX512,
@@ -61,8 +61,9 @@ def _raise_by_sieve(tables: Tables, groups: int, space: Workspace, count: int) -
                 store(best, x, larger(load(maxima, x), load(best, x)))
             continue
         table = row_of(tables.entries, group, tables.length)
+        roof = roof_in(row_of(tables.roofs, group, ROOF_COLUMNS))
         for start in range(0, count, SIEVE_PIXELS):
-            chosen = promising(maxima, best, start, row_of(tables.roofs, group, ROOF_COLUMNS))
+            chosen = promising(maxima, best, start, roof)
             while chosen:
                 x = start + lowest_bit(chosen)
                 chosen &= chosen - 1

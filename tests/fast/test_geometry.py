@@ -39,6 +39,14 @@ def test_every_code_path_across_blocks_and_tiles(path, logic, width):
         assert_agrees("dilation", image, [[0.3, 1, 0.3], [0.1, 0.5, 0.1]], logic)
 
 
+@pytest.mark.parametrize("border", ["ignore", "mirror"])
+@pytest.mark.parametrize("element", ["parabola(4)", "parabola(2, ndim=3)"])
+def test_mirrored_rows_share_their_maxima(element, border):
+    shape = (11, 20) if element == "parabola(4)" else (3, 6, 17)
+    image = random_image(np.random.default_rng(9), shape, "uint8")
+    assert_agrees("erosion", image, element, "product", border=border)
+
+
 def test_a_symmetric_element_wider_than_the_image():
     image = np.array([200, 255, 210, 220], np.uint8)
     assert_agrees("dilation", image, [0, 1, 1, 1, 1, 1, 0], "dual(implication=mamdani)")
