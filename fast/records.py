@@ -57,10 +57,10 @@ class Grid(NamedTuple):
 class Cover(NamedTuple):
     """An element as groups of taps on rings of recent rows.
 
-    A stage is a ring of DEPTH rows. One without a PARENT holds source rows of its PLANE. Any
-    other is the maximum of its parent and of its parent moved UP and RIGHT: a window with twice
-    the cells. A tap reads a STAGE, BACK rows behind the newest, at a COLUMN offset. A group is a run
-    of taps that share a weight.
+    A stage is a ring of DEPTH rows. One without a PARENT holds source rows of its PLANE. Any other
+    is the maximum of its parent and of its parent moved UP and RIGHT: a window with twice the
+    cells. A tap reads a STAGE, BACK rows behind the newest, at a COLUMN offset. A group is a run of
+    taps that share a weight.
     """
 
     planes: Array

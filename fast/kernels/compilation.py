@@ -54,6 +54,7 @@ def kernel(function: Function) -> Function:
 
 
 def source_digest() -> str:
-    """A digest of this package. A kernel captures it, since numba watches only one file."""
-    sources = sorted(Path(__file__).parent.glob("*.py"))
+    """A digest of the kernels' source. They capture it, since numba watches only one file."""
+    folder = Path(__file__).parent
+    sources = [*sorted(folder.glob("*.py")), folder.parent / "records.py"]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
