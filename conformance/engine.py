@@ -1,6 +1,7 @@
 """A certification from start to end."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import replace
 
 from numpy.typing import ArrayLike
@@ -24,6 +25,7 @@ from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.targets import Target, opened
 
 FEWEST_LAW_TRIES = 2
+MOST_LOGICS_FOR_LAWS = 30
 MOST_SUSPECTS = 4  # logics under which the laws are tried on every tiny set
 
 
@@ -128,11 +130,11 @@ class _Run:
         dtypes = defaultdict(set)
         for logic, dtype, _ in self._groups("passed", "failed"):
             dtypes[logic].add(dtype)
-        logics = [logic for logic in self._selection.logics if logic in dtypes]
+        failing = {logic for logic, _, _ in self._groups("failed")}
+        logics = self._logics_for_laws(dtypes.keys(), failing)
         tries = max(FEWEST_LAW_TRIES, self._selection.level.law_tries // max(1, len(logics)))
         known = {tuple(case_id.split(":")[1:]) for case_id in self._evidence.known or ()}
         is_definition = self.judge.profile == DEFINITION
-        failing = {logic for logic, _, _ in self._groups("failed")}
         suspects = [logic for logic in logics if logic in failing or not is_definition][
             :MOST_SUSPECTS
         ]
@@ -147,6 +149,19 @@ class _Run:
                 against = is_new and run.document["status"] == "broken"
                 self._evidence.laws.append(run.document | {"against_profile": against})
                 self._add_if_news(run.failures)
+
+    def _logics_for_laws(self, answered: Collection[str], failing: Collection[str]) -> list[str]:
+        """Of many logics, a sample and those that failed a case: the others have little to show."""
+        logics = [logic for logic in self._selection.logics if logic in answered]
+        if len(logics) <= MOST_LOGICS_FOR_LAWS or self._selection.level.name == "deep":
+            return logics
+        sample = sorted(logics, key=lambda logic: logic not in photo.FAVOURED)[
+            : len(photo.FAVOURED)
+        ]
+        chosen = [logic for logic in logics if logic in sample or logic in failing]
+        if left := len(logics) - len(chosen):
+            self._evidence.gaps.append(f"The laws under {left} logics: see the deep level.")
+        return chosen
 
     def _add_if_news(self, failures: list[Result]) -> None:
         """Keep a failure met by a law if no case of its group has failed in that way."""
