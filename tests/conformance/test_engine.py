@@ -291,3 +291,14 @@ def test_replay_does_not_pass_an_unsupported_call():
 
 def test_a_stored_report_of_version_1_still_follows_the_schema(valid):
     assert valid(json.loads((SAMPLES / "report.json").read_text()))["exit_code"] == 1
+
+
+def test_of_very_many_logics_a_sample_and_the_failing_ones_get_the_laws(valid):
+    class Negates:
+        def negation(self, t, logic):
+            return t if logic == "einstein" else float(reference.logic(logic).negation(t))
+
+    report = valid(certify(Negates, level="quick"))
+    logics = {law["logic"] for law in report["laws"]}
+    assert len(logics) == 13 and {"godel", "einstein"} <= logics
+    assert any(gap.startswith("The laws under") for gap in report["not_covered"])
