@@ -29,11 +29,8 @@ def schema_text(kind: str) -> str:
     return (files("fuzzymorph.conformance") / "schemas" / f"{kind}.schema.json").read_text("utf-8")
 
 
-def check_document(document: Any, kind: str, source: object) -> Document:
-    """Return `document` if it follows its schema, else say where it does not."""
-    from jsonschema import Draft202012Validator
-    from jsonschema.exceptions import best_match
-
+def check_envelope(document: Any, kind: str, source: object) -> None:
+    """Refuse a document of another kind, or of a version that this release cannot read."""
     wanted = envelope(kind)["format"]
     if not isinstance(document, dict) or document.get("format") != wanted:
         raise InputError(f'{source} is not a file of this kind: it lacks "format": "{wanted}"')
@@ -45,12 +42,21 @@ def check_document(document: Any, kind: str, source: object) -> Document:
         )
     if version != VERSION or version is True:
         raise InputError(f'{source} must have "version": {VERSION}, not {shorten(version)}')
+
+
+def check_document(document: Any, kind: str, source: object) -> Document:
+    """Return `document` if it follows its schema, else say where it does not."""
+    from jsonschema import Draft202012Validator
+    from jsonschema.exceptions import best_match
+
+    check_envelope(document, kind, source)
     validator = Draft202012Validator(json.loads(schema_text(kind)))
     error = best_match(validator.iter_errors(_thinned(document)))
     if error:
         problem = error.message.replace(repr(error.instance), shorten(error.instance), 1)
         raise InputError(f"{source}: at {error.json_path[:120]}: {problem[:300]}")
-    return document
+    checked: Document = document
+    return checked
 
 
 def _thinned(value: Any, depth: int = 6) -> Any:

@@ -6,14 +6,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from fuzzymorph.conformance.documents import check_envelope
 from fuzzymorph.conformance.storage import write_atomically
-from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reports import grids, overview, text
 from fuzzymorph.reports.junit import junit_xml
 from fuzzymorph.reports.rendering import render
-
-_FORMAT = "fuzzymorph-report"
-_VERSION = 1
 
 
 def write_reports(report: Mapping[str, Any], directory: str | os.PathLike[str]) -> list[Path]:
@@ -21,13 +18,7 @@ def write_reports(report: Mapping[str, Any], directory: str | os.PathLike[str]) 
 
     Nothing is written until all are rendered, and each replaces the old file in one step.
     """
-    if report.get("format") != _FORMAT:
-        raise InputError(f'this is not a report: its "format" is not "{_FORMAT}"')
-    if report.get("version") != _VERSION:
-        raise InputError(
-            f"the report is of version {shorten(report.get('version'))}, "
-            f"and this fuzzymorph reads version {_VERSION}"
-        )
+    check_envelope(dict(report), "report", "the report")
     shown = text.printable(dict(report))
     words, tone = overview.headline(shown)
     values = {

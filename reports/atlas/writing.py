@@ -6,16 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from fuzzymorph import reference
+from fuzzymorph.conformance.documents import check_envelope
 from fuzzymorph.conformance.storage import write_atomically
-from fuzzymorph.reference.errors import InputError, shorten
+from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reports import text
 from fuzzymorph.reports.atlas import tables
 from fuzzymorph.reports.atlas.formulas import portrait
 from fuzzymorph.reports.atlas.tables import Atlas
 from fuzzymorph.reports.rendering import render
-
-_FORMAT = "fuzzymorph-atlas"
-_VERSION = 1
 
 
 def _portrait_of(name: str) -> dict[str, Any] | None:
@@ -76,13 +74,7 @@ def write_atlas(atlas: Atlas, directory: str | os.PathLike[str]) -> list[Path]:
 
     Nothing is written until all are rendered, and each replaces the old file in one step.
     """
-    if atlas.get("format") != _FORMAT:
-        raise InputError(f'this is not an atlas: its "format" is not "{_FORMAT}"')
-    if atlas.get("version") != _VERSION:
-        raise InputError(
-            f"the atlas is of version {shorten(atlas.get('version'))}, "
-            f"and this fuzzymorph reads version {_VERSION}"
-        )
+    check_envelope(dict(atlas), "atlas", "the atlas")
     shown = text.printable(dict(atlas))
     contents = {
         "atlas.json": json.dumps(atlas, separators=(",", ":")) + "\n",

@@ -22,7 +22,8 @@ def test_five_files_are_written_and_the_json_is_the_report(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("change", "words"), [({"version": 2}, "of version 2"), ({"format": "x"}, "not a report")]
+    ("change", "words"),
+    [({"version": 2}, "has version 2"), ({"format": "x"}, "lacks .*fuzzymorph-report")],
 )
 def test_another_format_is_refused(tmp_path, change, words):
     with pytest.raises(InputError, match=words):

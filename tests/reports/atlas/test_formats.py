@@ -72,7 +72,8 @@ def test_the_latex_compiles(hostile, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("change", "message"), [({"version": 2}, "version 2"), ({"format": "x"}, "not an atlas")]
+    ("change", "message"),
+    [({"version": 2}, "version 2"), ({"format": "x"}, "lacks .*fuzzymorph-atlas")],
 )
 def test_another_format_or_a_newer_version_is_refused(atlas, change, message, tmp_path):
     with pytest.raises(InputError, match=message):
