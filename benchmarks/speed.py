@@ -8,7 +8,7 @@ import diplib
 import numpy as np
 from samples import CONE, photograph, volume
 from scipy import ndimage
-from timing import Call, milliseconds, print_table, race, seconds, verdict
+from timing import Call, median_seconds, milliseconds, print_table, race, seconds, verdict
 
 from fuzzymorph import fast, reference
 
@@ -32,7 +32,15 @@ def _ours(operator: str, image: np.ndarray, element: str, logics: Sequence[str])
 def _opencv(operator: str, image: np.ndarray, element: str) -> Call:
     function = cv2.dilate if operator == "dilation" else cv2.erode
     footprint = (_weights(element) > 0).astype(np.uint8)
-    return partial(function, image, footprint, dst=np.empty_like(image))
+    call = partial(function, image, footprint, dst=np.empty_like(image))
+
+    def time_on(threads: int) -> float:
+        cv2.setNumThreads(threads)
+        return median_seconds(call, 1)
+
+    # Threads can slow OpenCV down, so it gets whichever number suits it.
+    cv2.setNumThreads(min([1, fast.get_threads()], key=time_on))
+    return call
 
 
 def _non_flat(operator: str, image: np.ndarray, element: str) -> dict[str, Call]:
@@ -129,7 +137,6 @@ def deep_pixels(rounds: int) -> Iterator[Row]:
 
 
 def report(rounds: int) -> None:
-    cv2.setNumThreads(fast.get_threads())
     diplib.SetNumberOfThreads(fast.get_threads())
     rows = (row for part in (fuzzy_bytes, deep_pixels, flat_bytes) for row in part(rounds))
     print_table(["Work", "fast", "Beside", "Median ratio", "Target"], rows)

@@ -18,19 +18,19 @@ from dask.distributed import Client, LocalCluster
 from fuzzymorph import fast
 
 ELEMENT, LOGIC = "parabola(radius=2, ndim=3)", "product"
-CHUNK = 128
+CHUNKS = 32, 256, 1024
 WORKERS = 2
 WORKER_BYTES = 600 * 2**20
-SLAB = 2 * CHUNK  # slices submitted at once, which bounds the overlaps that workers must hold
+SLAB = 4 * CHUNKS[0]  # slices submitted at once, which bounds the overlaps that workers must hold
 
 
 def new_array(path: Path, shape: tuple[int, int, int]) -> zarr.Array:
     # Noise does not compress.
-    return zarr.create_array(path, shape=shape, chunks=(CHUNK,) * 3, dtype="u1", compressors=None)
+    return zarr.create_array(path, shape=shape, chunks=CHUNKS, dtype="u1", compressors=None)
 
 
 def make_volume(path: Path, shape: tuple[int, int, int]) -> None:
-    noise = da.random.default_rng(0).integers(0, 256, shape, np.uint8, chunks=CHUNK)
+    noise = da.random.default_rng(0).integers(0, 256, shape, np.uint8, chunks=CHUNKS)
     noise.store(new_array(path, shape), lock=False)
 
 
@@ -45,7 +45,7 @@ def open_volume(source: Path, target: Path) -> None:
 
 def corner_matches(source: Path, target: Path) -> bool:
     """Compare a corner that spans chunks with the same corner opened in memory."""
-    inner, outer = (slice(CHUNK + 30),) * 3, (slice(CHUNK + 40),) * 3
+    inner, outer = (tuple(slice(n + extra) for n in CHUNKS) for extra in (30, 40))
     expected = fast.opening(zarr.open_array(source)[outer], ELEMENT, LOGIC)[inner]
     return np.array_equal(zarr.open_array(target)[inner], expected)
 
@@ -77,7 +77,7 @@ def main() -> None:
         )
         if not corner_matches(source, target):
             raise SystemExit("The result differs from the one in memory.")
-        print("A corner across eight chunks equals the result in memory.")
+        print("A corner across several chunks equals the result in memory.")
 
 
 if __name__ == "__main__":
