@@ -15,7 +15,7 @@ from fuzzymorph.fast.passes import Job, Pass, piece_passes, table_passes
 from fuzzymorph.fast.paths import current_path
 from fuzzymorph.fast.records import Grid, Workspace
 from fuzzymorph.fast.setting import Setting
-from fuzzymorph.fast.threads import get_threads, share
+from fuzzymorph.fast.threads import Shares, get_threads, share
 from fuzzymorph.reference.errors import InputError
 
 _BORDERS = {
@@ -81,19 +81,22 @@ def _run(step: Pass, source: Array, target: Array, grid: Grid, dilating: bool) -
 
     sweep = sweep_pieces if source.dtype.kind == "f" else sweep_tables
 
-    def work(task: int, stop: int) -> None:
+    def work(shares: Shares) -> None:
         space = layout.workspace(
             step.cover, grid.tile, grid.pitch, source.dtype, bool(step.settlers)
         )
-        while task < stop:
-            task, count = sweep(source, target, grid, step.cover, step.maps, space, task, stop)
-            if count:
-                _settle(step, space, count, target, dilating)
+        for task, stop in shares:
+            while task < stop:
+                task, count = sweep(source, target, grid, step.cover, step.maps, space, task, stop)
+                if count:
+                    _settle(step, space, count, target, dilating)
 
     rows = math.prod(grid.outer[:, 0].tolist()) * grid.height
     tasks = rows * -(-grid.width // grid.tile)
     bytes_read = rows * grid.width * source.itemsize * len(step.cover.taps)
-    share(work, tasks, min(get_threads(), tasks, bytes_read // _BYTES_READ_PER_THREAD + 1))
+    threads = min(get_threads(), tasks, bytes_read // _BYTES_READ_PER_THREAD + 1)
+    # Each share has to fill the rings first, so it should be much taller than the element.
+    share(work, tasks, threads, shortest=8 * (step.cover.last_row - step.cover.first_row + 1))
 
 
 def _bottom_or_top(job: Job) -> int:

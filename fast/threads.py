@@ -1,15 +1,20 @@
 """Serial kernels on a pool of threads: safe for concurrent callers, and after a fork."""
 
 import os
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from contextvars import copy_context
 from functools import cache
 from numbers import Integral
 
 from fuzzymorph.reference.errors import InputError, shorten
 
+Shares = Iterator[tuple[int, int]]
+
 MOST_THREADS = 1024
+_SHARES_PER_THREAD = 4
 _VARIABLE = "FUZZYMORPH_THREADS"
 _chosen: int | None = None
 
@@ -43,20 +48,31 @@ def _pool(process: int) -> ThreadPoolExecutor:
     return ThreadPoolExecutor(MOST_THREADS, thread_name_prefix=f"fuzzymorph-{process}")
 
 
-def share(work: Callable[[int, int], None], tasks: int, threads: int) -> None:
-    """Call work(first, stop) on equal shares of the tasks, one of them in this thread."""
-    own, *others = [(tasks * i // threads, tasks * (i + 1) // threads) for i in range(threads)]
+def share(work: Callable[[Shares], None], tasks: int, threads: int, shortest: int = 1) -> None:
+    """Call `work` in this thread and in others, with the ranges of tasks that each gets to first.
+
+    A sleeping processor can take a millisecond to wake, so nothing waits for a thread to start.
+    """
+    count = max(threads, min(_SHARES_PER_THREAD * threads, tasks // shortest)) if threads > 1 else 1
+    waiting = deque((tasks * i // count, tasks * (i + 1) // count) for i in range(count))
+
+    def take(pop: Callable[[], tuple[int, int]]) -> Shares:
+        with suppress(IndexError):
+            while True:
+                yield pop()
+
     futures: list[Future[None]] = []
     try:
-        for first, stop in others:
-            try:
-                futures.append(_pool(os.getpid()).submit(copy_context().run, work, first, stop))
-            except RuntimeError:  # the interpreter is exiting, and starts no more threads
-                work(first, stop)
-        work(*own)
+        with suppress(RuntimeError):  # an interpreter that is exiting starts no more threads
+            for _ in range(threads - 1):
+                futures.append(
+                    _pool(os.getpid()).submit(copy_context().run, work, take(waiting.pop))
+                )
+        work(take(waiting.popleft))
     finally:
         # Nothing may still be writing to the result when an error gets to the caller.
-        errors = [future.exception() for future in futures]
+        waiting.clear()
+        errors = [future.exception() for future in futures if not future.cancel()]
     for error in errors:
         if error is not None:
             raise error

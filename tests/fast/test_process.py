@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import subprocess
 import sys
+import threading
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
@@ -62,9 +63,13 @@ def test_concurrent_callers(set_threads):
 
 
 def test_an_error_in_another_thread_reaches_the_caller():
-    def work(first, stop):
-        if first:
+    caller, started = threading.get_ident(), threading.Event()
+
+    def work(shares):
+        if threading.get_ident() != caller:
+            started.set()
             raise InputError("from the second share")
+        assert started.wait(60)
 
     with pytest.raises(InputError, match="second share"):
         threads.share(work, 2, 2)
