@@ -2,6 +2,9 @@
 PYTHON ?= python3
 SOURCE := pyproject.toml $(shell find app reference fast laws conformance reports -type f -not -name '*.pyc' -not -name '*.nb[ic]')
 
+# Without cached bytecode, each process that the tests start would compile its imports again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: report test lint docs bench clean
 
 report: .venv-report/installed
