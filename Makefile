@@ -13,7 +13,7 @@ report: .venv-report/installed
 # Kernels are compiled afresh, or the lines that generate them would not be counted.
 test: .venv-test/installed
 	rm -rf build/kernels
-	NUMBA_CACHE_DIR="$(CURDIR)/build/kernels" .venv-test/bin/python -m pytest -n auto --dist loadfile --cov --cov-report=
+	NUMBA_CACHE_DIR="$(CURDIR)/build/kernels" .venv-test/bin/python -m pytest -n auto --dist worksteal --cov --cov-report=
 	NUMBA_DISABLE_JIT=1 .venv-test/bin/python -m pytest tests/fast/test_kernels.py --cov --cov-append --cov-report=
 	.venv-test/bin/python -m coverage report
 

@@ -168,7 +168,9 @@ class WrongOnOneWeight(Plain):
 
 def test_hypothesis_finds_what_the_frozen_cases_miss(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setitem(LEVELS, "standard", replace(LEVELS["quick"], examples=200))
+    # Hypothesis's draws depend on the modules imported, and over eight seeds it needed up to 296.
+    examples = LEVELS["deep"].examples
+    monkeypatch.setitem(LEVELS, "standard", replace(LEVELS["quick"], examples=examples))
     report = certify(WrongOnOneWeight)
     (failure,) = report["failures"]
     assert failure["cases"] == ["explored.hypothesis:godel:uint8:dilation"]
