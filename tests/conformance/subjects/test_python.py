@@ -288,9 +288,9 @@ def test_a_file_imports_its_neighbour_and_not_an_installed_namesake(folder):
         (folder / place).mkdir()
         (folder / place / "subject_namesake.py").write_text(f"__version__ = '{place}'")
     source = "from subject_namesake import __version__\nconjunction = min"
-    (folder / "checkout" / "mine.py").write_text(source)
+    (folder / "checkout" / "with_neighbour.py").write_text(source)
     sys.path.insert(0, str(folder / "installed"))
-    assert in_process("checkout/mine.py").versions["subject"] == "checkout"
+    assert in_process("checkout/with_neighbour.py").versions["subject"] == "checkout"
 
 
 def test_a_file_may_bear_the_name_of_the_library_that_it_wraps(folder):
