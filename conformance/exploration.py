@@ -9,8 +9,9 @@ from fuzzymorph.conformance.cases.case import Case, Group, top_options
 from fuzzymorph.conformance.judging import LOSS_COSTS, Judge, Result
 from fuzzymorph.conformance.profile import Profile
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES
-from fuzzymorph.conformance.subjects.claims import BORDERS, Claims
+from fuzzymorph.conformance.subjects.claims import Claims
 from fuzzymorph.laws.explore import search
+from fuzzymorph.reference.arguments import BORDERS
 
 SCENE = "explored.hypothesis"
 # After this many more calls Hypothesis is told that nothing fails, which ends its shrinking.

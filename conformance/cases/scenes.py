@@ -16,8 +16,9 @@ from fuzzymorph.conformance.cases import drawing
 from fuzzymorph.conformance.cases.case import REPEATS
 from fuzzymorph.conformance.cases.drawing import Drawing, noise, spots, uniform
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
-from fuzzymorph.conformance.subjects.claims import BORDERS, DTYPES, WIDE_DTYPES
+from fuzzymorph.conformance.subjects.claims import DTYPES, WIDE_DTYPES
 from fuzzymorph.conformance.subjects.layouts import LAYOUTS
+from fuzzymorph.reference.arguments import BORDERS
 
 SINGLE = ("dilation", "erosion")
 

@@ -22,7 +22,8 @@ from fuzzymorph.conformance.profile import (
     TURNS,
     Profile,
 )
-from fuzzymorph.conformance.subjects.claims import BORDERS, is_flat
+from fuzzymorph.conformance.subjects.claims import is_flat
+from fuzzymorph.reference.arguments import BORDERS
 from fuzzymorph.reference.families import example_logics
 
 SMALL_IMAGE = 300

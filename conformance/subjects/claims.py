@@ -8,12 +8,12 @@ import numpy as np
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, OPTIONS, Call, Request
+from fuzzymorph.reference.arguments import BORDERS
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 
 DTYPES = ("bool", "uint8", "uint16", "float32", "float64")
 # These have no top of their own, so only a subject that takes `top` can be given them.
 WIDE_DTYPES = ("int8", "int16", "int32", "int64", "uint32", "uint64")
-BORDERS = ("ignore", "wrap", "constant", "nearest", "reflect", "mirror")
 
 Item = TypeVar("Item")
 
