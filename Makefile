@@ -1,14 +1,22 @@
-# Each target makes its own virtual environment, and installs again when the source changes.
+# Each target makes its own virtual environment.
 PYTHON ?= python3
-SOURCE := pyproject.toml $(shell find app reference fast laws conformance reports -type f -not -name '*.pyc' -not -name '*.nb[ic]')
+PARTS := reference fast laws conformance reports
+SOURCE := pyproject.toml $(shell find app $(PARTS) -type f -not -name '*.pyc' -not -name '*.nb[ic]')
 
 # Without cached bytecode, each process that the tests start would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: report test lint docs bench clean
+.PHONY: report dev links test lint docs bench clean
 
 report: .venv-report/installed
 	.venv-report/bin/fuzzymorph certify fast --image camera --out build/report
+
+dev: .venv-test/installed links
+
+# Editors and mypy look for a folder named after the package, so link the source into one.
+links:
+	rm -rf .links && mkdir -p .links/fuzzymorph
+	cd .links/fuzzymorph && ln -s $(addprefix ../../,$(PARTS) $(filter-out %/__pycache__,$(wildcard app/*))) .
 
 # Kernels are compiled afresh, or the lines that generate them would not be counted.
 test: .venv-test/installed
@@ -17,7 +25,7 @@ test: .venv-test/installed
 	NUMBA_DISABLE_JIT=1 .venv-test/bin/python -m pytest tests/fast/test_kernels.py --cov --cov-append --cov-report=
 	.venv-test/bin/python -m coverage report
 
-lint: .venv-test/installed
+lint: dev
 	.venv-test/bin/ruff check .
 	.venv-test/bin/ruff format --check .
 	.venv-test/bin/mypy -p fuzzymorph
@@ -32,7 +40,7 @@ bench: .venv-test/installed
 	.venv-test/bin/python benchmarks/run.py
 
 clean:
-	rm -rf .venv-report .venv-test build *.egg-info
+	rm -rf .venv-report .venv-test .links build *.egg-info
 
 .venv-%/bin/python:
 	$(PYTHON) -m venv .venv-$*
@@ -41,7 +49,6 @@ clean:
 	.venv-report/bin/python -m pip install --quiet ".[photos]"
 	touch $@
 
-# mypy sees only a strict editable install.
-.venv-test/installed: $(SOURCE) | .venv-test/bin/python
-	.venv-test/bin/python -m pip install --quiet --no-compile -e ".[test,lint]" --config-settings editable_mode=strict
+.venv-test/installed: pyproject.toml | .venv-test/bin/python
+	.venv-test/bin/python -m pip install --quiet --no-compile -e ".[test,lint]"
 	touch $@

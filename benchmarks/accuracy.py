@@ -7,7 +7,7 @@ from timing import print_table, verdict
 
 from fuzzymorph import fast, reference
 from fuzzymorph.reference.families import example_logics
-from fuzzymorph.reference.rounding import to_float
+from fuzzymorph.reference.reals.rounding import to_float
 
 WEIGHTS = [0.1, 0.65, 0.97]
 VALUES = 40

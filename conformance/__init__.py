@@ -4,13 +4,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from fuzzymorph.conformance.answer_files import verify
-    from fuzzymorph.conformance.engine import certify
-    from fuzzymorph.conformance.replaying import replay
+    from fuzzymorph.conformance.judging.replaying import replay
+    from fuzzymorph.conformance.runs.answer_files import verify
+    from fuzzymorph.conformance.runs.certification import certify
 
 __all__ = ["certify", "replay", "verify"]
 
-_HOMES = {"certify": "engine", "replay": "replaying", "verify": "answer_files"}
+_HOMES = {
+    "certify": "runs.certification",
+    "replay": "judging.replaying",
+    "verify": "runs.answer_files",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -6,11 +6,11 @@ from functools import cache
 import pytest
 
 from fuzzymorph.conformance.cases.selection import Names
-from fuzzymorph.conformance.ci_results import Result, results
-from fuzzymorph.conformance.documents import Document, PathLike
-from fuzzymorph.conformance.engine import certify, planned_groups
-from fuzzymorph.conformance.law_runs import LAW_IDS
-from fuzzymorph.conformance.targets import Target
+from fuzzymorph.conformance.formats.documents import Document, PathLike
+from fuzzymorph.conformance.law_checks.runs import LAW_IDS
+from fuzzymorph.conformance.runs.certification import certify, planned_groups
+from fuzzymorph.conformance.runs.ci_results import Result, results
+from fuzzymorph.conformance.subjects.targets import Target
 from fuzzymorph.reference.errors import InputError
 
 __all__ = ["conformance_tests"]

@@ -1,8 +1,11 @@
 """The reference's operators on numpy and dask arrays. numba is imported at the first call."""
 
-from fuzzymorph.fast.additive import additive_dilation, additive_erosion
-from fuzzymorph.fast.fuzzification import defuzzify, fuzzify
-from fuzzymorph.fast.fuzzy_sets import (
+from fuzzymorph.fast.engine.code_paths import code_path, code_paths
+from fuzzymorph.fast.engine.threads import get_threads, set_threads
+from fuzzymorph.fast.maps.exactness import error_bound, is_exact
+from fuzzymorph.fast.operators.additive import additive_dilation, additive_erosion
+from fuzzymorph.fast.operators.fuzzification import defuzzify, fuzzify
+from fuzzymorph.fast.operators.fuzzy_sets import (
     alpha_cut,
     complement,
     hitting_degree,
@@ -12,14 +15,13 @@ from fuzzymorph.fast.fuzzy_sets import (
     translation,
     union,
 )
-from fuzzymorph.fast.iterated import (
+from fuzzymorph.fast.operators.iterated import (
     alternating_sequential_filter,
     geodesic_dilation,
     granulometry,
     reconstruction,
 )
-from fuzzymorph.fast.maps.exactness import error_bound, is_exact
-from fuzzymorph.fast.operators import (
+from fuzzymorph.fast.operators.morphology import (
     black_top_hat,
     closing,
     closing_minus_opening,
@@ -37,8 +39,6 @@ from fuzzymorph.fast.operators import (
     opening,
     white_top_hat,
 )
-from fuzzymorph.fast.paths import code_path, code_paths
-from fuzzymorph.fast.threads import get_threads, set_threads
 
 __all__ = [
     "additive_dilation",

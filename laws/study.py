@@ -8,21 +8,21 @@ from typing import Any
 
 from fuzzymorph import reference
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, PREMISES, WELL_DEFINED, law_named
-from fuzzymorph.laws.chains import Tables, can_exhaust
-from fuzzymorph.laws.deduction import deduce, premises_of
-from fuzzymorph.laws.explore import counterexample
-from fuzzymorph.laws.grades import domain_name, simple_grades
-from fuzzymorph.laws.law import Law, NotApplicable
-from fuzzymorph.laws.morphology import Morphology
+from fuzzymorph.laws.catalogue.theorems import INHERITED, INHERITED_WITH_STANDARD_NEGATION
+from fuzzymorph.laws.language.grades import domain_name, simple_grades
+from fuzzymorph.laws.language.law import Law, NotApplicable
+from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.proofs.interval import Proofs
 from fuzzymorph.laws.proofs.solver import missing_prover
-from fuzzymorph.laws.search import Search
-from fuzzymorph.laws.suspects import suspects
-from fuzzymorph.laws.theorems import INHERITED, INHERITED_WITH_STANDARD_NEGATION
-from fuzzymorph.laws.verdict import Contradiction, Verdict, derived, refuted
-from fuzzymorph.laws.witness import Witness
-from fuzzymorph.reference.definition import standard_negation
-from fuzzymorph.reference.logics import Undefined
+from fuzzymorph.laws.search.candidates import suspects
+from fuzzymorph.laws.search.exhaustion import Tables, can_exhaust
+from fuzzymorph.laws.search.exploration import counterexample
+from fuzzymorph.laws.search.seeded import Search
+from fuzzymorph.laws.verdicts.deduction import deduce, premises_of
+from fuzzymorph.laws.verdicts.verdict import Contradiction, Verdict, derived, refuted
+from fuzzymorph.laws.verdicts.witness import Witness
+from fuzzymorph.reference.logics.definition import standard_negation
+from fuzzymorph.reference.logics.logic import Undefined
 
 FIRST_SAMPLES = 8
 CROSS_CHECK_SAMPLES = 6

@@ -1,14 +1,21 @@
 """The exact reference: logics, elements and operators on Fractions, exact reals and chains."""
 
-from fuzzymorph.reference import families, shapes  # noqa: F401 (they register their names)
-from fuzzymorph.reference.additive import additive_dilation, additive_erosion
-from fuzzymorph.reference.building import logic
-from fuzzymorph.reference.custom import custom_curve, custom_logic, generated_logic, table_logic
-from fuzzymorph.reference.elements import Element, element
+from fuzzymorph.reference import families  # noqa: F401 (it registers the logics)
+from fuzzymorph.reference.elements import shapes  # noqa: F401 (it registers the elements)
+from fuzzymorph.reference.elements.element import Element, element
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.functions import atan, exp, log, power, sqrt, tan
-from fuzzymorph.reference.fuzzification import defuzzify, fuzzify
-from fuzzymorph.reference.fuzzy_sets import (
+from fuzzymorph.reference.families.custom import (
+    custom_curve,
+    custom_logic,
+    generated_logic,
+    table_logic,
+)
+from fuzzymorph.reference.formulas.functions import atan, exp, log, power, sqrt, tan
+from fuzzymorph.reference.logics.building import logic
+from fuzzymorph.reference.logics.logic import Logic
+from fuzzymorph.reference.operators.additive import additive_dilation, additive_erosion
+from fuzzymorph.reference.operators.fuzzification import defuzzify, fuzzify
+from fuzzymorph.reference.operators.fuzzy_sets import (
     alpha_cut,
     complement,
     hitting_degree,
@@ -18,8 +25,7 @@ from fuzzymorph.reference.fuzzy_sets import (
     translation,
     union,
 )
-from fuzzymorph.reference.logics import Logic
-from fuzzymorph.reference.operators import (
+from fuzzymorph.reference.operators.morphology import (
     alternating_sequential_filter,
     black_top_hat,
     closing,

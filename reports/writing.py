@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from fuzzymorph.conformance.documents import check_envelope
+from fuzzymorph.conformance.formats.documents import check_envelope
 from fuzzymorph.conformance.storage import write_atomically
 from fuzzymorph.reports import grids, overview, text
 from fuzzymorph.reports.junit import junit_xml

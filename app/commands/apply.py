@@ -19,9 +19,9 @@ from fuzzymorph.files.notes import note
 from fuzzymorph.files.operations import OPERATORS, is_volume, operator_name, run_operator
 from fuzzymorph.files.options import add_element_options, number, whole_numbers
 from fuzzymorph.files.picture import Picture
-from fuzzymorph.reference.arguments import BORDERS
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.fuzzification import METHODS
+from fuzzymorph.reference.operators.arguments import BORDERS
+from fuzzymorph.reference.operators.fuzzification import METHODS
 
 _NAME = "{}"
 _FLAGS = {"second": "--with", "heights": "--element"}

@@ -11,7 +11,7 @@ from fuzzymorph.files.logics import load_logic
 from fuzzymorph.laws.atlas import build_atlas
 from fuzzymorph.laws.atlas.sweeps import swept_families
 from fuzzymorph.laws.catalogue import HEADLINE, law_named
-from fuzzymorph.laws.grades import domain_name
+from fuzzymorph.laws.language.grades import domain_name
 from fuzzymorph.laws.proofs.solver import missing_prover
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reports.atlas.writing import headline_page, write_atlas

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from fuzzymorph import InputError
 from fuzzymorph.conformance.cases.selection import LEVELS
-from fuzzymorph.conformance.documents import Document, write_document
-from fuzzymorph.conformance.known_failures import known_failures_of
+from fuzzymorph.conformance.formats.documents import Document, write_document
+from fuzzymorph.conformance.formats.known_failures import known_failures_of
 
 
 def add_selection(parser: argparse.ArgumentParser, default: str) -> None:

@@ -9,7 +9,7 @@ from fuzzymorph.conformance import certify
 from fuzzymorph.conformance.subjects import Subject, open_command
 from fuzzymorph.conformance.subjects.adapters import ADAPTERS
 from fuzzymorph.conformance.subjects.isolated import DEFAULT_TIMEOUT
-from fuzzymorph.conformance.targets import opened
+from fuzzymorph.conformance.subjects.targets import opened
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

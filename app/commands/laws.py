@@ -10,10 +10,11 @@ from tqdm import tqdm
 
 from fuzzymorph.commands.progress import counted
 from fuzzymorph.files.logics import load_logic
-from fuzzymorph.laws import HEADLINE, LAWS, Study, wording
+from fuzzymorph.laws import HEADLINE, LAWS, Study
 from fuzzymorph.laws.atlas import build_atlas
 from fuzzymorph.laws.catalogue import law_named
 from fuzzymorph.laws.proofs.solver import missing_prover
+from fuzzymorph.laws.verdicts import wording
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

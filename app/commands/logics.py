@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterator
 from typing import Any
 
-from fuzzymorph.reference.catalogue import REGISTRY, Family
+from fuzzymorph.reference.logics.catalogue import REGISTRY, Family
 
 HEADINGS = {
     "logic": "Logics",

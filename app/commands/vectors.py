@@ -3,8 +3,8 @@
 import argparse
 
 from fuzzymorph.commands.certification import add_selection, out_folder
-from fuzzymorph.conformance.profile import load_profile
-from fuzzymorph.conformance.vectors import USUAL_LOGICS, vectors, write_vectors
+from fuzzymorph.conformance.formats.profile import load_profile
+from fuzzymorph.conformance.runs.vectors import USUAL_LOGICS, vectors, write_vectors
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

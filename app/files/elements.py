@@ -8,7 +8,7 @@ from fuzzymorph.files.formats import npy
 from fuzzymorph.files.images import decode, image_reader
 from fuzzymorph.files.matrices import Matrix, exact, names_a_file, parse_matrix, read_matrix_text
 from fuzzymorph.files.picture import Picture
-from fuzzymorph.reference.elements import MOST_CELLS
+from fuzzymorph.reference.elements.element import MOST_CELLS
 from fuzzymorph.reference.errors import InputError
 
 _ADVICE = "if the weights are levels, give the one that stands for 1 with --element-top"

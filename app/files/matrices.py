@@ -14,7 +14,7 @@ from fuzzymorph.files.cells import Number, complaint, is_word, parse_number
 from fuzzymorph.files.delimiters import Row, is_literal, split_literal, split_rows
 from fuzzymorph.files.notes import note
 from fuzzymorph.reference.errors import InputError, shorten
-from fuzzymorph.reference.rounding import simplest_fraction
+from fuzzymorph.reference.reals.rounding import simplest_fraction
 
 _GROUPED_DIGITS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 

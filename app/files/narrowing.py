@@ -7,7 +7,7 @@ import numpy as np
 
 from fuzzymorph.files.picture import Array, Picture, natural_white
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.rounding import to_float
+from fuzzymorph.reference.reals.rounding import to_float
 
 Report = Callable[[str], None]
 

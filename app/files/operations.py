@@ -14,7 +14,7 @@ from fuzzymorph.files.matrices import exact as exact_number
 from fuzzymorph.files.narrowing import Report
 from fuzzymorph.files.picture import Array, Picture
 from fuzzymorph.reference.errors import InputError, unknown_name
-from fuzzymorph.reference.values import flatten
+from fuzzymorph.reference.reals.values import flatten
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,11 @@ import numpy as np
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import Case, top_of, top_options
 from fuzzymorph.conformance.cases.drawing import Canvas, uniform
-from fuzzymorph.conformance.cases.scenes import Scene, all_scenes
+from fuzzymorph.conformance.cases.inputs import Scene, all_scenes
 from fuzzymorph.conformance.cases.selection import LEVELS, Selection
-from fuzzymorph.conformance.profile import STAGES_OF
+from fuzzymorph.conformance.formats.profile import STAGES_OF
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
-from fuzzymorph.conformance.subjects.claims import Claims
+from fuzzymorph.conformance.subjects.capabilities import Claims
 
 
 @dataclass

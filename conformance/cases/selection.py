@@ -7,7 +7,7 @@ from itertools import product
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import Group
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS
-from fuzzymorph.conformance.subjects.claims import DTYPES, WIDE_DTYPES, Claims
+from fuzzymorph.conformance.subjects.capabilities import DTYPES, WIDE_DTYPES, Claims
 from fuzzymorph.reference.errors import InputError, unknown_name
 from fuzzymorph.reference.families import example_logics
 

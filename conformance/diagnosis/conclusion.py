@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from fuzzymorph.conformance.diagnosis.observed import observed
 from fuzzymorph.conformance.diagnosis.symptoms import faults
 from fuzzymorph.conformance.diagnosis.wording import counted, departures, joined
-from fuzzymorph.conformance.documents import Document
-from fuzzymorph.conformance.judging import Result
-from fuzzymorph.conformance.profile import Profile
+from fuzzymorph.conformance.formats.documents import Document
+from fuzzymorph.conformance.formats.profile import Profile
+from fuzzymorph.conformance.judging.judge import Result
 
 
 @dataclass(frozen=True)

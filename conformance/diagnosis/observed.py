@@ -6,10 +6,10 @@ import numpy as np
 
 from fuzzymorph.conformance.diagnosis.search import blurred
 from fuzzymorph.conformance.diagnosis.symptoms import reads_mask_as_heights, wraps_around
-from fuzzymorph.conformance.judging import Result
-from fuzzymorph.conformance.profile import Composition, Profile, Stage
+from fuzzymorph.conformance.formats.profile import Composition, Profile, Stage
+from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.subjects.calls import OPERATORS
-from fuzzymorph.conformance.subjects.claims import is_flat
+from fuzzymorph.conformance.subjects.capabilities import is_flat
 
 UNSEEN = "not seen"
 UNCLEAR = "unclear"

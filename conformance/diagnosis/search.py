@@ -13,8 +13,7 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.conformance.expectation.answers import expected_answer
-from fuzzymorph.conformance.judging import Result
-from fuzzymorph.conformance.profile import (
+from fuzzymorph.conformance.formats.profile import (
     EVEN_ORIGINS,
     OUTWARD,
     ROUNDINGS,
@@ -22,9 +21,10 @@ from fuzzymorph.conformance.profile import (
     TURNS,
     Profile,
 )
-from fuzzymorph.conformance.subjects.claims import is_flat
-from fuzzymorph.reference.arguments import BORDERS
+from fuzzymorph.conformance.judging.judge import Result
+from fuzzymorph.conformance.subjects.capabilities import is_flat
 from fuzzymorph.reference.families import example_logics
+from fuzzymorph.reference.operators.arguments import BORDERS
 
 SMALL_IMAGE = 300
 LOOSER = {"float32": (1e-4, 1e-3), "float64": (1e-9, 1e-6), "levels": (1,)}

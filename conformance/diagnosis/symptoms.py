@@ -9,8 +9,8 @@ from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.cases.families import HUNTS
 from fuzzymorph.conformance.diagnosis.wording import counted
 from fuzzymorph.conformance.expectation.answers import compare
-from fuzzymorph.conformance.judging import Result
-from fuzzymorph.conformance.profile import STAGES_OF, Profile
+from fuzzymorph.conformance.formats.profile import STAGES_OF, Profile
+from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.subjects.calls import Array
 
 _MISBEHAVIOURS = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from fuzzymorph.conformance.profile import DEFINITION, OUTWARD, STAGES_OF, Profile, Stage
+from fuzzymorph.conformance.formats.profile import DEFINITION, OUTWARD, STAGES_OF, Profile, Stage
 
 _BORDERS = {
     "ignore": "ignored",

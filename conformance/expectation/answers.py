@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.conformance.cases.case import Case
-from fuzzymorph.conformance.expectation.brackets import Bracket, float_bracket
+from fuzzymorph.conformance.expectation.float_bounds import Bracket, float_bracket
 from fuzzymorph.conformance.expectation.placement import Placement, extend, place, sweep
 from fuzzymorph.conformance.expectation.terms import (
     Connective,
@@ -16,7 +16,7 @@ from fuzzymorph.conformance.expectation.terms import (
     level_term,
     round_to_float32,
 )
-from fuzzymorph.conformance.profile import OUTWARD, STAGES_OF, Composition, Profile, Stage
+from fuzzymorph.conformance.formats.profile import OUTWARD, STAGES_OF, Composition, Profile, Stage
 from fuzzymorph.conformance.subjects.calls import Array
 
 Range = tuple[Array, Array]

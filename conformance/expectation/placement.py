@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fuzzymorph.conformance.profile import Stage
+from fuzzymorph.conformance.formats.profile import Stage
 from fuzzymorph.conformance.subjects.calls import Array
 
 OUTSIDE = -1

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fuzzymorph import reference
-from fuzzymorph.reference.rounding import Direction, simplest_fraction, to_float
+from fuzzymorph.reference.reals.rounding import Direction, simplest_fraction, to_float
 
 OUTWARD: dict[str, Direction] = {"conjunction": "up", "implication": "down", "negation": "nearest"}
 CACHED_TERMS = 2**18

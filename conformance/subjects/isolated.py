@@ -10,7 +10,7 @@ from typing import Any
 
 from fuzzymorph.conformance.subjects import frames
 from fuzzymorph.conformance.subjects.calls import Outcome, Request
-from fuzzymorph.conformance.subjects.claims import read_claims
+from fuzzymorph.conformance.subjects.capabilities import read_claims
 from fuzzymorph.conformance.subjects.process import Child, Lost
 from fuzzymorph.conformance.subjects.subject import Subject
 from fuzzymorph.reference.errors import InputError, shorten

@@ -11,7 +11,7 @@ import numpy as np
 from fuzzymorph.conformance.subjects.calls import Array, Call, Malformed, Outcome, Request
 from fuzzymorph.conformance.subjects.python import narrow
 from fuzzymorph.reference.errors import InputError, shorten
-from fuzzymorph.reference.rounding import simplest_fraction
+from fuzzymorph.reference.reals.rounding import simplest_fraction
 
 FORMAT = "fuzzymorph-protocol"
 VERSION = 1

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, Self
 
 from fuzzymorph.conformance.subjects.calls import Outcome, Request
-from fuzzymorph.conformance.subjects.claims import Claims, read_claims
+from fuzzymorph.conformance.subjects.capabilities import Claims, read_claims
 from fuzzymorph.conformance.subjects.loading import load, versions_of
 from fuzzymorph.conformance.subjects.python import describe, perform
 

@@ -56,5 +56,5 @@ def kernel(function: Function) -> Function:
 def source_digest() -> str:
     """A digest of the kernels' source. They capture it, since numba watches only one file."""
     folder = Path(__file__).parent
-    sources = [*sorted(folder.glob("*.py")), folder.parent / "records.py"]
+    sources = sorted(folder.glob("*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

@@ -9,8 +9,8 @@ from numba.core.registry import cpu_target
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import Code, instruction
+from fuzzymorph.fast.kernels.records import BLOCK_BYTES
 from fuzzymorph.fast.kernels.vectors import Block, shuffled
-from fuzzymorph.fast.records import BLOCK_BYTES
 
 _BYTE = ir.IntType(8)
 

@@ -7,12 +7,8 @@ from numpy import float64
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
 from fuzzymorph.fast.kernels.pointers import row_of
-from fuzzymorph.fast.kernels.ring import gather_maxima
-from fuzzymorph.fast.kernels.rounding import line, rounded_up, short_line
-from fuzzymorph.fast.kernels.scalars import fused, nearest_in, smaller
-from fuzzymorph.fast.kernels.sieve import lowest_bit, promising, roof_in
-from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, within
-from fuzzymorph.fast.records import (
+from fuzzymorph.fast.kernels.pruning import lowest_bit, promising, roof_in
+from fuzzymorph.fast.kernels.records import (
     CEILING,
     CURVE,
     CURVE_CELLS,
@@ -34,6 +30,10 @@ from fuzzymorph.fast.records import (
     Pieces,
     Workspace,
 )
+from fuzzymorph.fast.kernels.rounding import line, rounded_up, short_line
+from fuzzymorph.fast.kernels.row_buffers import gather_maxima
+from fuzzymorph.fast.kernels.scalars import fused, nearest_in, smaller
+from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, within
 
 
 @jitable

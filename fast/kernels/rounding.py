@@ -7,8 +7,15 @@ from numpy import float32, float64
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
+from fuzzymorph.fast.kernels.records import (
+    DIVISOR,
+    INTERCEPT,
+    INTERCEPT_TAIL,
+    SLACK,
+    SLOPE,
+    SLOPE_TAIL,
+)
 from fuzzymorph.fast.kernels.scalars import fused, nearest_in, stepped
-from fuzzymorph.fast.records import DIVISOR, INTERCEPT, INTERCEPT_TAIL, SLACK, SLOPE, SLOPE_TAIL
 
 # Below this, the rounding error of a product may itself underflow.
 _SMALLEST_SAFE = 2.0**-960

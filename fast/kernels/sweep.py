@@ -7,9 +7,9 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import kernel, source_digest
 from fuzzymorph.fast.kernels.pieces import raise_by_pieces
 from fuzzymorph.fast.kernels.pointers import bare
-from fuzzymorph.fast.kernels.ring import advance, aim_taps, copy_turned, enter_plane, fill
+from fuzzymorph.fast.kernels.records import Cover, Grid, Workspace
+from fuzzymorph.fast.kernels.row_buffers import advance, aim_taps, copy_turned, enter_plane, fill
 from fuzzymorph.fast.kernels.tables import raise_by_tables
-from fuzzymorph.fast.records import Cover, Grid, Workspace
 
 Sweep = Callable[[Array, Array, Grid, Cover, Any, Workspace, int, int], tuple[int, int]]
 

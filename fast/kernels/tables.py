@@ -4,10 +4,8 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
 from fuzzymorph.fast.kernels.lookup import lookup_avx2, lookup_avx512
 from fuzzymorph.fast.kernels.pointers import moved, row_of
-from fuzzymorph.fast.kernels.ring import gather_maxima, group_maximum
-from fuzzymorph.fast.kernels.sieve import lowest_bit, promising, roof_in
-from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, turned
-from fuzzymorph.fast.records import (
+from fuzzymorph.fast.kernels.pruning import lowest_bit, promising, roof_in
+from fuzzymorph.fast.kernels.records import (
     AVX512,
     PORTABLE,
     ROOF_COLUMNS,
@@ -17,6 +15,8 @@ from fuzzymorph.fast.records import (
     Tables,
     Workspace,
 )
+from fuzzymorph.fast.kernels.row_buffers import gather_maxima, group_maximum
+from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, turned
 
 
 @jitable

@@ -9,7 +9,7 @@ from numba.extending import models, register_model
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import Code, instruction
-from fuzzymorph.fast.records import BLOCK_BYTES
+from fuzzymorph.fast.kernels.records import BLOCK_BYTES
 
 
 class Block(types.Type):  # type: ignore[misc]

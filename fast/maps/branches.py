@@ -7,9 +7,9 @@ from typing import NamedTuple, TypeAlias
 
 from fuzzymorph.fast.maps import expressions
 from fuzzymorph.fast.maps.expressions import PIXEL, Atom, Expression, Mobius, equals
-from fuzzymorph.reference import functions
-from fuzzymorph.reference.formula import Formula
-from fuzzymorph.reference.functions import ONE, ZERO
+from fuzzymorph.reference.formulas import functions
+from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.reference.formulas.functions import ONE, ZERO
 from fuzzymorph.reference.reals import Number
 
 BEFORE, AFTER = 0, 1

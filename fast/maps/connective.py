@@ -9,10 +9,10 @@ from fuzzymorph.fast.caching import remembered
 from fuzzymorph.fast.maps.branches import AFTER, BEFORE, END, START, Cut, Region, regions, single
 from fuzzymorph.fast.maps.expressions import PIXEL, Mobius
 from fuzzymorph.reference import Logic
-from fuzzymorph.reference.definition import standard_negation
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.formula import Formula, trace
-from fuzzymorph.reference.functions import ONE, ZERO
+from fuzzymorph.reference.formulas.formula import Formula, trace
+from fuzzymorph.reference.formulas.functions import ONE, ZERO
+from fuzzymorph.reference.logics.definition import standard_negation
 from fuzzymorph.reference.reals import Number
 
 Kind = Literal["conjunction", "implication", "disjunction", "negation"]

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.kernels.records import CURVE_CELLS, CURVE_COLUMNS, CURVE_DEGREE
 from fuzzymorph.fast.maps.branches import Region
 from fuzzymorph.fast.maps.intervals import PRECISIONS, Evaluation
-from fuzzymorph.fast.records import CURVE_CELLS, CURVE_COLUMNS, CURVE_DEGREE
 
 # Chebyshev points moved to short fractions, so that they are exact. Nodes are at even places.
 _SAMPLES = np.array([0, 3, 12, 26, 44, 64, 84, 102, 116, 125, 128]) / 128

@@ -11,7 +11,7 @@ from fuzzymorph.fast.maps.connective import Kind, formula_of
 from fuzzymorph.fast.maps.floats import ERROR_BOUNDS
 from fuzzymorph.reference import Logic, Real
 from fuzzymorph.reference.errors import InputError, shorten
-from fuzzymorph.reference.formula import Formula
+from fuzzymorph.reference.formulas.formula import Formula
 
 
 class _Shape(IntEnum):

@@ -11,9 +11,9 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from fuzzymorph.fast.caching import remembered
-from fuzzymorph.reference import functions
-from fuzzymorph.reference.formula import Formula
-from fuzzymorph.reference.functions import ONE, ZERO
+from fuzzymorph.reference.formulas import functions
+from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.reference.formulas.functions import ONE, ZERO
 from fuzzymorph.reference.reals import Number
 
 

@@ -8,14 +8,22 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.kernels.records import (
+    CURVE,
+    CURVE_CELLS,
+    IDENTITY,
+    LEVEL,
+    LINE,
+    OPEN,
+    SHORT_LINE,
+)
 from fuzzymorph.fast.maps.branches import BEFORE, Cut, Region
 from fuzzymorph.fast.maps.connective import Connective, is_line
 from fuzzymorph.fast.maps.curves import curve_rows
 from fuzzymorph.fast.maps.expressions import Mobius
 from fuzzymorph.fast.maps.intervals import PRECISIONS, Evaluation
-from fuzzymorph.fast.maps.roofs import NO_ROOF, Roof, roof_line, roof_over
-from fuzzymorph.fast.records import CURVE, CURVE_CELLS, IDENTITY, LEVEL, LINE, OPEN, SHORT_LINE
-from fuzzymorph.reference.rounding import Direction, to_float
+from fuzzymorph.fast.maps.upper_bounds import NO_ROOF, Roof, roof_line, roof_over
+from fuzzymorph.reference.reals.rounding import Direction, to_float
 
 ERROR_BOUNDS = {"float32": 2.0**-26, "float64": 2.0**-40}
 _SHORT_BITS = 53 - 24  # times a float32, such a number is exact in float64

@@ -13,7 +13,7 @@ from mpmath import libmp
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.maps.branches import Branch, Region
 from fuzzymorph.fast.maps.expressions import Expression, Mobius
-from fuzzymorph.reference.formula import Formula
+from fuzzymorph.reference.formulas.formula import Formula
 from fuzzymorph.reference.reals.enclosure import TooCoarse, enclose
 
 # Where there is a long double, its range carries powers like 0.01^200 that float64 loses.

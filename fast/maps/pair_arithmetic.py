@@ -8,7 +8,7 @@ import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.maps.intervals import FUNCTION_ULPS, Evaluation, widened
-from fuzzymorph.reference.formula import Formula
+from fuzzymorph.reference.formulas.formula import Formula
 
 Ratio = tuple[Array, Array]  # Python integers; a denominator is positive, or 0 where undefined
 _LARGEST_WHOLE_POWER = 8

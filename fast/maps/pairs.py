@@ -14,7 +14,7 @@ from fuzzymorph.fast.maps.floats import ERROR_BOUNDS, rounded_outward
 from fuzzymorph.fast.maps.intervals import PRECISIONS, widened
 from fuzzymorph.fast.maps.pair_arithmetic import PairIntervals, Ratios, is_rational, ratios_of
 from fuzzymorph.reference import Logic
-from fuzzymorph.reference.rounding import to_float
+from fuzzymorph.reference.reals.rounding import to_float
 
 _BATCH = 4096
 _WORTH_A_TABLE = 16  # pixels that share a weight

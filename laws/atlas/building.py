@@ -8,13 +8,13 @@ from concurrent.futures import ProcessPoolExecutor
 from typing import Any, NamedTuple
 
 from fuzzymorph import reference
-from fuzzymorph.laws.algebra import CONNECTIVES
 from fuzzymorph.laws.atlas.sweeps import Sweep, swept_families
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, law_named
-from fuzzymorph.laws.grades import domain_name
+from fuzzymorph.laws.catalogue.theorems import THEOREMS
+from fuzzymorph.laws.language.algebra import CONNECTIVES
+from fuzzymorph.laws.language.grades import domain_name
 from fuzzymorph.laws.study import Study
-from fuzzymorph.laws.theorems import THEOREMS
-from fuzzymorph.laws.verdict import EXACT
+from fuzzymorph.laws.verdicts.verdict import EXACT
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.families import example_logics
 

@@ -9,9 +9,9 @@ from fuzzymorph.laws.catalogue import LAWS
 from fuzzymorph.laws.proofs.ranges import End, Range, cuts
 from fuzzymorph.laws.proofs.solver import missing_prover
 from fuzzymorph.laws.study import Study
-from fuzzymorph.reference.definition import Definition
 from fuzzymorph.reference.errors import unknown_name
 from fuzzymorph.reference.families import FAMILIES, Family
+from fuzzymorph.reference.logics.definition import Definition
 
 _VALUES = (Fraction(-1, 2), Fraction(1, 2), Fraction(1), Fraction(2))
 _QUARTERS = (Fraction(1, 4), Fraction(3, 4))

@@ -12,7 +12,7 @@ from fuzzymorph.laws.catalogue import (
     pair,
     sinha_dougherty,
 )
-from fuzzymorph.laws.law import Law
+from fuzzymorph.laws.language.law import Law
 from fuzzymorph.reference.errors import unknown_name
 
 _TOPICS = (

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import reduce
 from operator import or_
 
-from fuzzymorph.laws.algebra import Algebra, Grade
 from fuzzymorph.laws.catalogue.sources import STANDARD
-from fuzzymorph.laws.law import Group, Sides
+from fuzzymorph.laws.language.algebra import Algebra, Grade
+from fuzzymorph.laws.language.law import Group, Sides
 
 group = Group("finite chains")
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fuzzymorph.laws import minkowski
 from fuzzymorph.laws.catalogue.sources import DENG, GONZALEZ
-from fuzzymorph.laws.law import Group, Kind, Sides
-from fuzzymorph.laws.morphology import Image, Morphology
+from fuzzymorph.laws.language import minkowski
+from fuzzymorph.laws.language.law import Group, Kind, Sides
+from fuzzymorph.laws.language.morphology import Image, Morphology
 
 group = Group("headline")
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import reduce
 
-from fuzzymorph.laws.algebra import Algebra, Grade
 from fuzzymorph.laws.catalogue.sources import LEMMA
-from fuzzymorph.laws.law import Group, NotApplicable, Sides
+from fuzzymorph.laws.language.algebra import Algebra, Grade
+from fuzzymorph.laws.language.law import Group, NotApplicable, Sides
 
 group = Group("lemmas")
 _LARGEST_TOP_WITH_EVERY_WEIGHT = 15

@@ -6,8 +6,8 @@ import numpy as np
 
 from fuzzymorph.laws.catalogue.operators import with_neutral_origin
 from fuzzymorph.laws.catalogue.sources import GONZALEZ
-from fuzzymorph.laws.law import Group, Kind, Sides
-from fuzzymorph.laws.morphology import Image, Morphology, origin
+from fuzzymorph.laws.language.law import Group, Kind, Sides
+from fuzzymorph.laws.language.morphology import Image, Morphology, origin
 
 group = Group("opening and closing")
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fuzzymorph.laws import minkowski
-from fuzzymorph.laws.algebra import Grade
 from fuzzymorph.laws.catalogue.sources import BURILLO, DENG, GONZALEZ
-from fuzzymorph.laws.law import Group, Kind, Sides
-from fuzzymorph.laws.morphology import Image, Morphology, origin
+from fuzzymorph.laws.language import minkowski
+from fuzzymorph.laws.language.algebra import Grade
+from fuzzymorph.laws.language.law import Group, Kind, Sides
+from fuzzymorph.laws.language.morphology import Image, Morphology, origin
 
 group = Group("dilation and erosion")
 

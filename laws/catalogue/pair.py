@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fuzzymorph.laws.algebra import Algebra, Grade
 from fuzzymorph.laws.catalogue.sources import DENG, GONZALEZ, LEMMA, STANDARD
-from fuzzymorph.laws.law import Group, Sides
+from fuzzymorph.laws.language.algebra import Algebra, Grade
+from fuzzymorph.laws.language.law import Group, Sides
 
 group = Group("connectives together")
 

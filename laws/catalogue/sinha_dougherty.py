@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fuzzymorph.laws.algebra import Algebra, Grade
 from fuzzymorph.laws.catalogue.sources import BURILLO, HTUN
-from fuzzymorph.laws.law import Group, Kind, Sides
-from fuzzymorph.laws.morphology import Image, Morphology
+from fuzzymorph.laws.language.algebra import Algebra, Grade
+from fuzzymorph.laws.language.law import Group, Kind, Sides
+from fuzzymorph.laws.language.morphology import Image, Morphology
 
 group = Group("Sinha and Dougherty")
 CONDITION = f"{HTUN}, IV.B, condition"

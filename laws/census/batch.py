@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fuzzymorph.laws.algebra import Algebra, Connective, Grade
 from fuzzymorph.laws.catalogue import PREMISES
+from fuzzymorph.laws.catalogue.theorems import RULES
 from fuzzymorph.laws.census.condition import FALSE, TRUE, UNDECIDED, Truths
-from fuzzymorph.laws.law import Law, NotApplicable
-from fuzzymorph.laws.theorems import RULES
+from fuzzymorph.laws.language.algebra import Algebra, Connective, Grade
+from fuzzymorph.laws.language.law import Law, NotApplicable
 
 Levels = NDArray[np.int8]
 Mask = NDArray[np.bool_]

@@ -18,7 +18,7 @@ from fuzzymorph.laws.census.condition import (
     parse_condition,
 )
 from fuzzymorph.laws.census.tables import Table, tables
-from fuzzymorph.laws.law import NotApplicable
+from fuzzymorph.laws.language.law import NotApplicable
 from fuzzymorph.laws.study import Study
 from fuzzymorph.reference.errors import InputError
 

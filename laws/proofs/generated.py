@@ -8,14 +8,14 @@ from collections.abc import Callable
 from functools import cache, cached_property, partial
 from typing import Any, NamedTuple
 
-from fuzzymorph.laws.algebra import CONNECTIVES, Connective
-from fuzzymorph.laws.law import Law
+from fuzzymorph.laws.language.algebra import CONNECTIVES, Connective
+from fuzzymorph.laws.language.law import Law
 from fuzzymorph.laws.proofs.prover import Definition, Terms, prove_for_all, prove_law
 from fuzzymorph.laws.proofs.terms import Term
 from fuzzymorph.laws.proofs.vocabulary import NEUTRAL, vocabulary
-from fuzzymorph.laws.verdict import Premise, Verdict, derived
-from fuzzymorph.reference.formula import Formula, as_formula, trace
-from fuzzymorph.reference.functions import HALF, ONE, Value, maximum, minimum
+from fuzzymorph.laws.verdicts.verdict import Premise, Verdict, derived
+from fuzzymorph.reference.formulas.formula import Formula, as_formula, trace
+from fuzzymorph.reference.formulas.functions import HALF, ONE, Value, maximum, minimum
 
 Map = Callable[[Term], Term]
 BOUNDED, HALF_LINE, LINE = "a bounded interval", "a half-line", "the whole line"

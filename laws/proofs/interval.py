@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from fuzzymorph import reference
-from fuzzymorph.laws.algebra import CONNECTIVES
 from fuzzymorph.laws.catalogue import PREMISES, claim_of
-from fuzzymorph.laws.law import Law
+from fuzzymorph.laws.language.algebra import CONNECTIVES
+from fuzzymorph.laws.language.law import Law
 from fuzzymorph.laws.proofs.generated import Generated, Generator
 from fuzzymorph.laws.proofs.prover import Definition, prove_law
-from fuzzymorph.laws.verdict import Premise, Verdict, derived
-from fuzzymorph.reference.formula import as_formula, trace
+from fuzzymorph.laws.verdicts.verdict import Premise, Verdict, derived
+from fuzzymorph.reference.formulas.formula import as_formula, trace
 
 _HAS_AN_ADJOINT = ("zero_value", "conjunction_increasing_in_value", "conjunction_left_continuity")
 

@@ -6,14 +6,14 @@ from functools import reduce
 from itertools import product
 from operator import and_
 
-from fuzzymorph.laws.algebra import Algebra, Connective
 from fuzzymorph.laws.catalogue import WELL_DEFINED
-from fuzzymorph.laws.law import Law, NotApplicable, Sides
+from fuzzymorph.laws.language.algebra import Algebra, Connective
+from fuzzymorph.laws.language.law import Law, NotApplicable, Sides
 from fuzzymorph.laws.proofs.functions import Functions
 from fuzzymorph.laws.proofs.solver import Answer, prove
 from fuzzymorph.laws.proofs.terms import Script, Term
 from fuzzymorph.laws.proofs.translation import Limit, Partial, Translation
-from fuzzymorph.reference.formula import Formula
+from fuzzymorph.reference.formulas.formula import Formula
 
 
 @dataclass

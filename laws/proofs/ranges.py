@@ -7,16 +7,16 @@ from itertools import pairwise
 from math import inf
 from typing import Any
 
-from fuzzymorph.laws.algebra import CONNECTIVES
 from fuzzymorph.laws.catalogue import LAWS, PREMISES
-from fuzzymorph.laws.deduction import deduce
+from fuzzymorph.laws.language.algebra import CONNECTIVES
 from fuzzymorph.laws.proofs.generated import Generator
 from fuzzymorph.laws.proofs.interval import Proofs
 from fuzzymorph.laws.proofs.prover import Definition
-from fuzzymorph.laws.verdict import Verdict
-from fuzzymorph.reference.definition import Definition as Connectives
-from fuzzymorph.reference.formula import Formula, as_formula, trace
-from fuzzymorph.reference.functions import evaluate
+from fuzzymorph.laws.verdicts.deduction import deduce
+from fuzzymorph.laws.verdicts.verdict import Verdict
+from fuzzymorph.reference.formulas.formula import Formula, as_formula, trace
+from fuzzymorph.reference.formulas.functions import evaluate
+from fuzzymorph.reference.logics.definition import Definition as Connectives
 
 Define = Callable[[Any], Connectives]
 End = Fraction | float

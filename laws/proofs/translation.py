@@ -6,8 +6,8 @@ from typing import NamedTuple
 from fuzzymorph import reference
 from fuzzymorph.laws.proofs.functions import Functions
 from fuzzymorph.laws.proofs.terms import Term
-from fuzzymorph.reference.formula import Formula, as_formula
-from fuzzymorph.reference.functions import OPERATIONS
+from fuzzymorph.reference.formulas.formula import Formula, as_formula
+from fuzzymorph.reference.formulas.functions import OPERATIONS
 
 _CONDITIONS = ("lt", "le", "eq", "ne")
 _ARGUMENTS = {"a", "t"}

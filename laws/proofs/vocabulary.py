@@ -2,8 +2,8 @@
 
 from typing import Any, NoReturn
 
-from fuzzymorph.laws.algebra import Algebra, Connective
-from fuzzymorph.laws.law import Law
+from fuzzymorph.laws.language.algebra import Algebra, Connective
+from fuzzymorph.laws.language.law import Law
 
 NEUTRAL = "neutral element"
 

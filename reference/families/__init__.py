@@ -2,8 +2,8 @@
 
 from importlib import import_module
 
-from fuzzymorph.reference.building import logic
-from fuzzymorph.reference.catalogue import REGISTRY, Family, Parameter
+from fuzzymorph.reference.logics.building import logic
+from fuzzymorph.reference.logics.catalogue import REGISTRY, Family, Parameter
 
 # In this order, which is the order of listings.
 for _module in ("tnorms", "implications", "deng_heijmans", "uninorms", "constructions", "tables"):

@@ -4,13 +4,26 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from fuzzymorph.reference.catalogue import REGISTRY, Parameter, family
-from fuzzymorph.reference.curves import Curve
-from fuzzymorph.reference.definition import Definition, Implication, negated_connective, tnorm
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.families import implications
-from fuzzymorph.reference.functions import ONE, ZERO, Binary, Unary, Value, maximum, minimum
-from fuzzymorph.reference.logics import Logic
+from fuzzymorph.reference.families.curves import Curve
+from fuzzymorph.reference.formulas.functions import (
+    ONE,
+    ZERO,
+    Binary,
+    Unary,
+    Value,
+    maximum,
+    minimum,
+)
+from fuzzymorph.reference.logics.catalogue import REGISTRY, Parameter, family
+from fuzzymorph.reference.logics.definition import (
+    Definition,
+    Implication,
+    negated_connective,
+    tnorm,
+)
+from fuzzymorph.reference.logics.logic import Logic
 
 _DENG = "Deng and Heijmans"
 _FIRST, _SECOND = Parameter("first", "logic"), Parameter("second", "logic")

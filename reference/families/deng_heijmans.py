@@ -1,14 +1,7 @@
 """The adjoint pairs of Deng and Heijmans that are not t-norms."""
 
-from fuzzymorph.reference.catalogue import Parameter, family, number
-from fuzzymorph.reference.definition import (
-    Definition,
-    Generator,
-    generated_uninorm,
-    residuated_pair,
-)
 from fuzzymorph.reference.families import implications
-from fuzzymorph.reference.functions import (
+from fuzzymorph.reference.formulas.functions import (
     HALF,
     ONE,
     PI,
@@ -20,6 +13,13 @@ from fuzzymorph.reference.functions import (
     maximum,
     minimum,
     tan,
+)
+from fuzzymorph.reference.logics.catalogue import Parameter, family, number
+from fuzzymorph.reference.logics.definition import (
+    Definition,
+    Generator,
+    generated_uninorm,
+    residuated_pair,
 )
 
 _SOURCE = "Deng and Heijmans"

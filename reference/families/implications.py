@@ -2,13 +2,21 @@
 
 from collections.abc import Callable
 
-from fuzzymorph.reference.catalogue import Parameter, family
-from fuzzymorph.reference.curves import Curve
-from fuzzymorph.reference.definition import Implication, negated_connective
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.families import tnorms
-from fuzzymorph.reference.functions import ONE, ZERO, Binary, Value, maximum, minimum, power
-from fuzzymorph.reference.logics import Logic
+from fuzzymorph.reference.families.curves import Curve
+from fuzzymorph.reference.formulas.functions import (
+    ONE,
+    ZERO,
+    Binary,
+    Value,
+    maximum,
+    minimum,
+    power,
+)
+from fuzzymorph.reference.logics.catalogue import Parameter, family
+from fuzzymorph.reference.logics.definition import Implication, negated_connective
+from fuzzymorph.reference.logics.logic import Logic
 
 Define = Callable[[], Implication]
 _BURILLO = "Burillo, Frago and Fuentes"

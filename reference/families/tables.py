@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from fuzzymorph.reference.catalogue import Parameter, family
-from fuzzymorph.reference.definition import Definition
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.functions import Binary, Value
-from fuzzymorph.reference.values import flatten, nest
+from fuzzymorph.reference.formulas.functions import Binary, Value
+from fuzzymorph.reference.logics.catalogue import Parameter, family
+from fuzzymorph.reference.logics.definition import Definition
+from fuzzymorph.reference.reals.values import flatten, nest
 
 LARGEST_TOP = 255
 Rows = list[list[int]]

@@ -3,9 +3,23 @@
 from fractions import Fraction
 from math import inf
 
-from fuzzymorph.reference.catalogue import family, number
-from fuzzymorph.reference.definition import Definition, generated_tnorm, residuated_pair, tnorm
-from fuzzymorph.reference.functions import ONE, ZERO, Value, exp, log, maximum, minimum, power
+from fuzzymorph.reference.formulas.functions import (
+    ONE,
+    ZERO,
+    Value,
+    exp,
+    log,
+    maximum,
+    minimum,
+    power,
+)
+from fuzzymorph.reference.logics.catalogue import family, number
+from fuzzymorph.reference.logics.definition import (
+    Definition,
+    generated_tnorm,
+    residuated_pair,
+    tnorm,
+)
 
 _R_SETS = "as in the R package sets"
 _DENG = "Deng and Heijmans 4.1"

@@ -1,18 +1,18 @@
 """Conjunctive uninorms with their residua: representable, idempotent, and the class U_min."""
 
-from fuzzymorph.reference.catalogue import Parameter, family, number
-from fuzzymorph.reference.curves import Curve, standard
-from fuzzymorph.reference.definition import (
+from fuzzymorph.reference.errors import InputError
+from fuzzymorph.reference.families.constructions import require_tnorm
+from fuzzymorph.reference.families.curves import Curve, standard
+from fuzzymorph.reference.formulas.functions import ONE, Binary, Value, maximum, minimum, sqrt
+from fuzzymorph.reference.formulas.solving import fixed_point_of, residuum_of
+from fuzzymorph.reference.logics.catalogue import Parameter, family, number
+from fuzzymorph.reference.logics.definition import (
     Definition,
     generated_uninorm,
     representable_uninorm,
     residuated_pair,
 )
-from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.families.constructions import require_tnorm
-from fuzzymorph.reference.functions import ONE, Binary, Value, maximum, minimum, sqrt
-from fuzzymorph.reference.logics import Logic
-from fuzzymorph.reference.solving import fixed_point_of, residuum_of
+from fuzzymorph.reference.logics.logic import Logic
 
 _SOURCE = "González, Ruiz and Torrens"
 _NEUTRAL = number("e", "(0, 1)", default="1/2")

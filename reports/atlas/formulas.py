@@ -6,9 +6,9 @@ from itertools import islice
 from typing import Any
 
 from fuzzymorph import reference
-from fuzzymorph.reference.catalogue import find
-from fuzzymorph.reference.formula import Formula
-from fuzzymorph.reference.logics import Undefined
+from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.reference.logics.catalogue import find
+from fuzzymorph.reference.logics.logic import Undefined
 
 STEPS = 20
 MOST_CASES = 12

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from fuzzymorph import reference
-from fuzzymorph.conformance.documents import check_envelope
+from fuzzymorph.conformance.formats.documents import check_envelope
 from fuzzymorph.conformance.storage import write_atomically
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reports import text

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from fuzzymorph.conformance.documents import check_document
+from fuzzymorph.conformance.formats.documents import check_document
 
 
 @pytest.fixture(scope="session")

@@ -5,8 +5,8 @@ import hashlib
 import numpy as np
 
 from fuzzymorph.conformance.cases.families import HUNTS
+from fuzzymorph.conformance.cases.inputs import all_scenes
 from fuzzymorph.conformance.cases.plan import Planner, frozen_image
-from fuzzymorph.conformance.cases.scenes import all_scenes
 from fuzzymorph.conformance.cases.selection import select
 from fuzzymorph.conformance.subjects import in_process
 

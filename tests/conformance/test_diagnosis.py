@@ -8,8 +8,8 @@ from fuzzymorph.conformance.cases.plan import Planner
 from fuzzymorph.conformance.cases.selection import select
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
 from fuzzymorph.conformance.diagnosis.search import closest_profile
-from fuzzymorph.conformance.judging import Judge
-from fuzzymorph.conformance.profile import DEFINITION
+from fuzzymorph.conformance.formats.profile import DEFINITION
+from fuzzymorph.conformance.judging.judge import Judge
 from fuzzymorph.conformance.subjects import in_process
 
 from .zoo import miscalculated, mishandled, misplaced

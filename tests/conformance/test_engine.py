@@ -12,13 +12,13 @@ from fuzzymorph.conformance import certify, replay
 from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.cases.plan import frozen_image
 from fuzzymorph.conformance.cases.selection import LEVELS
-from fuzzymorph.conformance.documents import write_document
-from fuzzymorph.conformance.engine import planned_groups
-from fuzzymorph.conformance.exploration import explore
-from fuzzymorph.conformance.judging import Judge
-from fuzzymorph.conformance.known_failures import known_failures_of
-from fuzzymorph.conformance.profile import DEFINITION
-from fuzzymorph.conformance.replaying import snippet
+from fuzzymorph.conformance.formats.documents import write_document
+from fuzzymorph.conformance.formats.known_failures import known_failures_of
+from fuzzymorph.conformance.formats.profile import DEFINITION
+from fuzzymorph.conformance.judging.exploration import explore
+from fuzzymorph.conformance.judging.judge import Judge
+from fuzzymorph.conformance.judging.replaying import snippet
+from fuzzymorph.conformance.runs.certification import planned_groups
 from fuzzymorph.conformance.subjects import Outcome, Subject, in_process
 
 from .zoo import correct, miscalculated, mishandled, misplaced

@@ -6,7 +6,7 @@ from scipy import ndimage
 
 from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.expectation.answers import allowed_range, compare, expected_answer
-from fuzzymorph.conformance.profile import DEFINITION
+from fuzzymorph.conformance.formats.profile import DEFINITION
 
 
 def one_term(operator, logic, weight, value):

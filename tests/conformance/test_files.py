@@ -8,10 +8,10 @@ import pytest
 
 from fuzzymorph import InputError, reference
 from fuzzymorph.conformance import verify
-from fuzzymorph.conformance.documents import check_document
-from fuzzymorph.conformance.known_failures import read_known_failures
-from fuzzymorph.conformance.profile import DEFINITION, load_profile
-from fuzzymorph.conformance.vectors import vectors, write_vectors
+from fuzzymorph.conformance.formats.documents import check_document
+from fuzzymorph.conformance.formats.known_failures import read_known_failures
+from fuzzymorph.conformance.formats.profile import DEFINITION, load_profile
+from fuzzymorph.conformance.runs.vectors import vectors, write_vectors
 
 from .zoo.misplaced import NoReflection
 from .zoo.plain import Plain

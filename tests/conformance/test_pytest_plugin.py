@@ -10,7 +10,7 @@ import pytest
 
 from fuzzymorph import reference
 from fuzzymorph.conformance import certify
-from fuzzymorph.conformance.known_failures import known_failures_of
+from fuzzymorph.conformance.formats.known_failures import known_failures_of
 from fuzzymorph.conformance.pytest_plugin import conformance_tests
 
 SUBJECT = """

@@ -5,8 +5,8 @@ import pytest
 from fuzzymorph.conformance import certify
 from fuzzymorph.conformance.cases.plan import Planner
 from fuzzymorph.conformance.cases.selection import select
-from fuzzymorph.conformance.judging import Judge
-from fuzzymorph.conformance.profile import DEFINITION
+from fuzzymorph.conformance.formats.profile import DEFINITION
+from fuzzymorph.conformance.judging.judge import Judge
 from fuzzymorph.conformance.subjects import in_process
 
 from .zoo import miscalculated, mishandled, misplaced

@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from fuzzymorph import fast, reference
-from fuzzymorph.reference.rounding import to_float
+from fuzzymorph.reference.reals.rounding import to_float
 
 DTYPES = ["bool", "uint8", "uint16", "float32", "float64"]
 

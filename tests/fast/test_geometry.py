@@ -5,7 +5,7 @@ import pytest
 from scipy import ndimage
 
 from fuzzymorph import fast, reference
-from fuzzymorph.reference.arguments import BORDERS
+from fuzzymorph.reference.operators.arguments import BORDERS
 
 from .contract import DTYPES, assert_agrees, random_image
 

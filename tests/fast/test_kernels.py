@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from fuzzymorph import fast
-from fuzzymorph.fast import layout
-from fuzzymorph.reference.arguments import BORDERS
+from fuzzymorph.fast.engine import layout
+from fuzzymorph.reference.operators.arguments import BORDERS
 
 from .contract import assert_agrees, awkward_floats, random_image
 

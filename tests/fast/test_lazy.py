@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from fuzzymorph import InputError, fast
-from fuzzymorph.reference.arguments import BORDERS
+from fuzzymorph.reference.operators.arguments import BORDERS
 
 from .contract import random_image
 from .test_operators import DERIVED

@@ -7,7 +7,7 @@ import pytest
 from skimage import morphology
 
 from fuzzymorph import InputError, fast, reference
-from fuzzymorph.reference.arguments import BORDERS
+from fuzzymorph.reference.operators.arguments import BORDERS
 
 from .contract import DTYPES, assert_agrees, assert_rounded_outward, random_image
 

@@ -12,7 +12,8 @@ import numpy as np
 import pytest
 
 from fuzzymorph import InputError, fast
-from fuzzymorph.fast import paths, threads
+from fuzzymorph.fast.engine import code_paths as paths
+from fuzzymorph.fast.engine import threads
 
 from .contract import random_image
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from fuzzymorph.laws import Morphology
-from fuzzymorph.laws.chains import Tables
+from fuzzymorph.laws.search.exhaustion import Tables
 
 
 @pytest.mark.parametrize("axes", list(permutations(range(3), 2)))

@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import pytest
 
-from fuzzymorph.laws.law import Undecidable
-from fuzzymorph.laws.limits import one_sided_limit
+from fuzzymorph.laws.language.law import Undecidable
+from fuzzymorph.laws.language.limits import one_sided_limit
 from fuzzymorph.reference import atan, exp, log, power, sqrt, tan
-from fuzzymorph.reference.formula import trace
-from fuzzymorph.reference.functions import PI, maximum, minimum
+from fuzzymorph.reference.formulas.formula import trace
+from fuzzymorph.reference.formulas.functions import PI, maximum, minimum
 
 HALF = Fraction(1, 2)
 

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from fuzzymorph.laws import LAWS
-from fuzzymorph.laws.theorems import THEOREMS
+from fuzzymorph.laws.catalogue.theorems import THEOREMS
 
 PAGE = (Path(__file__).parents[2] / "docs" / "laws.md").read_text(encoding="utf-8")
 

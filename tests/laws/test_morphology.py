@@ -7,7 +7,7 @@ import pytest
 
 from fuzzymorph import reference
 from fuzzymorph.laws import HEADLINE, LAWS, Morphology, counterexample
-from fuzzymorph.laws.minkowski import addition, subtraction
+from fuzzymorph.laws.language.minkowski import addition, subtraction
 
 
 def lukasiewicz_in_floats(reflect=True):

@@ -1,7 +1,7 @@
 from fractions import Fraction
 
 from fuzzymorph.laws import LAWS, Morphology
-from fuzzymorph.laws.search import Search
+from fuzzymorph.laws.search.seeded import Search
 
 
 def test_a_large_witness_shrinks_to_one_pixel_of_simple_grades():

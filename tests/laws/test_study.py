@@ -9,10 +9,11 @@ from math import ceil
 import pytest
 
 from fuzzymorph import InputError, reference
-from fuzzymorph.laws import LAWS, Group, Kind, Sides, Study, deduction, replay
-from fuzzymorph.laws.theorems import RULES, Rule
-from fuzzymorph.laws.verdict import EXACT, Contradiction
-from fuzzymorph.reference.functions import PI
+from fuzzymorph.laws import LAWS, Group, Kind, Sides, Study, replay
+from fuzzymorph.laws.catalogue.theorems import RULES, Rule
+from fuzzymorph.laws.verdicts import deduction
+from fuzzymorph.laws.verdicts.verdict import EXACT, Contradiction
+from fuzzymorph.reference.formulas.functions import PI
 
 ROWS = [
     ("lukasiewicz", None),

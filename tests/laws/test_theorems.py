@@ -9,10 +9,15 @@ import pytest
 from fuzzymorph import reference
 from fuzzymorph.laws import LAWS, Morphology, NotApplicable, Study
 from fuzzymorph.laws.catalogue import PREMISES
-from fuzzymorph.laws.chains import Tables
-from fuzzymorph.laws.search import Search
-from fuzzymorph.laws.suspects import suspects
-from fuzzymorph.laws.theorems import INHERITED, INHERITED_WITH_STANDARD_NEGATION, RULES, THEOREMS
+from fuzzymorph.laws.catalogue.theorems import (
+    INHERITED,
+    INHERITED_WITH_STANDARD_NEGATION,
+    RULES,
+    THEOREMS,
+)
+from fuzzymorph.laws.search.candidates import suspects
+from fuzzymorph.laws.search.exhaustion import Tables
+from fuzzymorph.laws.search.seeded import Search
 
 NAMED = ["godel", "product", "lukasiewicz", "kleene_dienes", "uninorm_idempotent", "truncated"]
 NAMED += [f"dual(implication={name})" for name in ("zadeh", "mamdani", "rescher", "greatest")]

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 from fuzzymorph.reference import InputError, Real, assumed_ties, atan, exp, log, power, sqrt, tan
-from fuzzymorph.reference.functions import PI
+from fuzzymorph.reference.formulas.functions import PI
 from fuzzymorph.reference.reals.integers import coprime_factors, whole_root
-from fuzzymorph.reference.rounding import simplest_fraction, to_float
+from fuzzymorph.reference.reals.rounding import simplest_fraction, to_float
 
 from .arb import assert_close, ball
 

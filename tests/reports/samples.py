@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fuzzymorph import reference
 from fuzzymorph.conformance import certify
-from fuzzymorph.conformance.known_failures import known_failures_of
+from fuzzymorph.conformance.formats.known_failures import known_failures_of
 
 UNSAFE = '<script>alert(1)</script> & "q" ]]> | *b* [x](y) ``` \x1b[2J\x00\ud800 é'
 

@@ -6,8 +6,8 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from fuzzymorph.conformance.subjects.calls import Array
-from fuzzymorph.conformance.subjects.claims import DTYPES, is_flat
-from fuzzymorph.reference.rounding import simplest_fraction
+from fuzzymorph.conformance.subjects.capabilities import DTYPES, is_flat
+from fuzzymorph.reference.reals.rounding import simplest_fraction
 
 
 class Adapter(ABC):

@@ -11,7 +11,7 @@ from fuzzymorph.conformance.subjects.adapters.base import (
     refuse_empty,
 )
 from fuzzymorph.conformance.subjects.calls import Array
-from fuzzymorph.conformance.subjects.claims import is_flat
+from fuzzymorph.conformance.subjects.capabilities import is_flat
 from fuzzymorph.reference.errors import import_extra
 
 dip = import_extra("diplib", "peers")

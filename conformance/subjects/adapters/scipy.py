@@ -6,7 +6,7 @@ import numpy as np
 
 from fuzzymorph.conformance.subjects.adapters.base import Adapter, Composed, heights, top_of
 from fuzzymorph.conformance.subjects.calls import Array
-from fuzzymorph.conformance.subjects.claims import is_flat
+from fuzzymorph.conformance.subjects.capabilities import is_flat
 from fuzzymorph.reference.errors import import_extra
 
 ndimage = import_extra("scipy.ndimage", "peers")

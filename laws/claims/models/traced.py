@@ -7,8 +7,8 @@ from fractions import Fraction
 from fuzzymorph import reference
 from fuzzymorph.laws.claims.models.language import Pair, Statement, Term
 from fuzzymorph.laws.claims.models.symbolic import REAL, Symbolic, real, z3
-from fuzzymorph.reference.formula import Formula
-from fuzzymorph.reference.functions import OPERATIONS
+from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.reference.formulas.functions import OPERATIONS
 
 _ARITHMETIC = ("add", "sub", "mul", "div", "lt", "le", "eq", "ne")
 

@@ -6,9 +6,9 @@ from math import inf
 import pytest
 
 from fuzzymorph.laws.proofs.ranges import Range, cuts
-from fuzzymorph.reference.definition import Definition
 from fuzzymorph.reference.families import FAMILIES
-from fuzzymorph.reference.functions import minimum
+from fuzzymorph.reference.formulas.functions import minimum
+from fuzzymorph.reference.logics.definition import Definition
 
 
 def holds(define, low, high, law):

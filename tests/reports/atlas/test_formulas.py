@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from fuzzymorph import reference
-from fuzzymorph.reference.formula import trace
+from fuzzymorph.reference.formulas.formula import trace
 from fuzzymorph.reports.atlas.formulas import STEPS, cases, portrait
 
 AS_PYTHON = str.maketrans({"−": "-", "·": "*", "^": "**", "≤": "<="})

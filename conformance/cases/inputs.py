@@ -1,0 +1,232 @@
+"""The frozen inputs. A scene with a logic, a dtype and an operator makes a case.
+
+Users keep case ids in their files, so a scene is never edited or renamed: add another.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache, partial
+from itertools import product
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fuzzymorph.conformance.cases import drawing
+from fuzzymorph.conformance.cases.case import REPEATS
+from fuzzymorph.conformance.cases.drawing import Drawing, noise, spots, uniform
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
+from fuzzymorph.conformance.subjects.capabilities import DTYPES, WIDE_DTYPES
+from fuzzymorph.conformance.subjects.layouts import LAYOUTS
+from fuzzymorph.reference.operators.arguments import BORDERS
+
+SINGLE = ("dilation", "erosion")
+
+BOX = np.ones((3, 3))
+CROSS = [[0, 1, 0], [1, 1, 1], [0, 1, 0]]
+HOOK = [[1, 1, 0], [0, 1, 0], [0, 1, 0]]
+SLOPE = np.array([[1, 2, 0], [4, 4, 1], [0, 1, 2]]) / 4
+PEAK = np.array([[1, 2, 1], [2, 4, 2], [1, 2, 1]]) / 4
+FLAT_AND_FUZZY = {"flat": HOOK, "fuzzy": SLOPE}
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """An image and an element, run from `level` up.
+
+    Every logic gets the scenes about `values`. The others are shared out when there are many
+    logics, and a `costly` one goes to a single logic.
+    """
+
+    name: str
+    image: Drawing
+    weights: ArrayLike
+    options: Mapping[str, Any] = field(default_factory=dict)
+    operators: tuple[str, ...] = OPERATORS
+    dtypes: tuple[str, ...] | None = None
+    level: str = "quick"
+    values: bool = False
+    costly: bool = False
+    repeats: int = 1
+
+    @property
+    def element(self) -> Array:
+        return np.array(self.weights, np.float64)
+
+
+def _scattered(name: str, *shape: int, steps: int = 1) -> Array:
+    """An element with no symmetry, whose weights are multiples of 1 / `steps`."""
+    weights: Array = np.floor(uniform(name, shape) * (steps + 1)) / steps
+    weights.flat[0] = 1
+    return weights
+
+
+def _values() -> Iterator[Scene]:
+    pointwise = partial(Scene, operators=(*SINGLE, "conjunction", "implication"))
+    cell = partial(pointwise, values=True)
+    grey = partial(cell, dtypes=DTYPES[1:] + WIDE_DTYPES)
+    yield cell("formula.1", drawing.ramp, [[1]], operators=(*SINGLE, *CONNECTIVES))
+    yield cell("formula.0", drawing.ramp, [[0]], operators=("conjunction", "implication"))
+    for name, weight in {"3of4": 3 / 4, "3of5": 3 / 5}.items():
+        yield cell(f"formula.{name}", drawing.ramp, [[weight]])
+    for name, weight in {"1of4": 1 / 4, "1of2": 1 / 2}.items():
+        yield pointwise(f"formula.{name}", drawing.ramp, [[weight]])
+    for name, weight in {"1of4": 1 / 4, "1of2": 1 / 2, "3of5": 3 / 5}.items():
+        yield grey(f"ties.{name}", drawing.around(weight, 1 - weight), [[weight]])
+    for name, weight in {"1of10": 1 / 10, "1of3": 1 / 3, "1of2": 1 / 2, "7of8": 7 / 8}.items():
+        yield pointwise(f"formula.fine-{name}", drawing.fine_ramp, [[weight]], level="standard")
+    for k in range(1, 32):
+        yield pointwise(f"formula.fine-{k}of32", drawing.fine_ramp, [[k / 32]], level="deep")
+    yield grey("ends.1", drawing.ends, [[1]], operators=(*SINGLE, *CONNECTIVES))
+    yield grey("ends.99of100", drawing.ends, [[0.99]])
+    yield pointwise("ends.1of100", drawing.ends, [[0.01]])
+    yield Scene("zeros.beside", drawing.around(1 / 2), [[0, 1, 0]], operators=SINGLE, values=True)
+    yield Scene("composition.flat", noise(4, 5), CROSS, values=True)
+    yield Scene("composition.fuzzy", noise(3, 4), [[1 / 4, 1, 1 / 2]], values=True)
+
+
+def _placing() -> Iterator[Scene]:
+    uneven: dict[str, ArrayLike] = {
+        "right": [[0, 0, 1]],
+        "pair": [[0], [1], [1]],
+        "gap": [[0, 1, 0, 0, 1]],
+        **FLAT_AND_FUZZY,
+    }
+    for name, weights in uneven.items():
+        yield Scene(f"reflection.{name}", spots((9, 11), (4, 5), (4, 6)), weights)
+        yield Scene(f"border.{name}", noise(4, 6), weights)
+    yield Scene("reflection.oblong", spots((11, 11), (5, 5)), _scattered("oblong", 3, 5))
+    for rows, columns in ((1, 2), (2, 1), (2, 2), (3, 4)):
+        size = f"{rows}x{columns}"
+        yield Scene(f"even.box-{size}", noise(6, 7, density=0.5), np.ones((rows, columns)))
+    yield Scene("even.corner", spots((9, 9), (4, 4), (4, 5)), [[1, 1], [0, 1]])
+    yield Scene("even.fuzzy", noise(5, 6), [[1, 1 / 2], [1 / 4, 1 / 4]])
+    for (kind, weights), origin in product(FLAT_AND_FUZZY.items(), ((0, 0), (2, 1), (1, 2))):
+        name = f"origin.{kind}-{origin[0]}-{origin[1]}"
+        yield Scene(name, noise(5, 6), weights, {"origin": origin})
+    yield Scene("origin.even", noise(5, 6), [[1, 0, 1, 1]], {"origin": (0, 1)})
+
+
+def _borders() -> Iterator[Scene]:
+    far = np.zeros((5, 5))
+    far[0, 0] = far[4, 4] = 1
+    for name, weights in {"box": BOX, "diagonal": np.eye(3), "peak": PEAK, "far": far}.items():
+        yield Scene(f"border.{name}", noise(5, 6), weights)
+    yield Scene("border.corners", spots((6, 7), (0, 0), (5, 6), (0, 4), (3, 6)), BOX)
+    yield Scene("border.inside", spots((6, 7), (1, 1), (4, 5), (0, 3)), np.eye(5))
+    for border, (kind, weights) in product(BORDERS, FLAT_AND_FUZZY.items()):
+        yield Scene(f"border.{border}-{kind}", noise(4, 5), weights, {"border": border})
+    for border in BORDERS:
+        wide = _scattered(border, 5, 9) * _scattered("sparse", 5, 9)
+        yield Scene(f"oversize.{border}", noise(2, 3), wide, {"border": border})
+        yield Scene(f"thin.{border}", noise(1, 5), HOOK, {"border": border})
+    for kind, weights in FLAT_AND_FUZZY.items():
+        yield Scene(f"border.cval-{kind}", noise(4, 5), weights, {"border": "constant", "cval": 1})
+    ring = [[1, 1, 1], [1, 0, 1], [1, 1, 1]]
+    for name, shade in {"ground": 0, "full": 1}.items():
+        yield Scene(f"infinity.{name}", drawing.plain(shade, 4, 4), CROSS)
+        yield Scene(f"infinity.{name}-fuzzy", drawing.plain(shade, 4, 4), PEAK / 2)
+    yield Scene("infinity.ring", spots((5, 5), (2, 2)), ring)
+    yield Scene("infinity.outside", noise(2, 2), [[1, 0, 0, 0, 1]])
+
+
+def _shapes() -> Iterator[Scene]:
+    standard = partial(Scene, level="standard")
+    rows, columns = np.ogrid[-4:5, -4:5]
+    large: dict[str, ArrayLike] = {
+        "box": np.ones((7, 11)),
+        "row": np.ones((1, 21)),
+        "column": np.ones((17, 1)),
+        "even-box": np.ones((8, 6)),
+        "disk": rows**2 + columns**2 <= 17,
+        "plateau": np.full((5, 5), 1 / 2),
+        "pyramid": 1 - np.maximum(abs(rows), abs(columns))[1:-1, 1:-1] / 4,
+    }
+    for name, weights in large.items():
+        yield standard(f"shapes.{name}", noise(24, 37, density=0.06), weights)
+    yield standard("shapes.long-row", noise(3, 300, density=0.02), np.ones((1, 101)))
+    distinct = np.argsort(uniform("distinct", (15,))).reshape(3, 5) / 16 + 1 / 8
+    yield standard("shapes.distinct", noise(4, 6), distinct, operators=SINGLE)
+    yield Scene("precision.flat", drawing.inexact(4, 5), CROSS)
+    yield Scene("precision.fuzzy", drawing.inexact(3, 4), [[1 / 3, 1, 0.7]])
+    yield Scene("precision.fine", drawing.inexact(3, 4), [[1000 / 1009]], operators=SINGLE)
+
+
+def _dimensions() -> Iterator[Scene]:
+    lines: dict[str, ArrayLike] = {
+        "box": [1, 1, 1],
+        "right": [0, 0, 1],
+        "far": [1, 0, 0, 1, 0],
+        "even": [1, 1],
+        "fuzzy": [1 / 4, 1, 1 / 2],
+    }
+    for name, weights in lines.items():
+        yield Scene(f"dimensions.1d-{name}", noise(12), weights)
+    volumes: dict[str, ArrayLike] = {
+        "box": np.ones((3, 3, 3)),
+        "cross": np.abs(np.indices((3, 3, 3)) - 1).sum(axis=0) <= 1,
+        "flat": _scattered("volume", 3, 3, 3),
+        "even": _scattered("even volume", 2, 3, 2),
+        "fuzzy": _scattered("fuzzy volume", 3, 3, 3, steps=2),
+    }
+    for name, weights in volumes.items():
+        image = spots((4, 5, 6), (2, 2, 3), (0, 0, 0), (3, 4, 0))
+        yield Scene(f"dimensions.3d-{name}", image, weights)
+    yield Scene("dimensions.3d-noise", noise(3, 4, 5, density=0.4), volumes["flat"])
+    yield Scene("dimensions.4d", noise(3, 2, 3, 4, density=0.3), _scattered("4d", 3, 1, 3, 2))
+    yield Scene("oversize.box", noise(2, 3), np.ones((5, 7)))
+    yield Scene("oversize.flat", noise(3, 2), _scattered("oversize", 5, 5))
+    yield Scene("oversize.fuzzy", noise(2, 2), _scattered("fuzzy oversize", 3, 5, steps=2))
+    for rows, columns in ((1, 1), (1, 7), (7, 1)):
+        for kind, weights in {"box": BOX, "cross": CROSS, "fuzzy": SLOPE}.items():
+            yield Scene(f"thin.{kind}-{rows}x{columns}", noise(rows, columns), weights)
+    yield Scene("empty.rows", noise(0, 3), BOX)
+    yield Scene("empty.columns", noise(3, 0), BOX)
+    yield Scene("empty.element", noise(3, 4), np.zeros((3, 3)))
+
+
+def _sizes() -> Iterator[Scene]:
+    levels = {8: "quick", 16: "quick", 512: "deep", 1024: "deep", 4096: "deep"}
+    for size, step in product((8, 16, 32, 64, 128, 256, 512, 1024, 4096), (-1, 0, 1)):
+        sized = partial(Scene, operators=SINGLE, level=levels.get(size, "standard"))
+        length = size + step
+        yield sized(f"widths.flat-3x{length}", noise(3, length), CROSS)
+        yield sized(f"widths.fuzzy-3x{length}", noise(3, length), PEAK)
+        if step == 1:
+            yield sized(f"widths.flat-{length}x5", noise(length, 5), CROSS, operators=OPERATORS)
+    large = partial(Scene, operators=SINGLE, level="standard", costly=True)
+    yield large("large.square", noise(521, 517), CROSS, operators=OPERATORS)
+    yield large("large.fuzzy", noise(515, 523), SLOPE)
+    yield large("large.wide", noise(2, 66000), CROSS)
+    cube = np.ones((3, 3, 3))
+    yield large("large.volume", noise(41, 53, 67, density=0.3), cube)
+    yield large("large.deep-volume", noise(130, 127, 129, density=0.3), cube, level="deep")
+    yield large("large.huge", noise(2053, 2051), PEAK, level="deep", operators=OPERATORS)
+
+
+def _handling() -> Iterator[Scene]:
+    for layout, (kind, weights) in product(LAYOUTS, {**FLAT_AND_FUZZY, "cross": CROSS}.items()):
+        if layout != "c":
+            image = drawing.stripes(4, 7) if layout == "broadcast" else noise(5, 7)
+            yield Scene(f"layout.{layout}-{kind}", image, weights, {"layout": layout})
+    yield Scene("layout.fortran-shift", noise(4, 5), [[1, 0, 0]], {"layout": "fortran"})
+    volume = _scattered("volume", 3, 3, 3)
+    yield Scene("layout.fortran-3d", noise(3, 4, 5, density=0.4), volume, {"layout": "fortran"})
+    for out, (kind, weights) in product(("image", "separate"), FLAT_AND_FUZZY.items()):
+        yield Scene(f"out.{out}-{kind}", noise(7, 9, density=0.3), weights, {"out": out})
+    yield Scene("out.strided", noise(5, 7), HOOK, {"out": "image", "layout": "strided"})
+    for (dtype, top), (kind, weights) in product(
+        (("uint8", 100), ("uint16", 4095)), FLAT_AND_FUZZY.items()
+    ):
+        yield Scene(f"top.{top}-{kind}", noise(4, 5), weights, {"top": top}, dtypes=(dtype,))
+    floats = ("float32", "float64")
+    yield Scene("nan.box", drawing.with_nan, BOX, operators=SINGLE, dtypes=floats)
+    for kind, weights in {"box": BOX, "fuzzy": SLOPE}.items():
+        yield Scene(f"repeat.{kind}", noise(9, 33), weights, repeats=REPEATS)
+
+
+@cache
+def all_scenes() -> tuple[Scene, ...]:
+    """Every scene, those about values first."""
+    parts = (_values, _placing, _borders, _shapes, _dimensions, _handling, _sizes)
+    return tuple(scene for part in parts for scene in part())

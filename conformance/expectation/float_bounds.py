@@ -1,0 +1,132 @@
+"""The values that honest float arithmetic can give for one term.
+
+Rounding moves a formula's arguments a little, so a term may take any value that the exact
+connective takes nearby: on a steep slope that is a wide range, and at a jump it is either side.
+But where the formula's comparisons involve no rounding at all, a jump is no excuse.
+"""
+
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache, lru_cache
+from itertools import product
+from typing import Any
+
+from fuzzymorph import reference
+from fuzzymorph.conformance.expectation.terms import CACHED_TERMS, Connective
+from fuzzymorph.reference.formulas.formula import Formula
+
+SLACK = {"float32": Fraction(1, 2**20), "float64": Fraction(1, 2**49)}  # 8 machine epsilons
+# A change that survives a step this short is a jump, and not a slope.
+HAIR = Fraction(1, 2**120)
+SHORT_DENOMINATOR = 2**16
+WIDE = 1e-3
+
+Bracket = tuple[float, float]
+
+_ARITHMETIC: dict[str, Callable[..., Any]] = {
+    "add": operator.add,
+    "sub": operator.sub,
+    "mul": operator.mul,
+    "min": min,
+    "max": max,
+    "lt": operator.lt,
+    "le": operator.le,
+    "eq": operator.eq,
+}
+
+
+class _RoundedComparison(Exception):
+    """The branch that a formula takes depends on a rounded number."""
+
+
+def _short(value: Any) -> Fraction | None:
+    if isinstance(value, Fraction | int) and SHORT_DENOMINATOR % value.denominator == 0:
+        return Fraction(value) if -16 <= value <= 16 else None
+    return None
+
+
+def _unrounded(node: Formula, point: dict[str, Fraction]) -> Any:
+    """A formula's value if every float type computes it with no rounding, else None."""
+    if node.op in ("var", "const"):
+        return _short(point[node.args[0]] if node.op == "var" else node.args[0])
+    if node.op == "require":
+        return _unrounded(node.args[1], point)
+    if node.op == "if":
+        holds = _unrounded(node.args[0], point)
+        if holds is None:
+            raise _RoundedComparison
+        return _unrounded(node.args[1 if holds else 2], point)
+    values = [_unrounded(argument, point) for argument in node.args]
+    function = _ARITHMETIC.get(node.op)
+    if function is None or any(value is None for value in values):
+        return None
+    return _short(function(*values))
+
+
+@cache
+def _only_adds(node: Formula) -> bool:
+    # Anything more, even a product, may be computed through logarithms.
+    if node.op in ("var", "const"):
+        return True
+    return node.op != "mul" and node.op in (*_ARITHMETIC, "if") and all(map(_only_adds, node.args))
+
+
+def _exactness(connective: Connective, a: Fraction, t: Fraction) -> tuple[bool, bool]:
+    """Whether floats take the right branch at this point, and whether they get the exact value."""
+    formula = reference.logic(connective.logic).formula(connective.role)
+    if formula is None or _short(a) is None or _short(t) is None:
+        return False, False
+    point = {"a": t, "t": a} if connective.swapped else {"a": a, "t": t}
+    try:
+        return True, _unrounded(formula, point) is not None and _only_adds(formula)
+    except _RoundedComparison:
+        return False, False
+
+
+def _clip(value: Fraction) -> Fraction:
+    return min(Fraction(1), max(Fraction(0), value))
+
+
+def _near(
+    connective: Connective, a: Fraction, t: Fraction, slack: Fraction, *, may_jump: bool
+) -> list[float]:
+    centre = connective.rounded(a, t)
+    values = [centre]
+    at_an_end = a in (0, 1) or t in (0, 1)
+    for da, dt in product((-1, 1), repeat=2):
+
+        def change(step: Fraction, da: int = da, dt: int = dt) -> float:
+            return connective.rounded(_clip(a + da * step), _clip(t + dt * step)) - centre
+
+        gap = change(slack)
+        jumps = abs(gap) > 4 * slack and abs(change(HAIR)) > abs(gap) / 2
+        if may_jump or not jumps:
+            values.append(centre + gap)
+        if at_an_end and not jumps:
+            values.append(centre - gap)  # an argument cannot pass the end, but a rounding can
+    return values
+
+
+@lru_cache(maxsize=CACHED_TERMS)
+def float_bracket(
+    connective: Connective, weight: float, given: Bracket, dtype: str, tolerance: float
+) -> Bracket:
+    """The least and the greatest right term, for a pixel known to lie within `given`."""
+    logic = reference.logic(connective.logic)
+    a, low, high = Fraction(weight), Fraction(given[0]), Fraction(given[1])
+    slack = SLACK[dtype]
+    right_branch, right_value = _exactness(connective, a, low) if low == high else (False, False)
+    if right_value or (a == 0 and logic.ignores_zero and not connective.swapped):
+        value = connective.rounded(a, low)
+        return value, value
+    if high - low > WIDE and (connective.swapped or not logic.monotone):
+        return 0.0, 1.0  # the extremes may lie anywhere between
+    values = [
+        value
+        for t in {low, high}
+        for value in _near(connective, a, t, slack, may_jump=not right_branch)
+    ]
+    # Some connectives take a value on a diagonal that they take on neither side of it.
+    values += [connective.rounded(a, t) for t in (a, 1 - a) if low - slack <= t <= high + slack]
+    return max(0.0, min(values) - tolerance), min(1.0, max(values) + tolerance)

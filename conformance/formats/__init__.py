@@ -1,0 +1,1 @@
+"""The JSON files that users store: their schemas, profiles and known failures."""

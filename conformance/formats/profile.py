@@ -1,0 +1,143 @@
+"""Profiles: the conventions that a subject is judged against. The default is the definition."""
+
+from dataclasses import asdict, dataclass, replace
+from typing import Any, Self
+
+from fuzzymorph import reference
+from fuzzymorph.conformance.formats.documents import (
+    Document,
+    PathLike,
+    check_document,
+    envelope,
+    read_document,
+)
+from fuzzymorph.reference.errors import InputError
+
+EVEN_ORIGINS = ("n // 2", "(n - 1) // 2")
+TURNS = ("same", "reflected", "flipped")
+ROUNDINGS = ("up", "down", "nearest")
+OUTWARD = {"dilation": "up", "erosion": "down"}
+STAGES_OF = {
+    "dilation": ("dilation",),
+    "erosion": ("erosion",),
+    "opening": ("erosion", "dilation"),
+    "closing": ("dilation", "erosion"),
+    "conjunction": ("dilation",),
+    "implication": ("erosion",),
+    "negation": ("erosion",),
+}
+
+
+@dataclass(frozen=True)
+class Stage:
+    """How a dilation or an erosion places its element and computes its terms.
+
+    `cval` is 0 for the bottom and 1 for the top. `logics` pairs a logic that is asked for with
+    the one that is computed in its place.
+    """
+
+    reflects: bool
+    rounding: str
+    even_origin: str = "n // 2"
+    transposed: bool = False
+    border: str = "ignore"
+    cval: int = 0
+    swapped: bool = False
+    logics: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Composition:
+    """How an opening or a closing is made from its two stages.
+
+    A stage gets the `same` element, the one `reflected` about its origin, or the array `flipped`
+    with the origin left where it was.
+    """
+
+    first: str = "same"
+    second: str = "same"
+    padded: bool = False
+    exchanged: bool = False
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """The absolute error allowed in each float type, and in levels of an integer image."""
+
+    float32: float = 1e-5
+    float64: float = 1e-12
+    levels: int = 0
+
+    def of(self, dtype: str) -> float:
+        """The error allowed in the named dtype. A set has no level to spare."""
+        return {"float32": self.float32, "float64": self.float64, "bool": 0}.get(dtype, self.levels)
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Every convention that decides an answer."""
+
+    dilation: Stage = Stage(reflects=True, rounding="up")
+    erosion: Stage = Stage(reflects=False, rounding="down")
+    opening: Composition = Composition()
+    closing: Composition = Composition()
+    tolerance: Tolerance = Tolerance()
+
+    @property
+    def rounds_outward(self) -> bool:
+        """Whether both operators round levels as the definition does."""
+        return (self.dilation.rounding, self.erosion.rounding) == tuple(OUTWARD.values())
+
+    def changed(self, part: str, **settings: Any) -> Self:
+        """A copy with some settings of one part changed."""
+        parts: dict[str, Any] = {part: replace(getattr(self, part), **settings)}
+        return replace(self, **parts)
+
+    def document(self) -> Document:
+        """The profile as it is stored."""
+        parts = asdict(self)
+        for name in OUTWARD:
+            parts[name]["logics"] = dict(parts[name]["logics"])
+        return envelope("profile") | parts
+
+    def brief(self) -> Document:
+        """Only the settings that depart from the definition."""
+        own, usual = self.document(), DEFINITION.document()
+        parts = {
+            part: {key: value for key, value in own[part].items() if value != usual[part][key]}
+            for part in asdict(self)
+        }
+        return {part: settings for part, settings in parts.items() if settings}
+
+
+DEFINITION = Profile()
+
+
+def _profile_from(document: Document, source: object) -> Profile:
+    """The profile in a checked document. What the document leaves out follows the definition."""
+    profile = DEFINITION
+    for part in asdict(DEFINITION):
+        settings = dict(document.get(part, {}))
+        if "logics" in settings:
+            try:
+                settings["logics"] = tuple(
+                    (str(reference.logic(asked)), str(reference.logic(computed)))
+                    for asked, computed in settings["logics"].items()
+                )
+            except InputError as error:
+                raise InputError(f"{source}: {error}") from error
+        if any(value != value for value in settings.values()):
+            raise InputError(f"{source}: a tolerance cannot be NaN")
+        whole = {key: int(settings[key]) for key in ("levels", "cval") if key in settings}
+        profile = profile.changed(part, **settings | whole)
+    return profile
+
+
+def load_profile(source: Document | PathLike | None) -> Profile:
+    """A profile from its file or its JSON object, or the definition if there is none."""
+    if source is None:
+        return DEFINITION
+    if isinstance(source, dict):
+        document = check_document(envelope("profile") | source, "profile", "the profile")
+        return _profile_from(document, "the profile")
+    return _profile_from(read_document(source, "profile"), source)

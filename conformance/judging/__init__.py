@@ -1,0 +1,1 @@
+"""Putting cases to a subject, judging its answers, and making failures small."""

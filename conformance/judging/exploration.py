@@ -1,0 +1,66 @@
+"""Hypothesis's search for a failure that the frozen cases miss."""
+
+from collections.abc import Sequence
+
+from hypothesis import strategies as st
+
+from fuzzymorph.conformance import strategies
+from fuzzymorph.conformance.cases.case import Case, Group, top_options
+from fuzzymorph.conformance.formats.profile import Profile
+from fuzzymorph.conformance.judging.judge import LOSS_COSTS, Judge, Result
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES
+from fuzzymorph.conformance.subjects.capabilities import Claims
+from fuzzymorph.laws.search.exploration import search
+from fuzzymorph.reference.operators.arguments import BORDERS
+
+SCENE = "explored.hypothesis"
+# After this many more calls Hypothesis is told that nothing fails, which ends its shrinking.
+SHRINKING_CALLS = 150
+
+
+@st.composite
+def _cases(draw: st.DrawFn, claims: Claims, groups: Sequence[Group]) -> Case:
+    logic, dtype, operator = draw(st.sampled_from(groups))
+    options: dict[str, object] = dict(top_options(dtype))
+    top = top_options(dtype).get("top")
+    if operator in CONNECTIVES:
+        image = draw(strategies.images(dtype, ndim=1))
+        return Case(
+            operator, image, draw(strategies.elements(ndim=1, max_side=1)), logic, {}, SCENE
+        )
+    ndim = draw(st.sampled_from(claims.ndims or (1, 2, 3)))
+    image_side, element_side = {1: (12, 7), 2: (6, 4)}.get(ndim, (3, 3))
+    image = draw(strategies.images(dtype, ndim=ndim, max_side=image_side, top=top))
+    flat = claims.is_flat_only(logic) or draw(st.booleans())
+    element = draw(strategies.elements(ndim=ndim, max_side=element_side, flat=flat))
+    if claims.takes(operator, "origin") and draw(st.booleans()):
+        options["origin"] = tuple(draw(st.integers(0, side - 1)) for side in element.shape)
+    if claims.takes(operator, "border") and draw(st.booleans()):
+        options["border"] = draw(st.sampled_from(claims.borders or BORDERS))
+    return Case(operator, image, element, logic, options, SCENE)
+
+
+def explore(
+    judge: Judge, groups: Sequence[Group], closest: Profile, examples: int, seed: int
+) -> tuple[int, list[Result]]:
+    """How many examples were judged, and the smallest failure that `closest` cannot explain."""
+    judged = 0
+    found: list[Result] = []
+    last_call = float("inf")
+
+    def fails(case: Case) -> bool:
+        nonlocal judged, last_call
+        if judge.calls >= last_call or judge.is_risky(case):
+            return False
+        result = judge.check(case)
+        judged += result.status != "unsupported" and not found
+        if result.status != "failed" or (result.kind == "values" and result.fits(closest)):
+            return False
+        last_call = min(
+            last_call, 0 if result.kind in LOSS_COSTS else judge.calls + SHRINKING_CALLS
+        )
+        found.append(result)
+        return True
+
+    search(_cases(judge.subject.claims, groups), fails, examples, seed)
+    return judged, sorted(found, key=lambda r: r.case.image.size + r.case.element.size)[:1]

@@ -1,0 +1,121 @@
+"""Failed cases gathered by their likely cause, each lot with one small witness."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+
+from fuzzymorph.conformance.cases.case import REPEATS, Case
+from fuzzymorph.conformance.formats.profile import Profile
+from fuzzymorph.conformance.judging.judge import LOSS_COSTS, Judge, Result
+from fuzzymorph.conformance.judging.shrinking import Inputs, has_weight_at_origin, shrink
+
+# Every lost process must be started again, so shrinking may lose only so many.
+LOSSES_PER_FAILURE = 6
+LOSSES_IN_ALL = 24
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Cases that fail alike. `witness` is the smallest of them, or what that was shrunk to."""
+
+    results: list[Result]
+    witness: Result
+    category: str  # convention or wrong
+    known: bool
+    shrunk: bool = False
+    remark: str = ""
+
+    @property
+    def kind(self) -> str:
+        return str(self.results[0].kind)
+
+
+def gather(
+    results: Iterable[Result], explained: Collection[Result], known: Collection[str]
+) -> list[Failure]:
+    """New failures before known ones, and faults before mere conventions."""
+    lots: dict[tuple[object, ...], list[Result]] = defaultdict(list)
+    for result in results:
+        if result.status == "failed":
+            case, is_convention = result.case, result in explained
+            dtype = "" if is_convention else case.dtype
+            key = case.id in known, is_convention, result.kind, case.logic, dtype, case.operator
+            lots[key].append(result)
+    failures = []
+    for (is_known, is_explained, *_), lot in sorted(lots.items(), key=lambda item: item[0][:2]):
+        lot.sort(key=lambda result: _plainness(result.case))
+        category = "convention" if is_explained else "wrong"
+        failures.append(Failure(lot, lot[0], category, bool(is_known)))
+    return failures
+
+
+def _plainness(case: Case) -> tuple[int, ...]:
+    return (
+        case.may_refuse,
+        len(case.options),
+        case.options.get("layout", "fortran") != "fortran",
+        not has_weight_at_origin(case.element),
+        case.image.size * case.element.size,
+    )
+
+
+class Shrinker:
+    """Shrinks failures within one allowance of calls.
+
+    A shrunk witness fails in the same way and stays on the same side of the diagnosis.
+    """
+
+    def __init__(self, judge: Judge, closest: Profile, calls: int) -> None:
+        self._judge = judge
+        self._closest = closest
+        self._last_call = judge.calls + calls
+        self._last_loss = judge.losses + LOSSES_IN_ALL
+
+    def shrunk(self, failure: Failure) -> Failure:
+        """The failure with as small a witness as the allowance finds."""
+        judge = self._judge
+        last_loss = min(self._last_loss, judge.losses + LOSSES_PER_FAILURE)
+        if failure.kind == "hang" or judge.calls >= self._last_call or judge.losses >= last_loss:
+            return failure
+        best = failure.witness
+        if failure.kind == "unrepeatable":
+            best = replace(best, case=replace(best.case, repeats=REPEATS))
+
+        def still_fails(case: Case) -> bool:
+            nonlocal best
+            if judge.calls >= self._last_call or judge.losses >= last_loss:
+                return False
+            if case.may_refuse and not failure.witness.case.may_refuse:
+                return False
+            if failure.kind not in LOSS_COSTS and judge.is_risky(case):
+                return False
+            result = judge.check(case)
+            if result.kind != failure.kind or not self._same_category(failure, result):
+                return False
+            best = result
+            return True
+
+        if judge.check(best.case).kind != failure.kind:
+            return replace(failure, remark="It did not recur when the case was put again.")
+        for option in [name for name in best.case.options if name != "top"]:
+            still_fails(best.case.without(option))
+        start = best.case
+
+        def accept(inputs: Inputs) -> bool:
+            case = replace(start, image=inputs.images[0], element=inputs.elements[0])
+            return _has_its_origin(case) and still_fails(case)
+
+        shrink(Inputs((start.image,), (start.element,), start.top), accept)
+        return replace(failure, witness=best, shrunk=True)
+
+    def _same_category(self, failure: Failure, result: Result) -> bool:
+        if failure.kind != "values" or self._closest == self._judge.profile:
+            return True
+        return result.fits(self._closest) == (failure.category == "convention")
+
+
+def _has_its_origin(case: Case) -> bool:
+    origin, shape = case.options.get("origin"), case.element.shape
+    return origin is None or (
+        len(origin) == len(shape) and all(i < n for i, n in zip(origin, shape, strict=True))
+    )

@@ -1,0 +1,177 @@
+"""Putting cases to a subject, and deciding what each answer shows."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.expectation.answers import Comparison, compare, expected_answer
+from fuzzymorph.conformance.formats.profile import Profile
+from fuzzymorph.conformance.subjects import Outcome, Subject
+from fuzzymorph.conformance.subjects.calls import Array
+from fuzzymorph.conformance.subjects.isolated import Isolated
+
+# What it costs to lose the subject's process: a hang takes a whole timeout.
+LOSS_COSTS = {"crash": 1, "flood": 2, "hang": 8}
+LOSS_BUDGET = 40
+LOSSES_PER_SCENE = 2
+LOSSES_IN_A_ROW = 3
+LARGE_IMAGE = 10_000
+GRAVEST_FIRST = (
+    *("crash", "hang", "flood", "malformed", "error"),
+    *("unrepeatable", "layout", "changed_input", "values", "stray_print"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """What one case showed. `findings` maps each kind of failure to a sentence."""
+
+    case: Case
+    status: str  # passed, failed, unsupported or not_run
+    findings: dict[str, str] = field(default_factory=dict)
+    got: Array | None = None
+    error: float = 0.0
+    reason: str = ""
+    _fits: dict[Profile, bool] = field(default_factory=dict, init=False)
+
+    @property
+    def kind(self) -> str | None:
+        """The gravest finding."""
+        return next((kind for kind in GRAVEST_FIRST if kind in self.findings), None)
+
+    def fits(self, profile: Profile) -> bool:
+        """Whether the subject gave values, and values that the profile allows."""
+        if self.got is not None and profile not in self._fits:
+            self._fits[profile] = compare(self.case, profile, self.got).agrees
+        return self._fits.get(profile, False)
+
+
+def assess(case: Case, outcome: Outcome, profile: Profile, expected: Array | None = None) -> Result:
+    """Judge one outcome."""
+    findings = outcome.findings
+    if outcome.status == "error" and case.may_refuse:
+        return Result(case, "unsupported", reason="rejects empty input or NaN, as it may")
+    if outcome.status == "error" and case.options.get("layout") == "swapped":
+        return Result(case, "unsupported", reason="rejects the other byte order, as it may")
+    if outcome.value is None:
+        return Result(
+            case, "failed" if findings else "unsupported", findings, reason=outcome.message
+        )
+    comparison = compare(case, profile, outcome.value, expected)
+    if not comparison.agrees:
+        findings["values"] = _first_difference(comparison, outcome.value)
+    status = "failed" if findings else "passed"
+    result = Result(case, status, findings, outcome.value, comparison.error)
+    result._fits[profile] = comparison.agrees
+    return result
+
+
+def _first_difference(comparison: Comparison, got: Array) -> str:
+    pixel = np.unravel_index(comparison.wrong.argmax(), got.shape)
+    count = int(comparison.wrong.sum())
+    others = f", and {count - 1} more of {got.size} values are wrong" if count > 1 else ""
+    value, expected = got[pixel].item() + 0, comparison.expected[pixel].item()
+    return f"gave {value} at {list(map(int, pixel))} in place of {expected}{others}"
+
+
+class Judge:
+    """One subject and the profile that it is held to."""
+
+    def __init__(self, subject: Subject, profile: Profile) -> None:
+        self.subject = subject
+        self.profile = profile
+        self.calls = 0
+        self.losses = 0
+        self._lost_on_thin_image = False
+        self._answering: set[str] = set()
+        self._weights_met: set[object] = set()
+        self._helper = ThreadPoolExecutor(1) if isinstance(subject, Isolated) else None
+
+    def ask(self, case: Case) -> Outcome:
+        """Put the case once, and keep count of what it cost."""
+        outcome = self.subject.call(case.request())
+        self.calls += 1
+        if outcome.status in LOSS_COSTS:
+            self.losses += LOSS_COSTS[outcome.status]
+            self._lost_on_thin_image |= 1 in case.image.shape
+        return outcome
+
+    def is_risky(self, case: Case) -> bool:
+        """Whether a search should leave the case out: it is thin, and a thin one has crashed."""
+        return self._lost_on_thin_image and 1 in case.image.shape
+
+    def check(self, case: Case, *, doubting: bool = False) -> Result:
+        """Judge a case, asking again where it is about repeating or about memory layout.
+
+        With `doubting`, a wrong answer is asked for again too: garbage seldom comes twice.
+        """
+        result = self._first_result(case)
+        repeats = max(case.repeats - 1, doubting and "values" in result.findings)
+        twins = [("unrepeatable", "gave another answer when asked again", case)] * repeats
+        if layout := case.options.get("layout"):
+            sentence = f"gave one answer in the layout {layout} and another in C order"
+            twins.append(("layout", sentence, case.without("layout")))
+        for kind, sentence, twin in twins:
+            if result.got is None:
+                break
+            outcome = self.ask(twin)
+            if outcome.value is not None and self._same(case, result.got, outcome.value):
+                continue
+            other = assess(twin, outcome, self.profile)
+            # Two answers may differ and both be right, as rounding at a jump allows.
+            if other.status == "failed" or (other.got is not None and "values" in result.findings):
+                shown = result if "values" in result.findings else other
+                differs = {kind: sentence} if other.got is not None else {}
+                return replace(shown, case=case, findings=shown.findings | differs)
+        return result
+
+    def _first_result(self, case: Case) -> Result:
+        """While the subject's process works, a thread works out a costly expected answer.
+
+        That effort is spared for a logic that the subject has not yet answered.
+        """
+        expecting = None
+        if self._helper and case.logic in self._answering and self._is_costly(case):
+            expecting = self._helper.submit(expected_answer, case, self.profile)
+        outcome = self.ask(case)
+        if outcome.value is not None:
+            self._answering.add(case.logic)
+        return assess(case, outcome, self.profile, expecting.result() if expecting else None)
+
+    def _is_costly(self, case: Case) -> bool:
+        """Large images are, and so are weights whose terms are not yet cached."""
+        weights = case.group, frozenset(case.element.ravel().tolist())
+        is_new = weights not in self._weights_met
+        self._weights_met.add(weights)
+        return is_new or case.image.size > LARGE_IMAGE
+
+    def _same(self, case: Case, one: Array, other: Array) -> bool:
+        tolerance = self.profile.tolerance.of(case.dtype) if one.dtype.kind == "f" else 0
+        return np.array_equal(one, other) or np.allclose(one, other, 0, tolerance, equal_nan=True)
+
+    def run(self, cases: Iterable[Case]) -> Iterator[Result]:
+        """Judge each case, but for those that would only lose the process once more."""
+        by_scene: Counter[str] = Counter()
+        in_a_row: Counter[tuple[str, str]] = Counter()
+        repeated: set[tuple[str, str]] = set()  # where a wrong answer came twice alike
+        for case in cases:
+            kind = case.dtype, case.operator
+            if (
+                self.losses >= LOSS_BUDGET
+                or by_scene[case.scene] >= LOSSES_PER_SCENE
+                or in_a_row[kind] >= LOSSES_IN_A_ROW
+            ):
+                yield Result(case, "not_run", reason="the subject crashed or hung too often")
+                continue
+            before = self.losses
+            result = self.check(case, doubting=(case.family, case.dtype) not in repeated)
+            if result.kind == "values":
+                repeated.add((case.family, case.dtype))
+            lost = self.losses > before
+            by_scene[case.scene] += lost
+            in_a_row[kind] = in_a_row[kind] + 1 if lost else 0
+            yield result

@@ -1,0 +1,1 @@
+"""The laws, tried on a subject's own operators."""

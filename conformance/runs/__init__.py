@@ -1,0 +1,1 @@
+"""Whole runs, from a subject or a file of answers to a report."""

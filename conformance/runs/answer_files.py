@@ -1,0 +1,117 @@
+"""Judging a file of answers to exported cases."""
+
+import math
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fuzzymorph import reference
+from fuzzymorph.conformance.cases.case import NATURAL_TOPS, Case
+from fuzzymorph.conformance.cases.families import HUNTS
+from fuzzymorph.conformance.cases.selection import LEVELS, Selection
+from fuzzymorph.conformance.diagnosis.conclusion import diagnose
+from fuzzymorph.conformance.diagnosis.search import closest_profile
+from fuzzymorph.conformance.formats.documents import Document, PathLike, read_document
+from fuzzymorph.conformance.formats.known_failures import read_known_failures
+from fuzzymorph.conformance.formats.profile import Profile, load_profile
+from fuzzymorph.conformance.judging.failures import gather
+from fuzzymorph.conformance.judging.judge import Result, assess
+from fuzzymorph.conformance.progress import Phases
+from fuzzymorph.conformance.runs.report import Evidence, build_report
+from fuzzymorph.conformance.subjects import Outcome
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
+from fuzzymorph.conformance.subjects.python import narrow
+from fuzzymorph.reference.errors import InputError, shorten
+
+_BEYOND_A_FILE = (
+    "A file of answers cannot be asked again: no law was run, nothing was explored or shrunk, "
+    "and large images, memory layouts, changed inputs and repeated calls were not judged."
+)
+
+
+def verify(
+    answers: PathLike,
+    *,
+    vectors: PathLike | None = None,
+    profile: Document | PathLike | None = None,
+    known_failures: PathLike | None = None,
+    progress: bool = False,
+) -> Document:
+    """Judge the answers to `vectors`, by default the vectors.json beside them, into a report."""
+    phases = Phases(shown=progress)
+    sheet = read_document(answers, "answers")
+    vectors = vectors or Path(answers).with_name("vectors.json")
+    exported = read_document(vectors, "vectors")
+    held_to = load_profile(exported["profile"] if profile is None else profile)
+    known = None if known_failures is None else read_known_failures(known_failures)
+    cases = [_case(vector, vectors) for vector in exported["cases"]]
+    ids = Counter(case.id for case in cases)
+    for case_id in sorted(sheet["answers"].keys() - ids.keys()):
+        raise InputError(f"{answers} answers {shorten(case_id, 100)}, which is not in {vectors}")
+    for case_id in (case_id for case_id, count in ids.items() if count > 1):
+        raise InputError(f"{vectors} has the case {shorten(case_id, 100)} twice")
+    logics, dtypes, operators = (tuple(dict.fromkeys(c.group[i] for c in cases)) for i in range(3))
+    selection = Selection(LEVELS[exported["level"]], logics, dtypes, operators)
+    name = sheet.get("subject", Path(answers).name)
+    evidence = Evidence(name, sheet.get("versions", {}), selection, held_to, known)
+    evidence.gaps.append(_BEYOND_A_FILE)
+    for case in phases.over("cases", cases):
+        evidence.results.append(_result(case, sheet["answers"].get(case.id), held_to))
+    with phases.timed("diagnosis"):
+        diagnosis = diagnose(evidence.results, held_to, closest_profile(evidence.results, held_to))
+    failures = gather(evidence.results, diagnosis.explained, known or ())
+    return build_report(evidence, diagnosis, failures, phases.timings())
+
+
+def _case(vector: Document, source: PathLike) -> Case:
+    """A case from its inputs alone: what it expects is worked out again."""
+    operator, dtype = vector["operator"], vector["dtype"]
+    try:
+        if dtype not in NATURAL_TOPS or (operator in CONNECTIVES and dtype != "float64"):
+            raise InputError(f"the {operator} has no exported case of {dtype}")
+        image, element = _array(vector["image"], dtype), _array(vector["element"], "float64")
+        if image.ndim != element.ndim or element.size == 0:
+            raise InputError("its element is empty, or has other dimensions than its image")
+        logic, scene = str(reference.logic(vector["logic"])), vector["id"].partition(":")[0]
+        case = Case(operator, image, element, logic, scene=scene)
+        if case.id != vector["id"] or case.family not in HUNTS:
+            raise InputError("its id does not match its content")
+    except InputError as error:
+        raise InputError(f"{source}, case {shorten(vector['id'], 100)}: {error}") from error
+    return case
+
+
+def _array(stored: Document, dtype: str) -> Array:
+    shape, values = [int(side) for side in stored["shape"]], _numbers(stored["data"])
+    if math.prod(shape) != values.size or max(shape) > 2**24:
+        raise InputError(f"{values.size} values do not fill the shape {shorten(shape)}")
+    in_range = ((values >= 0) & (values <= NATURAL_TOPS[dtype])).all()
+    if not in_range or not (dtype.startswith("float") or (values % 1 == 0).all()):
+        raise InputError(f"it holds a value that is not a membership in {dtype}")
+    return values.astype(dtype).reshape(shape)
+
+
+def _numbers(values: list[Any]) -> Array:
+    """JSON has no NaN, and JavaScript writes null for one."""
+    try:
+        return np.array([math.nan if value is None else float(value) for value in values])
+    except OverflowError:
+        return np.full(len(values), math.inf)
+
+
+def _result(case: Case, answer: Any, profile: Profile) -> Result:
+    if answer is None:
+        return Result(case, "not_run", reason="the file has no answer")
+    if answer == "unsupported":
+        outcome = Outcome("unsupported", message="the file says so")
+    elif isinstance(answer, dict):
+        outcome = Outcome("error", message=f"reported the error {shorten(answer['error'], 500)}")
+    elif len(answer) != case.image.size:
+        message = f"gave {len(answer)} values in place of {case.image.size}"
+        outcome = Outcome("malformed", message=message)
+    else:
+        values = _numbers(answer).reshape(case.image.shape)
+        outcome = Outcome("value", narrow(values, case.image.dtype))
+    return assess(case, outcome, profile)

@@ -1,0 +1,200 @@
+"""A certification from start to end."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import replace
+
+from numpy.typing import ArrayLike
+
+from fuzzymorph.conformance.cases.case import Group
+from fuzzymorph.conformance.cases.plan import Planner
+from fuzzymorph.conformance.cases.selection import Names, select
+from fuzzymorph.conformance.diagnosis.conclusion import diagnose
+from fuzzymorph.conformance.diagnosis.search import closest_profile
+from fuzzymorph.conformance.formats.documents import Document, PathLike
+from fuzzymorph.conformance.formats.known_failures import read_known_failures
+from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, load_profile
+from fuzzymorph.conformance.judging import photograph as photo
+from fuzzymorph.conformance.judging.failures import Shrinker, gather
+from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result
+from fuzzymorph.conformance.law_checks.runs import DTYPE_PREFERENCE, LAW_IDS, LawRunner
+from fuzzymorph.conformance.progress import Phases
+from fuzzymorph.conformance.runs.gaps import gaps_in_claims
+from fuzzymorph.conformance.runs.report import Evidence, build_report
+from fuzzymorph.conformance.subjects.calls import Array
+from fuzzymorph.conformance.subjects.targets import Target, opened
+
+FEWEST_LAW_TRIES = 2
+MOST_LOGICS_FOR_LAWS = 30
+MOST_SUSPECTS = 4  # logics under which the laws are tried on every tiny set
+
+
+def planned_groups(
+    subject: Target,
+    *,
+    logics: Names = None,
+    dtypes: Names = None,
+    operators: Names = None,
+    level: str = "standard",
+) -> list[Group]:
+    """The logic, dtype and operator of each group that `certify` would report."""
+    with opened(subject) as implementation:
+        claims = implementation.claims
+    return select(claims, logics=logics, dtypes=dtypes, operators=operators, level=level).groups()
+
+
+def certify(
+    subject: Target,
+    *,
+    logics: Names = None,
+    dtypes: Names = None,
+    operators: Names = None,
+    level: str = "standard",
+    profile: Document | PathLike | None = None,
+    known_failures: PathLike | None = None,
+    seed: int = 0,
+    photograph: tuple[str, ArrayLike] | None = None,
+    progress: bool = False,
+) -> Document:
+    """Judge a subject, and return the report that report.schema.json describes.
+
+    `subject` is a name as on the command line, an open `Subject`, or a live module or object,
+    which is called in this process. `photograph` is a name with a 2-D grey image.
+    """
+    phases = Phases(shown=progress)
+    held_to = load_profile(profile)
+    known = None if known_failures is None else read_known_failures(known_failures)
+    levels = None if photograph is None else photo.grey_levels(photograph[1])
+    with opened(subject) as implementation:
+        claims = implementation.claims
+        selection = select(claims, logics=logics, dtypes=dtypes, operators=operators, level=level)
+        evidence = Evidence(implementation.name, implementation.versions, selection, held_to, known)
+        evidence.seed, evidence.opener = seed, implementation.opener
+        run = _Run(Judge(implementation, held_to), evidence, phases)
+        run.frozen_cases()
+        if photograph is not None and levels is not None:
+            run.photograph(photograph[0], levels)
+        with phases.timed("diagnosis"):
+            closest = closest_profile(evidence.results, held_to)
+        run.laws()
+        run.exploration(closest)
+        with phases.timed("diagnosis"):
+            diagnosis = diagnose(evidence.results, held_to, closest)
+        shrinker = Shrinker(run.judge, closest, selection.level.shrinking_calls)
+        failures = gather(evidence.results, diagnosis.explained, known or ())
+        failures = [shrinker.shrunk(failure) for failure in phases.over("shrinking", failures)]
+    return build_report(evidence, diagnosis, failures, phases.timings())
+
+
+class _Run:
+    """The phases that question the subject. Each adds to the evidence."""
+
+    def __init__(self, judge: Judge, evidence: Evidence, phases: Phases) -> None:
+        self.judge, self._evidence, self._phases = judge, evidence, phases
+        self._selection, self._results = evidence.selection, evidence.results
+
+    def _groups(self, *statuses: str) -> set[Group]:
+        return {result.case.group for result in self._results if result.status in statuses}
+
+    def _declined(self) -> set[tuple[str, str]]:
+        answered = {group[:2] for group in self._groups("passed", "failed", "not_run")}
+        return {group[:2] for group in self._groups("unsupported")} - answered
+
+    def frozen_cases(self) -> None:
+        planner = Planner(self.judge.subject.claims, self._selection)
+        self._results += self.judge.run(self._phases.over("values", planner.value_cases()))
+        shared = planner.shared_cases(self._declined())
+        self._results += self.judge.run(self._phases.over("cases", shared))
+        self._evidence.gaps += gaps_in_claims(planner)
+
+    def photograph(self, name: str, levels: Array) -> None:
+        claims = self.judge.subject.claims
+        cases = list(photo.photograph_cases(levels, claims, self._selection, self._declined()))
+        idempotence = []
+        for result in self.judge.run(self._phases.over("photograph", cases)):
+            entry, more = photo.open_again(self.judge, result)
+            self._results += [result, *more]
+            idempotence += [entry] if entry else []
+        if left := len(self._selection.logics) - len(photo.photographed(self._selection)):
+            self._evidence.gaps.append(f"The photograph under {left} logics: see the deep level.")
+        is_flat = all(map(claims.is_flat_only, self._selection.logics))
+        self._evidence.photograph = {
+            "name": name,
+            "shape": list(levels.shape),
+            "dtype": photo.first_dtype(self._selection),
+            "element": photo.FLAT if is_flat else photo.CONE,
+            "idempotence": idempotence,
+        }
+
+    def laws(self) -> None:
+        dtypes = defaultdict(set)
+        for logic, dtype, _ in self._groups("passed", "failed"):
+            dtypes[logic].add(dtype)
+        failing = {logic for logic, _, _ in self._groups("failed")}
+        logics = self._logics_for_laws(dtypes.keys(), failing)
+        tries = max(FEWEST_LAW_TRIES, self._selection.level.law_tries // max(1, len(logics)))
+        known = {tuple(case_id.split(":")[1:]) for case_id in self._evidence.known or ()}
+        is_definition = self.judge.profile == DEFINITION
+        suspects = [logic for logic in logics if logic in failing or not is_definition][
+            :MOST_SUSPECTS
+        ]
+        for logic in self._phases.over("laws", logics):
+            dtype = next(
+                d for d in (*DTYPE_PREFERENCE, *sorted(dtypes[logic])) if d in dtypes[logic]
+            )
+            runner = LawRunner(self.judge, logic, dtype, self._selection.operators)
+            for law_id in LAW_IDS:
+                run = runner.run(law_id, tries, self._evidence.seed, suspect=logic in suspects)
+                is_new = any(result.case.group not in known for result in run.failures)
+                against = is_new and run.document["status"] == "broken"
+                self._evidence.laws.append(run.document | {"against_profile": against})
+                self._add_if_news(run.failures)
+
+    def _logics_for_laws(self, answered: Collection[str], failing: Collection[str]) -> list[str]:
+        """Of many logics, a sample and those that failed a case: the others have little to show."""
+        logics = [logic for logic in self._selection.logics if logic in answered]
+        if len(logics) <= MOST_LOGICS_FOR_LAWS or self._selection.level.name == "deep":
+            return logics
+        sample = sorted(logics, key=lambda logic: logic not in photo.FAVOURED)[
+            : len(photo.FAVOURED)
+        ]
+        chosen = [logic for logic in logics if logic in sample or logic in failing]
+        if left := len(logics) - len(chosen):
+            self._evidence.gaps.append(f"The laws under {left} logics: see the deep level.")
+        return chosen
+
+    def _add_if_news(self, failures: list[Result]) -> None:
+        """Keep a failure met by a law if no case of its group has failed in that way."""
+        for result in failures:
+            group, kind = result.case.group, result.kind
+            if not any(
+                r.findings and kind == r.kind and r.case.group == group for r in self._results
+            ):
+                case = replace(result.case, scene=f"{result.case.scene}-{kind}")
+                self._results.append(replace(result, case=case))
+
+    def exploration(self, closest: Profile) -> None:
+        examples, seed = self._selection.level.examples, self._evidence.seed
+        groups = self._worth_exploring(closest) if examples else []
+        # A fault that only a random search finds would turn up under another id each time.
+        if any(case_id.startswith("explored.hypothesis") for case_id in self._evidence.known or ()):
+            self._evidence.gaps.append("Hypothesis's search, since one of its finds is known.")
+        elif groups and self.judge.losses < LOSS_BUDGET:
+            from fuzzymorph.conformance.judging.exploration import (
+                explore,  # Hypothesis is slow to load
+            )
+
+            with self._phases.timed("exploration"):
+                judged, found = explore(self.judge, groups, closest, examples, seed)
+            self._evidence.explored = judged
+            self._results += found
+
+    def _worth_exploring(self, closest: Profile) -> list[Group]:
+        """The groups in which a failure that `closest` cannot explain would be news."""
+        spoilt = {
+            result.case.group
+            for result in self._results
+            if result.findings and not (result.kind == "values" and result.fits(closest))
+        }
+        unspoilt = self._groups("passed") - spoilt
+        return [group for group in self._selection.groups() if group in unspoilt]

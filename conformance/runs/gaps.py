@@ -1,0 +1,46 @@
+"""What a run did not cover, in sentences."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from fuzzymorph.conformance.cases.plan import Planner
+from fuzzymorph.conformance.diagnosis.wording import counted
+from fuzzymorph.conformance.judging.judge import Result
+from fuzzymorph.conformance.subjects.calls import OPERATORS
+from fuzzymorph.conformance.subjects.capabilities import DTYPES
+
+_REASONS_SHOWN = 8
+
+
+def gaps_in_claims(planner: Planner) -> Iterator[str]:
+    """What lies outside the subject's claims, the selection or the level."""
+    claims, selection = planner.claims, planner.selection
+    for kind, usual, chosen in (
+        ("Operators", OPERATORS + claims.connectives, selection.operators),
+        ("Dtypes", DTYPES, selection.dtypes),
+        ("Claimed logics", claims.logics or (), selection.logics),
+    ):
+        if missing := [name for name in usual if name not in chosen]:
+            more = f" and {len(missing) - 12} more" if len(missing) > 12 else ""
+            yield f"{kind} not judged: {', '.join(missing[:12])}{more}."
+    for reason, count in sorted(planner.left_out.items()):
+        yield f"{counted(count, 'case')} left out: the subject {reason}."
+    share = selection.logics_per_scene
+    if len(selection.logics) > share:
+        yield (
+            f"Every logic got the cases about values. Each other input went to {share} of the "
+            f"{len(selection.logics)} logics."
+        )
+    if selection.level.name == "quick":
+        yield "Large images, large elements and Hypothesis's search, which the quick level omits."
+    yield "Other logics, and derived operators such as gradients and reconstructions."
+
+
+def gaps_in_results(results: Sequence[Result]) -> Iterator[str]:
+    """The cases that were planned and got no verdict."""
+    for status in ("not_run", "unsupported"):
+        reasons = Counter(result.reason for result in results if result.status == status)
+        for reason, count in reasons.most_common(_REASONS_SHOWN):
+            yield f"{counted(count, 'case')} {status.replace('_', ' ')}: {reason}"
+        if rest := sum(count for _, count in reasons.most_common()[_REASONS_SHOWN:]):
+            yield f"{counted(rest, 'case')} {status.replace('_', ' ')} for other reasons."

@@ -1,0 +1,264 @@
+"""From the evidence of a run to its verdict, and to the JSON of report.schema.json."""
+
+import platform
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from importlib.metadata import version
+
+import numpy as np
+
+from fuzzymorph import __version__
+from fuzzymorph.conformance.cases.families import HUNTS
+from fuzzymorph.conformance.cases.selection import Selection
+from fuzzymorph.conformance.diagnosis.conclusion import Diagnosis
+from fuzzymorph.conformance.diagnosis.wording import counted, departures
+from fuzzymorph.conformance.expectation.answers import compare, expected_answer
+from fuzzymorph.conformance.expectation.terms import logics_with_assumed_ties
+from fuzzymorph.conformance.formats.documents import Document, array_document, envelope
+from fuzzymorph.conformance.formats.profile import DEFINITION, STAGES_OF, Profile
+from fuzzymorph.conformance.judging.failures import Failure
+from fuzzymorph.conformance.judging.judge import Result
+from fuzzymorph.conformance.judging.replaying import snippet
+from fuzzymorph.conformance.runs.gaps import gaps_in_results
+
+STATUSES = ("passed", "failed", "unsupported", "not_run")
+EXIT_CODES = {"conforms": 0, "fails_as_known": 0, "does_not_conform": 1, "not_judged": 2}
+
+
+@dataclass
+class Evidence:
+    """All that a run has learnt."""
+
+    name: str
+    versions: dict[str, str]
+    selection: Selection
+    profile: Profile
+    known: frozenset[str] | None
+    seed: int = 0
+    opener: str | None = None
+    results: list[Result] = field(default_factory=list)
+    laws: list[Document] = field(default_factory=list)
+    photograph: Document | None = None
+    explored: int = 0
+    gaps: list[str] = field(default_factory=list)
+
+    def new_failures(self, results: Iterable[Result]) -> list[str]:
+        known = self.known or ()
+        return [r.case.id for r in results if r.status == "failed" and r.case.id not in known]
+
+    def unexpected_passes(self, results: Iterable[Result]) -> list[str]:
+        return [
+            r.case.id for r in results if r.status == "passed" and r.case.id in (self.known or ())
+        ]
+
+
+def build_report(
+    evidence: Evidence, diagnosis: Diagnosis, failures: list[Failure], timings: dict[str, float]
+) -> Document:
+    """The report. Nothing in it but `timings` differs between two runs."""
+    results, selection, photograph = evidence.results, evidence.selection, evidence.photograph
+    verdict, summary = _verdict(evidence)
+    families = defaultdict(list)
+    for result in results:
+        families[result.case.family].append(result)
+    libraries = {name: version(name) for name in ("numpy", "mpmath", "hypothesis")}
+    return envelope("report") | {
+        "verdict": verdict,
+        "exit_code": EXIT_CODES[verdict],
+        "summary": summary,
+        "subject": {"name": evidence.name, "versions": evidence.versions},
+        "run": {
+            "level": selection.level.name,
+            "seed": evidence.seed,
+            "logics": list(selection.logics),
+            "dtypes": list(selection.dtypes),
+            "operators": list(selection.operators),
+            "versions": {
+                "fuzzymorph": __version__,
+                "python": platform.python_version(),
+                **libraries,
+            },
+        },
+        "profile": evidence.profile.document(),
+        "departures": departures(evidence.profile),
+        "counts": _counts(results),
+        "diagnosis": diagnosis.document | {"broken_laws": list(_broken_laws(evidence.laws))},
+        "groups": _groups(evidence),
+        "families": [
+            {"id": name, "hunts": hunts, "counts": _counts(families[name])}
+            for name, hunts in HUNTS.items()
+            if name in families
+        ],
+        "failures": [_failure(failure, evidence) for failure in failures],
+        "laws": evidence.laws,
+        "float_errors": list(_float_errors(evidence)),
+        "photograph": photograph and photograph | {"counts": _counts(families["photograph"])},
+        "exploration": {"examples": evidence.explored, "failures": len(families["explored"])},
+        "known_failures": _known_failures(evidence),
+        "not_covered": [*gaps_in_results(results), *evidence.gaps],
+        "notes": list(_notes(evidence)),
+        "timings": timings,
+    }
+
+
+def _counts(results: Iterable[Result]) -> dict[str, int]:
+    counts = Counter(result.status for result in results)
+    return {status: counts[status] for status in STATUSES}
+
+
+def _verdict(evidence: Evidence) -> tuple[str, str]:
+    name, results = evidence.name, evidence.results
+    counts = _counts(results)
+    judged = counted(counts["passed"] + counts["failed"], "case")
+    standard = "the definition" if evidence.profile == DEFINITION else "its profile"
+    rest = "".join(
+        f"; {counts[status]:,} more {words}"
+        for status, words in (("unsupported", "unsupported"), ("not_run", "not run"))
+        if counts[status]
+    )
+    problems = []
+    if new := len(evidence.new_failures(results)):
+        problems.append(f"{new:,} of {judged} failed" + ", not known to" * bool(evidence.known))
+    if passes := len(evidence.unexpected_passes(results)):
+        problems.append(f"{counted(passes, 'known failure')} passed")
+    if problems:
+        opening = f"does not conform to {standard}" if new else "does not fail as it is known to"
+        return "does_not_conform", f"{name} {opening}: {' and '.join(problems)}{rest}."
+    if counts["failed"]:
+        return (
+            "fails_as_known",
+            f"{name} fails only as known: {counts['failed']:,} of {judged}{rest}.",
+        )
+    if counts["not_run"] or not counts["passed"]:
+        return "not_judged", f"{name} could not be judged: {judged} answered{rest}."
+    return "conforms", f"{name} conforms to {standard}: {judged} passed{rest}."
+
+
+def _groups(evidence: Evidence) -> list[Document]:
+    groups: dict[tuple[str, str, str], list[Result]] = {g: [] for g in evidence.selection.groups()}
+    for result in evidence.results:
+        groups[result.case.group].append(result)
+    return [
+        {
+            "logic": logic,
+            "dtype": dtype,
+            "operator": operator,
+            "counts": _counts(results),
+            "failed": evidence.new_failures(results),
+            "unexpected_passes": evidence.unexpected_passes(results),
+        }
+        for (logic, dtype, operator), results in groups.items()
+    ]
+
+
+def _failure(failure: Failure, evidence: Evidence) -> Document:
+    original, witness = failure.results[0].case, failure.witness
+    case, got = witness.case, witness.got
+    wrong = np.flatnonzero([] if got is None else compare(case, evidence.profile, got).wrong)
+    options = {k: list(v) if isinstance(v, tuple) else v for k, v in case.options.items()}
+    message = f"The {case.operator} {'; it '.join(witness.findings.values())}. {failure.remark}"
+    return {
+        "id": original.id,
+        "logic": case.logic,
+        "dtype": case.dtype,
+        "operator": case.operator,
+        "family": case.family,
+        "hunts": HUNTS[case.family],
+        "kind": failure.kind,
+        "category": failure.category,
+        "known": failure.known,
+        "message": message.strip(),
+        "cases": [result.case.id for result in failure.results],
+        "shrunk": failure.shrunk,
+        "witness": {
+            "image": array_document(case.image),
+            "element": array_document(case.element),
+            "options": options,
+            "expected": array_document(expected_answer(case, evidence.profile)),
+            "got": None if got is None else array_document(got),
+            "wrong_pixels": wrong[:100].tolist(),
+        },
+        "snippet": snippet(case, original, evidence.opener, evidence.profile),
+    }
+
+
+def _broken_laws(laws: Sequence[Document]) -> Iterator[str]:
+    broken = defaultdict(list)
+    for entry in laws:
+        if entry["status"] == "broken":
+            broken[entry["law"]].append(entry)
+    for law, entries in broken.items():
+        logics = [entry["logic"] for entry in entries]
+        under = " and ".join(logics) if len(logics) <= 2 else counted(len(logics), "logic")
+        smallest = min(entries, key=lambda entry: len(str(entry["witness"]["inputs"])))
+        name = law.replace("n_duality", "N-duality").replace("anti_", "anti-").replace("_", " ")
+        sentence = f"It breaks {name} under {under}: {smallest['reason']} for "
+        sentence += _inputs(smallest["witness"])
+        if symmetric := smallest["symmetric_witness"]:
+            sentence += f"; with a symmetric element, for {_inputs(symmetric)}"
+        yield f"{sentence}."
+
+
+def _inputs(witness: Document) -> str:
+    return ", ".join(f"{name} = {_nested(array)}" for name, array in witness["inputs"].items())
+
+
+def _nested(array: Document) -> str:
+    values = np.array([f"{value:g}" for value in array["data"]]).reshape(array["shape"])
+    return str(values.tolist()).replace("'", "")
+
+
+def _float_errors(evidence: Evidence) -> Iterator[Document]:
+    for dtype in ("float32", "float64"):
+        tolerance = evidence.profile.tolerance.of(dtype)
+        single = [
+            result
+            for result in evidence.results
+            if result.case.dtype == dtype
+            and len(STAGES_OF[result.case.operator]) == 1
+            and result.got is not None
+            and np.isfinite(result.error)
+            # A misplaced element is no rounding error.
+            and (result.case.element.size == 1 or "values" not in result.findings)
+        ]
+        excused = {r for r in single if r.error > tolerance and "values" not in r.findings}
+        if measured := [result for result in single if result not in excused]:
+            worst = max(measured, key=lambda result: result.error)
+            yield {
+                "dtype": dtype,
+                "largest": worst.error,
+                "case": worst.case.id,
+                "tolerance": tolerance,
+                "excused": len(excused),
+            }
+
+
+def _known_failures(evidence: Evidence) -> Document | None:
+    if evidence.known is None:
+        return None
+    failed = _counts(evidence.results)["failed"]
+    return {
+        "listed": len(evidence.known),
+        "failed_as_known": failed - len(evidence.new_failures(evidence.results)),
+        "unexpected_passes": evidence.unexpected_passes(evidence.results),
+    }
+
+
+def _notes(evidence: Evidence) -> Iterator[str]:
+    results = evidence.results
+    changes = {
+        (result.case.dtype, result.got.dtype.name)
+        for result in results
+        if result.got is not None and result.got.dtype != result.case.image.dtype
+    }
+    for given, returned in sorted(changes):
+        yield f"Some results for {given} images are {returned}. Only their values are judged."
+    judged = {result.case.id for result in results if result.status in ("passed", "failed")}
+    if unseen := len((evidence.known or frozenset()) - judged):
+        yield f"{counted(unseen, 'known failure')} got no verdict in this run."
+    if assumed := sorted(logics_with_assumed_ties.intersection(evidence.selection.logics)):
+        yield (
+            f"Some expected levels under {', '.join(assumed)} rest on a tie that was assumed at "
+            "the reference's limit of precision."
+        )

@@ -1,0 +1,110 @@
+"""The frozen cases as a file, with their expected values, for use without Python."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from fuzzymorph import __version__
+from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.cases.families import HUNTS
+from fuzzymorph.conformance.cases.plan import Planner
+from fuzzymorph.conformance.cases.selection import Names, select
+from fuzzymorph.conformance.expectation.answers import allowed_range, expected_answer, is_exact
+from fuzzymorph.conformance.expectation.terms import round_to_float32
+from fuzzymorph.conformance.formats.documents import (
+    Document,
+    PathLike,
+    envelope,
+    flat_values,
+    schema_text,
+    write_document,
+)
+from fuzzymorph.conformance.formats.profile import OUTWARD, STAGES_OF, Profile
+from fuzzymorph.conformance.progress import Phases
+from fuzzymorph.conformance.storage import write_atomically
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
+from fuzzymorph.conformance.subjects.capabilities import DTYPES, read_claims
+from fuzzymorph.reference.errors import InputError
+
+USUAL_LOGICS = ("godel", "product", "lukasiewicz")
+MOST_PIXELS = 4096
+
+
+def vectors(
+    *,
+    logics: Names,
+    dtypes: Names,
+    operators: Names,
+    ndims: Iterable[int] | None,
+    flat_only: bool,
+    level: str,
+    profile: Profile,
+    progress: bool = False,
+) -> Document:
+    """The cases that a subject with these claims would get, but for those a file cannot carry."""
+    description = {
+        "operators": list(OPERATORS),
+        "connectives": list(CONNECTIVES),
+        "dtypes": list(DTYPES),
+        "ndims": None if ndims is None else list(ndims),
+        "flat_only": flat_only,
+    }
+    claims = read_claims(description, layouts=False)
+    selection = select(
+        claims,
+        logics=logics or (USUAL_LOGICS[:1] if flat_only else USUAL_LOGICS),
+        dtypes=dtypes,
+        operators=operators or OPERATORS,
+        level=level,
+    )
+    planner = Planner(claims, selection)
+    cases = [
+        case
+        for case in planner.value_cases() + planner.shared_cases()
+        if case.image.size <= MOST_PIXELS and case.family != "nan"
+    ]
+    if not cases:
+        raise InputError("no case is selected: bare connectives have float64 cases only")
+    families = {case.family for case in cases}
+    return envelope("vectors") | {
+        "fuzzymorph": __version__,
+        "level": level,
+        "profile": profile.document(),
+        "families": {name: hunts for name, hunts in HUNTS.items() if name in families},
+        "cases": [_vector(case, profile) for case in Phases(shown=progress).over("cases", cases)],
+    }
+
+
+def _array(array: Array) -> Document:
+    return {"shape": list(array.shape), "data": flat_values(array)}
+
+
+def _vector(case: Case, profile: Profile) -> Document:
+    expected = expected_answer(case, profile)
+    if case.dtype == "float32":
+        expected = round_to_float32(expected, OUTWARD[STAGES_OF[case.operator][-1]])
+    vector = {
+        "id": case.id,
+        "family": case.family,
+        "operator": case.operator,
+        "logic": case.logic,
+        "dtype": case.dtype,
+        "image": _array(case.image),
+        "element": _array(case.element),
+        "expected": flat_values(expected),
+    }
+    if not is_exact(case, profile):
+        kind = np.float64 if case.dtype.startswith("float") else np.int64
+        low, high = (flat_values(end.astype(kind)) for end in allowed_range(case, profile))
+        vector |= {"lowest": low, "highest": high}
+    return vector | ({"may_refuse": True} if case.may_refuse else {})
+
+
+def write_vectors(document: Document, folder: PathLike) -> Path:
+    """Write vectors.json, with the schemas of it and of the answers beside it."""
+    path = Path(folder, "vectors.json")
+    write_document(path, document)
+    for kind in ("vectors", "answers"):
+        write_atomically(Path(folder, f"{kind}.schema.json"), schema_text(kind))
+    return path

@@ -1,0 +1,1 @@
+"""From an element, a logic and an array to calls of the kernels."""

@@ -1,0 +1,47 @@
+"""The ways to look up a uint8 table, and the choice between them."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+
+from fuzzymorph.fast.kernels.records import AVX2, AVX512, PORTABLE
+from fuzzymorph.reference.errors import InputError, unknown_name
+
+_NUMBERS = {"avx512": AVX512, "avx2": AVX2, "portable": PORTABLE}
+_FEATURES = {"avx512": "avx512vbmi", "avx2": "avx2"}
+_chosen: ContextVar[str | None] = ContextVar("code_path", default=None)
+
+
+@cache
+def code_paths() -> tuple[str, ...]:
+    """The code paths that this processor can run, fastest first."""
+    from fuzzymorph.fast.kernels.lookup import target_has
+
+    return (*(name for name, feature in _FEATURES.items() if target_has(feature)), "portable")
+
+
+def _checked(name: str) -> str:
+    if name not in tuple(_NUMBERS):
+        raise unknown_name("code path", name, _NUMBERS)
+    if name not in code_paths():
+        raise InputError(
+            f"this processor cannot run the code path {name!r}: it has {', '.join(code_paths())}"
+        )
+    return name
+
+
+@contextmanager
+def code_path(name: str) -> Iterator[None]:
+    """Use one of `code_paths()` for the operators that this thread calls within the block."""
+    token = _chosen.set(_checked(name))
+    try:
+        yield
+    finally:
+        _chosen.reset(token)
+
+
+def current_path() -> int:
+    name = _chosen.get() or os.environ.get("FUZZYMORPH_CODE_PATH") or code_paths()[0]
+    return _NUMBERS[_checked(name)]

@@ -1,0 +1,183 @@
+"""One dilation or erosion of a checked array: plan it, share it between threads, run it."""
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.engine import layout
+from fuzzymorph.fast.engine.code_paths import current_path
+from fuzzymorph.fast.engine.passes import Job, Pass, piece_passes, table_passes
+from fuzzymorph.fast.engine.setting import Setting
+from fuzzymorph.fast.engine.threads import Shares, get_threads, share
+from fuzzymorph.fast.kernels import records
+from fuzzymorph.fast.kernels.records import Grid, Workspace
+from fuzzymorph.fast.maps.connective import Kind, formula_of
+from fuzzymorph.reference.errors import InputError
+
+_BORDERS = {
+    "ignore": records.IGNORE,
+    "constant": records.CONSTANT,
+    "nearest": records.NEAREST,
+    "wrap": records.WRAP,
+    "reflect": records.REFLECT,
+    "mirror": records.MIRROR,
+}
+_BYTES_READ_PER_THREAD = 1 << 21  # less work is done before a sleeping thread wakes
+_SMALL_IMAGE = 4096
+_MOST_KEPT_BYTE_PASSES = 256
+_SLAB = 1 << 14
+
+
+@lru_cache(maxsize=32)
+def _kept_passes(job: Job) -> list[Pass] | None:
+    """The passes for any image. None if they are too large to keep, or cannot all be made."""
+    most = _MOST_KEPT_BYTE_PASSES if job.dtype == np.uint8 else 1
+    levels = np.arange(job.top + 1) if job.top and job.dtype.kind == "u" else None
+    passes = piece_passes(job) if levels is None else table_passes(job, levels)
+    try:
+        kept = list(islice(passes, most + 1))
+    except InputError:  # a user's logic may be undefined at levels that the image lacks
+        return None
+    return kept if len(kept) <= most else None
+
+
+def _levels_in(image: Array, top: int, others: list[int]) -> Array:
+    present = np.zeros(top + 1, bool)
+    present[others] = True
+    for slab in np.nditer(image, ["external_loop", "buffered"], buffersize=_SLAB):
+        present[slab] = True
+    return np.flatnonzero(present)
+
+
+def _passes(job: Job, image: Array, cval: Any) -> Iterable[Pass]:
+    """Tables are made whole and kept, unless that would cost far more than this image needs."""
+    untraced = formula_of(job.logic, job.kind) is None
+    drawbacks = untraced + (image.size < _SMALL_IMAGE) + (job.dtype == np.uint16)
+    if (job.dtype.kind == "f" or drawbacks < 2) and (kept := _kept_passes(job)) is not None:
+        return kept
+    if job.top is None or job.dtype.kind == "f":
+        return piece_passes(job)
+    padding = [] if job.limits is not None else [int(cval)]
+    return table_passes(job, _levels_in(image, job.top, padding))
+
+
+def _settle(step: Pass, space: Workspace, count: int, target: Array, dilating: bool) -> None:
+    groups = space.open_groups[:count]
+    for group in np.flatnonzero(np.bincount(groups)).tolist():
+        (chosen,) = np.nonzero(groups == group)
+        values, inverse = np.unique(np.abs(space.open_values[chosen]), return_inverse=True)
+        terms = step.settlers[group](values)[inverse]
+        # A group gives each pixel one term, so no position comes twice.
+        positions = space.open_positions[chosen]
+        target[positions] = (np.maximum if dilating else np.minimum)(target[positions], terms)
+
+
+def _run(step: Pass, source: Array, target: Array, grid: Grid, dilating: bool) -> None:
+    from fuzzymorph.fast.kernels.sweep import sweep_pieces, sweep_tables
+
+    sweep = sweep_pieces if source.dtype.kind == "f" else sweep_tables
+
+    def work(shares: Shares) -> None:
+        space = layout.workspace(
+            step.cover, grid.tile, grid.pitch, source.dtype, bool(step.settlers)
+        )
+        for task, stop in shares:
+            while task < stop:
+                task, count = sweep(source, target, grid, step.cover, step.maps, space, task, stop)
+                if count:
+                    _settle(step, space, count, target, dilating)
+
+    rows = math.prod(grid.outer[:, 0].tolist()) * grid.height
+    tasks = rows * -(-grid.width // grid.tile)
+    bytes_read = rows * grid.width * source.itemsize * len(step.cover.taps)
+    threads = min(get_threads(), tasks, bytes_read // _BYTES_READ_PER_THREAD + 1)
+    # Each share has to fill the rings first, so it should be much taller than the element.
+    share(work, tasks, threads, shortest=8 * (step.cover.last_row - step.cover.first_row + 1))
+
+
+def _bottom_or_top(job: Job) -> int:
+    """The result where there are no terms."""
+    return 0 if job.kind == "conjunction" else job.top or 1
+
+
+def _turning(job: Job, setting: Setting) -> tuple[Any, Any, Any]:
+    """The key, the floor and the padding of a Grid."""
+    dilating, ignoring, empty = (
+        job.kind == "conjunction",
+        job.limits is not None,
+        _bottom_or_top(job),
+    )
+    if job.dtype.kind == "f":
+        key = 1 if dilating else -1
+        floor, padding = empty * key, -math.inf if ignoring else setting.cval * key + 0.0
+    else:
+        key = 0 if dilating else (1 << 8 * job.dtype.itemsize) - 1
+        floor, padding = empty ^ key, (empty if ignoring else setting.cval) ^ key
+    return job.dtype.type(key), job.dtype.type(floor), job.dtype.type(padding)
+
+
+def _grid(job: Job, setting: Setting, step: Pass, frame: layout.Frame, resumes: bool) -> Grid:
+    width, _, target_step = frame.axes[-1]
+    tile, lead, pitch = layout.tiling(step.cover, width, job.dtype.itemsize)
+    narrow = width < step.cover.left + step.cover.right
+    edges_leak = step.one_sided or (step.leaks and narrow)
+    shuffles = job.dtype == np.uint8 and job.path != records.PORTABLE
+    whole_blocks = target_step == 1 and (width - 1) % tile + 1 >= records.BLOCK_BYTES
+    return Grid(
+        np.array(frame.axes, np.intp)[:-2],
+        len(frame.axes) - 2,
+        *frame.axes[-2],
+        *frame.axes[-1],
+        frame.source_start,
+        frame.target_start,
+        _BORDERS[setting.border],
+        *_turning(job, setting),
+        tile,
+        lead,
+        pitch,
+        resumes,
+        step.leaks,
+        edges_leak,
+        direct=shuffles and whole_blocks and not (resumes or edges_leak),
+    )
+
+
+def morph(image: Array, setting: Setting, kind: Kind, target: Array | None = None) -> Array:
+    """The greatest conjunction, or the least value of another connective, over the element.
+
+    Arrays are aligned, and of one native dtype: uint8, uint16, float32 or float64. The result is
+    `target` unless that overlaps the image.
+    """
+    if target is None or np.may_share_memory(image, target):
+        target = np.empty_like(image)
+    if not image.size:
+        return target
+    reach = setting.footprint.reach
+    order = layout.axis_order(image.shape, image.strides, reach)
+    limits = None
+    if setting.border == "ignore":
+        limits = tuple(min(n - 1, r) for n, r in zip(image.shape, reach, strict=True))
+    job = Job(
+        setting.footprint,
+        setting.logic,
+        kind,
+        image.dtype,
+        setting.top,
+        order,
+        limits,
+        current_path(),
+    )
+    frame = layout.frame(image, target, order)
+    resumes = False
+    for step in _passes(job, image, setting.cval):
+        grid = _grid(job, setting, step, frame, resumes)
+        _run(step, frame.source, frame.target, grid, kind == "conjunction")
+        resumes = True
+    if not resumes:
+        target[...] = _bottom_or_top(job)
+    return target

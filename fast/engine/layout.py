@@ -1,0 +1,107 @@
+"""Any strided array as the kernels see it: planes of rows inside one flat array."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import as_strided
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.kernels.records import (
+    BLOCK_BYTES,
+    CACHE_LINE,
+    DEPTH,
+    FIRST_SLOT,
+    SIEVE_PIXELS,
+    Cover,
+    Workspace,
+)
+
+_SHORTEST_ROW = 16
+_WIDEST_TILE_BYTES = 4096
+_RING_BYTES = 160 * 1024
+_OPEN_TERMS = 8192  # gathered before Python is asked to settle them
+
+
+def axis_order(
+    shape: Sequence[int], strides: Sequence[int], reach: Sequence[int]
+) -> tuple[int, ...]:
+    """Rows run along the densest axis that is long enough, which skips a colour axis.
+
+    The ring runs along the axis where the element reaches furthest, as it saves most there.
+    """
+    axes = range(len(shape))
+    row = min(axes, key=lambda i: (-min(shape[i], _SHORTEST_ROW), abs(strides[i]), -i))
+    others = sorted((i for i in axes if i != row), key=lambda i: (reach[i], -abs(strides[i])))
+    return (*others, row)
+
+
+def _flattened(array: Array) -> tuple[Array, int]:
+    """A flat view of the memory that the array spans, and where its first pixel is."""
+    if array.flags.c_contiguous:
+        return array.reshape(-1), 0
+    steps = [(n - 1) * s // array.itemsize for n, s in zip(array.shape, array.strides, strict=True)]
+    lowest = array[tuple(slice(-1, None) if step < 0 else slice(1) for step in steps)]
+    flat = as_strided(lowest, (sum(map(abs, steps)) + 1,), (array.itemsize,))
+    return flat, -sum(step for step in steps if step < 0)
+
+
+class Frame(NamedTuple):
+    source: Array
+    source_start: int
+    target: Array
+    target_start: int
+    axes: list[tuple[int, int, int]]  # a length and two strides, for at least two axes
+
+
+def frame(image: Array, result: Array, order: Sequence[int]) -> Frame:
+    source, source_start = _flattened(image)
+    source.flags.writeable = False  # one type for numba, whatever the caller's array allows
+    size = image.itemsize
+    axes = [(image.shape[i], image.strides[i] // size, result.strides[i] // size) for i in order]
+    return Frame(source, source_start, *_flattened(result), [(1, 0, 0)] * (2 - len(axes)) + axes)
+
+
+def _multiple(count: int, unit: int) -> int:
+    return -(-count // unit) * unit
+
+
+def _slots(cover: Cover) -> int:
+    return int(cover.stages[-1, FIRST_SLOT] + cover.stages[-1, DEPTH])
+
+
+def tiling(cover: Cover, width: int, itemsize: int) -> tuple[int, int, int]:
+    """The tile, lead and pitch of a Grid: as wide as keeps the rings in cache."""
+    block = max(BLOCK_BYTES // itemsize, SIEVE_PIXELS)
+    lead = _multiple(cover.left, CACHE_LINE // itemsize)
+    margins = lead + cover.right
+    room = min(_RING_BYTES // _slots(cover) // itemsize - margins, _WIDEST_TILE_BYTES // itemsize)
+    tiles = -(-width // max(room // block * block, block, margins))
+    tile = _multiple(-(-width // tiles), block)
+    return tile, lead, _multiple(tile + margins, CACHE_LINE // itemsize)
+
+
+def workspace(cover: Cover, tile: int, pitch: int, dtype: np.dtype, opens: bool) -> Workspace:
+    block = BLOCK_BYTES // dtype.itemsize
+    # Whole blocks read a little past the last row, into values that no result depends on.
+    ring = (_slots(cover) + 1) * pitch + block
+    pixels = np.zeros(ring + 2 * tile + block, dtype)
+    pixels = pixels[-pixels.ctypes.data % CACHE_LINE // dtype.itemsize :]
+    groups, taps = len(cover.group_ends), len(cover.taps)
+    capacity = groups * tile + _OPEN_TERMS if opens else 0
+    return Workspace(
+        ring=pixels[:ring],
+        present=np.zeros(_slots(cover), np.uint8),
+        heads=np.zeros(len(cover.stages), np.intp),
+        plane_starts=np.empty(len(cover.planes), np.intp),
+        offsets=np.empty(taps, np.intp),
+        columns=np.empty(taps, np.intp),
+        group_ends=np.empty(groups, np.intp),
+        best=pixels[ring : ring + tile],
+        maxima=pixels[ring + tile : ring + 2 * tile],
+        edges=np.empty(tile, dtype),
+        open_positions=np.empty(capacity, np.intp),
+        open_groups=np.empty(capacity, np.uint8),
+        open_values=np.empty(capacity, dtype),
+        open_room=_OPEN_TERMS,
+    )

@@ -1,0 +1,201 @@
+"""Moving rows between the image and the rings that keep them in cache."""
+
+from typing import Any
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.kernels.compilation import jitable
+from fuzzymorph.fast.kernels.pointers import row_of
+from fuzzymorph.fast.kernels.records import (
+    BACK,
+    BLOCK_BYTES,
+    CACHE_LINE,
+    COLUMN,
+    CONSTANT,
+    DEPTH,
+    FIRST_SLOT,
+    NEAREST,
+    PARENT,
+    PLANE,
+    REFLECT,
+    RIGHT,
+    STAGE,
+    STAGE_COLUMNS,
+    TAP_COLUMNS,
+    UP,
+    WRAP,
+    Cover,
+    Grid,
+    Workspace,
+)
+from fuzzymorph.fast.kernels.scalars import prefetch
+from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, turned
+
+_LINES_PER_BLOCK = BLOCK_BYTES // CACHE_LINE
+
+
+@jitable
+def inside(index: int, length: int, border: int) -> int:
+    """The index that the border rule reads instead, or -1 for padding."""
+    if 0 <= index < length:
+        return index
+    if border <= CONSTANT:
+        return -1
+    if border == NEAREST or length == 1:
+        return 0 if index < 0 else length - 1
+    if border == WRAP:
+        return index % length
+    repeated_edge = 1 if border == REFLECT else 0
+    period = 2 * (length - 1 + repeated_edge)
+    index %= period
+    return index if index < length else period - repeated_edge - index
+
+
+@jitable
+def copy_turned(
+    source: Array,
+    start: int,
+    step: int,
+    target: Array,
+    target_start: int,
+    target_step: int,
+    count: int,
+    key: Any,
+    source_ahead: int,
+    target_ahead: int,
+) -> None:
+    """Also asks for the pixels so far ahead, which arrive while the row is worked on."""
+    block = lanes(source)
+    if step == 1 and target_step == 1 and count >= block:
+        for x in range(0, count, block):
+            x = min(x, count - block)
+            store(target, target_start + x, turned(load(source, start + x), key))
+            for line in range(x, x + block, block // _LINES_PER_BLOCK):
+                prefetch(source, start + source_ahead + line)
+                prefetch(target, target_start + target_ahead + line)
+    else:
+        for x in range(count):
+            pixel = source[start + x * step]
+            target[target_start + x * target_step] = turned(pixel, key)
+
+
+@jitable
+def fill(array: Array, start: int, count: int, value: Any) -> None:
+    """Fill `count` pixels, which are at least a block."""
+    for x in range(0, count, lanes(array)):
+        store(array, start + min(x, count - lanes(array)), splat(value))
+
+
+@jitable
+def enter_plane(grid: Grid, cover: Cover, plane: int, plane_starts: Array) -> int:
+    """Find the source planes that a plane of the result reads. Returns where that one starts."""
+    target_start = grid.target_start
+    for index in range(cover.plane_count):
+        plane_starts[index] = grid.source_start
+    for axis in range(grid.outer_count - 1, -1, -1):
+        facts = row_of(grid.outer, axis, 3)
+        length, source_stride, target_stride = facts[0], facts[1], facts[2]
+        plane, position = plane // length, plane % length
+        target_start += position * target_stride
+        for index in range(cover.plane_count):
+            offset = row_of(cover.planes, index, grid.outer_count)[axis]
+            found = inside(position + offset, length, grid.border)
+            if found < 0 or plane_starts[index] < 0:
+                plane_starts[index] = -1
+            else:
+                plane_starts[index] += found * source_stride
+    return target_start
+
+
+@jitable
+def _read_row(
+    source: Array, start: int, grid: Grid, first: int, stop: int, ring: Array, zero: int
+) -> None:
+    """Put columns first..stop of a row in the ring, where column 0 would be at `zero`."""
+    step = grid.source_step
+    low, high = max(first, 0), min(stop, grid.width)
+    copy_turned(
+        source,
+        start + low * step,
+        step,
+        ring,
+        zero + low,
+        1,
+        high - low,
+        grid.key,
+        grid.source_pitch,
+        0,
+    )
+    for count in range(low - first + stop - high):
+        x = first + count if count < low - first else high + count - (low - first)
+        found = inside(x, grid.width, grid.border)
+        if found < 0:
+            ring[zero + x] = grid.padding
+        else:
+            ring[zero + x] = turned(source[start + found * step], grid.key)
+
+
+@jitable
+def _slot(stages: Array, heads: Array, index: int, back: int) -> int:
+    stage, row = row_of(stages, index, STAGE_COLUMNS), heads[index] - back
+    return int(stage[FIRST_SLOT] + (row + stage[DEPTH] if row < 0 else row))
+
+
+@jitable
+def advance(
+    source: Array, grid: Grid, cover: Cover, space: Workspace, row: int, first: int, count: int
+) -> None:
+    """Bring `row` into every stage, for the tile of `count` columns from `first`."""
+    stages, heads, ring = cover.stages, space.heads, space.ring
+    row = inside(row, grid.height, grid.border)
+    used = grid.lead + count + cover.right
+    for index in range(cover.stage_count):
+        stage = row_of(stages, index, STAGE_COLUMNS)
+        heads[index] = heads[index] + 1 if heads[index] + 1 < stage[DEPTH] else 0
+        slot = stage[FIRST_SLOT] + heads[index]
+        start = slot * grid.pitch
+        if stage[PARENT] >= 0:
+            near = _slot(stages, heads, stage[PARENT], 0) * grid.pitch
+            far = _slot(stages, heads, stage[PARENT], stage[UP]) * grid.pitch + stage[RIGHT]
+            for x in range(0, used, lanes(ring)):
+                x = min(x, grid.pitch - lanes(ring))
+                store(ring, start + x, larger(load(ring, near + x), load(ring, far + x)))
+            continue
+        plane_start = space.plane_starts[stage[PLANE]]
+        space.present[slot] = row >= 0 and plane_start >= 0
+        if space.present[slot]:
+            low, high = first - cover.left, first + count + cover.right
+            zero = start + grid.lead - first
+            _read_row(source, plane_start + row * grid.source_pitch, grid, low, high, ring, zero)
+        else:
+            fill(ring, start, grid.pitch, grid.padding)
+
+
+@jitable
+def aim_taps(grid: Grid, cover: Cover, space: Workspace) -> None:
+    """List where each tap reads the ring now, without the rows that must be stepped around."""
+    used = first = 0
+    for group in range(cover.group_count):
+        for index in range(first, cover.group_ends[group]):
+            tap = row_of(cover.taps, index, TAP_COLUMNS)
+            slot = _slot(cover.stages, space.heads, tap[STAGE], tap[BACK])
+            if not grid.rows_leak or space.present[slot]:
+                space.offsets[used] = slot * grid.pitch + grid.lead + tap[COLUMN]
+                space.columns[used] = tap[COLUMN]
+                used += 1
+        first = cover.group_ends[group]
+        space.group_ends[group] = used
+
+
+@jitable
+def group_maximum(ring: Array, offsets: Array, first: int, stop: int, x: int) -> Array:
+    """The flat maximum of a block over the taps first..stop, of which there is at least one."""
+    maximum = load(ring, offsets[first] + x)
+    for tap in range(first + 1, stop):
+        maximum = larger(maximum, load(ring, offsets[tap] + x))
+    return maximum
+
+
+@jitable
+def gather_maxima(space: Workspace, first: int, stop: int, count: int) -> None:
+    for x in range(0, count, lanes(space.ring)):
+        store(space.maxima, x, group_maximum(space.ring, space.offsets, first, stop, x))

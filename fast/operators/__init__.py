@@ -1,0 +1,1 @@
+"""The public operators on numpy and dask arrays."""

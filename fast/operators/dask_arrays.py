@@ -1,0 +1,75 @@
+"""Operators on dask arrays: each chunk is computed with as much overlap as the operator reads."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from fuzzymorph.fast.operators.images import check_alike, domain, is_lazy, read_picture
+from fuzzymorph.reference.errors import InputError, import_extra
+
+
+def any_lazy(*images: Any) -> bool:
+    return any(map(is_lazy, images))
+
+
+def lazy_pair(first: Any, second: Any, top: Any, *names: str) -> tuple[Any, Any]:
+    """Two images, of which at least one is lazy, both in its chunks."""
+    dask = import_extra("dask.array", "dask")
+    images = []
+    for image, name in zip((first, second), names, strict=True):
+        if not is_lazy(image):
+            picture = read_picture(image, top, name)
+            image = dask.from_array(picture.result(picture.pixels))
+        images.append(image)
+    one, two = images
+    check_alike(one.shape, two.shape, domain(one.dtype, top), domain(two.dtype, top), *names)
+    chunks = (one if is_lazy(first) else two).chunks
+    return one.rechunk(chunks), two.rechunk(chunks)
+
+
+def _at_least(chunks: Sequence[int], depth: int) -> tuple[int, ...]:
+    """Neighbouring chunks merged until each is longer than `depth`, or only one is left."""
+    merged = [0]
+    for length in chunks:
+        if merged[-1] > depth:
+            merged.append(0)
+        merged[-1] += length
+    if len(merged) > 1 and merged[-1] <= depth:
+        merged[-2:] = [merged[-2] + merged[-1]]
+    return tuple(merged)
+
+
+def overlapped(
+    function: Callable[..., Any],
+    images: Sequence[Any],
+    keywords: dict[str, Any],
+    depths: Sequence[int] = (),
+    border: str = "ignore",
+    out: Any = None,
+) -> Any:
+    """function(*chunks, **keywords), lazily. `depths` are how far it reads along each axis.
+
+    Chunks at the image's edge get no overlap there, and so apply the border rule themselves.
+    Only "wrap" needs pixels from elsewhere.
+    """
+    if out is not None:
+        raise InputError("a dask array takes no out: store the result with its to_zarr or store")
+    if np.isnan(images[0].shape).any():
+        raise InputError("the dask array's chunk sizes are unknown: call compute_chunk_sizes()")
+    dask = import_extra("dask.array", "dask")
+    task = partial(function, **keywords)
+    # An empty image costs nothing, and has every argument checked now rather than in a worker.
+    meta = task(*(np.empty((0,) * image.ndim, image.dtype) for image in images))
+    depths = depths or [0] * images[0].ndim
+    chunks = tuple(map(_at_least, images[0].chunks, depths))
+    shared = {axis: depth * (len(chunks[axis]) > 1) for axis, depth in enumerate(depths)}
+    return dask.map_overlap(
+        task,
+        *(image.rechunk(chunks) for image in images),
+        depth=shared,
+        boundary="periodic" if border == "wrap" else "none",
+        dtype=meta.dtype,
+        meta=meta,
+    )

@@ -1,0 +1,167 @@
+"""Users' images, checked, and in the dtypes that the kernels work in."""
+
+import sys
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.reference.errors import InputError, shorten
+from fuzzymorph.reference.operators.arguments import Domain, domain_of
+from fuzzymorph.reference.operators.images import read_image
+from fuzzymorph.reference.reals.values import exact, flatten, plain
+
+LARGEST_TOP = 2**53  # longer chains would not fit in a float64
+_NAMES = {np.dtype(name): name for name in ("bool", "uint8", "uint16", "float32", "float64")}
+
+
+def is_lazy(data: Any) -> bool:
+    module = sys.modules.get("dask.array")
+    return module is not None and isinstance(data, module.Array)
+
+
+def domain(dtype: np.dtype, top: Any) -> Domain:
+    found = domain_of(_NAMES.get(dtype) or dtype.name, top)
+    if found.top is not None and found.top > LARGEST_TOP:
+        raise InputError(f"top={shorten(top)} is past the limit of 2^53: use the reference")
+    return found
+
+
+def as_array(data: Any, what: str) -> Array | None:
+    """None for nested lists and the like, whose numbers have to be read one by one."""
+    if isinstance(data, np.ma.MaskedArray):
+        plain(data)  # raises, and says what to do
+    if not any(hasattr(data, name) for name in ("__array__", "__array_interface__")):
+        return None
+    array = np.asarray(data)
+    if array.ndim == 0:
+        raise InputError(f"{what} must be an array or nested lists, not {shorten(data)}")
+    return None if array.dtype == object else array
+
+
+def numbers_of(data: Any, what: str) -> Array:
+    """Real numbers of any size, as an array."""
+    array = as_array(data, what)
+    if array is None:
+        shape, entries = flatten(data, what)
+        simple = bool | int | float
+        numbers = [
+            x if isinstance(x, simple) else float(exact(x, f"a value of {what}")) for x in entries
+        ]
+        array = np.array(numbers).reshape(shape)
+    if array.dtype.kind not in "buif":
+        raise InputError(f"{what} holds {array.dtype}, not real numbers")
+    return array
+
+
+def _from_lists(data: Any, top: Any, what: str) -> Array:
+    image = read_image(data, top, what)
+    domain(np.dtype(np.int64), image.domain.top or 1)
+    dtype = np.float64 if image.domain.top is None else bool if image.is_bool else np.int64
+    return np.array(image.values, dtype).reshape(image.shape)
+
+
+def _check_range(array: Array, values: Domain, what: str) -> None:
+    """Raises as the reference does. Read as unsigned bits, good values pass in one quick look."""
+    largest = np.array(values.top or 1, array.dtype).view(f"u{array.itemsize}")
+    if not array.size or (array.dtype.kind == "u" and int(largest) + 1 == 256**array.itemsize):
+        return
+    if array.view(largest.dtype).max() > largest:
+        for extreme in (array.min(), array.max()):
+            values.value(extreme, f"a value of {what}")
+
+
+def _working_dtype(dtype: np.dtype, top: int | None) -> np.dtype:
+    if top is None:
+        return dtype
+    if dtype.itemsize <= 2:
+        return np.dtype(f"u{dtype.itemsize}")
+    return np.dtype(np.uint8 if top <= 255 else np.uint16 if top <= 65535 else np.float64)
+
+
+@dataclass(frozen=True)
+class Picture:
+    """`pixels` may be the caller's own memory, and is never written to."""
+
+    pixels: Array
+    dtype: np.dtype  # of results
+    domain: Domain
+
+    @property
+    def ndim(self) -> int:
+        return self.pixels.ndim
+
+    @property
+    def top(self) -> int:
+        return self.domain.top or 1
+
+    @property
+    def _is_view(self) -> bool:
+        return self.dtype.itemsize <= 2 or self.dtype == self.pixels.dtype
+
+    def checked_out(self, out: Any) -> Array | None:
+        """`out` as a target for the kernels, or None if results must be copied into it."""
+        if out is None:
+            return None
+        if not isinstance(out, np.ndarray) or isinstance(out, np.ma.MaskedArray):
+            raise InputError(f"out must be a numpy array, not a {type(out).__name__}")
+        if out.shape != self.pixels.shape or out.dtype.newbyteorder("=") != self.dtype:
+            raise InputError(
+                f"out must be {self.dtype} of shape {self.pixels.shape}, "
+                f"not {out.dtype} of shape {out.shape}"
+            )
+        if not out.flags.writeable:
+            raise InputError("out is read-only")
+        direct = self._is_view and out.dtype.isnative and out.flags.aligned
+        return np.asarray(out).view(self.pixels.dtype) if direct else None
+
+    def result(self, pixels: Array, out: Array | None = None) -> Array:
+        """Working pixels as the caller gets them."""
+        if pixels is self.pixels:
+            pixels = pixels.copy()
+        given = pixels.view(self.dtype) if self._is_view else pixels.astype(self.dtype)
+        if out is None:
+            return given
+        out[...] = given
+        return out
+
+
+def read_picture(data: Any, top: Any, what: str = "the image") -> Picture:
+    array = as_array(data, what)
+    if array is None:
+        array = _from_lists(data, top, what)
+    values = domain(array.dtype, top)
+    if not (array.dtype.isnative and array.flags.aligned):
+        array = array.astype(array.dtype.newbyteorder("="))
+    dtype = array.dtype
+    if dtype.kind != "b":
+        _check_range(array, values, what)
+    elif array.size and array.view(np.uint8).max() > 1:  # Pillow stores True as 255
+        array = array.view(np.uint8) > 0
+    working = _working_dtype(dtype, values.top)
+    pixels = array.view(working) if dtype.itemsize <= 2 else array.astype(working, copy=False)
+    return Picture(pixels, dtype, values)
+
+
+def read_pair(first: Any, second: Any, top: Any, *names: str) -> tuple[Picture, Picture]:
+    """Two images of one shape and one scale, in one working dtype."""
+    one, two = read_picture(first, top, names[0]), read_picture(second, top, names[1])
+    check_alike(one.pixels.shape, two.pixels.shape, one.domain, two.domain, *names)
+    if one.dtype == two.dtype:
+        return one, two
+    # Levels take the dtype of the first image, and floats the wider of the two.
+    model = two if two.dtype == np.float64 else one
+    one, two = (
+        Picture(picture.pixels.astype(model.pixels.dtype, copy=False), model.dtype, model.domain)
+        for picture in (one, two)
+    )
+    return one, two
+
+
+def check_alike(shape: Any, other_shape: Any, one: Domain, two: Domain, *names: str) -> None:
+    if shape != other_shape:
+        raise InputError(f"{names[0]} has shape {shape} but {names[1]} has {other_shape}")
+    if one.top != two.top:
+        scales = (f"0..{values.top}" if values.top else "[0, 1]" for values in (one, two))
+        raise InputError(f"{names[0]} and {names[1]} differ in scale: {' and '.join(scales)}")

@@ -1,0 +1,143 @@
+"""The operators that repeat dilations and erosions."""
+
+from typing import Any, Unpack
+
+import numpy as np
+
+from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.engine.setting import Setting
+from fuzzymorph.fast.maps.exactness import error_bound, rounds_exactly
+from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair
+from fuzzymorph.fast.operators.images import Picture, is_lazy, read_pair, read_picture
+from fuzzymorph.fast.operators.morphology import dilated, eroded, run_lazily, setting_for
+from fuzzymorph.reference import Logic
+from fuzzymorph.reference.errors import InputError
+from fuzzymorph.reference.operators.arguments import Options, checked_sizes, opens_first
+from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC, EXTRA_RECONSTRUCTION_STEPS
+from fuzzymorph.reference.reals.values import whole_number
+
+_NAMES = "the marker", "the mask"
+
+
+def _filtered(pixels: Array, setting: Setting, size: int, opens: bool) -> Array:
+    for step in (eroded, dilated) if opens else (dilated, eroded):
+        for _ in range(size):
+            pixels = step(pixels, setting)
+    return pixels
+
+
+def _opening_of_size(image: Any, element: Any, logic: Any, size: int, **options: Any) -> Any:
+    return granulometry(image, element, logic, sizes=size, **options)[0]
+
+
+def granulometry(
+    image: Any,
+    element: Any,
+    logic: str | Logic = DEFAULT_LOGIC,
+    *,
+    sizes: Any = (1, 2, 3),
+    **options: Unpack[Options],
+) -> list[Any]:
+    """One opening for each size n: n erosions, then n dilations."""
+    if is_lazy(image):
+        return [
+            run_lazily(_opening_of_size, 2 * size, [image], element, logic, options, size=size)
+            for size in checked_sizes(sizes)
+        ]
+    picture = read_picture(image, options.get("top"))
+    setting = setting_for(picture, element, logic, options)
+    return [
+        picture.result(_filtered(picture.pixels, setting, size, opens=True))
+        for size in checked_sizes(sizes)
+    ]
+
+
+def alternating_sequential_filter(
+    image: Any,
+    element: Any,
+    logic: str | Logic = DEFAULT_LOGIC,
+    *,
+    size: int = 2,
+    first: str = "opening",
+    out: Array | None = None,
+    **options: Unpack[Options],
+) -> Any:
+    """The opening and the closing of size 1, then of size 2, and so on up to `size`."""
+    size, opens = whole_number(size, "size", least=0), opens_first(first)
+    if is_lazy(image):
+        own, stages = alternating_sequential_filter, 2 * size * (size + 1)
+        return run_lazily(
+            own, stages, [image], element, logic, options, out, size=size, first=first
+        )
+    picture = read_picture(image, options.get("top"))
+    picture.checked_out(out)
+    pixels, setting = picture.pixels, setting_for(picture, element, logic, options)
+    for n in range(1, size + 1):
+        pixels = _filtered(_filtered(pixels, setting, n, opens), setting, n, not opens)
+    return picture.result(pixels, out)
+
+
+def _read_geodesic(
+    marker: Any, mask: Any, element: Any, logic: str | Logic, options: Options, out: Any
+) -> tuple[Picture, Array, Setting]:
+    start, ceiling = read_pair(marker, mask, options.get("top"), *_NAMES)
+    start.checked_out(out)
+    return start, ceiling.pixels, setting_for(start, element, logic, options)
+
+
+def geodesic_dilation(
+    marker: Any,
+    mask: Any,
+    element: Any,
+    logic: str | Logic = DEFAULT_LOGIC,
+    *,
+    size: int = 1,
+    out: Array | None = None,
+    **options: Unpack[Options],
+) -> Any:
+    """min(dilation(marker), mask), `size` times over."""
+    size = whole_number(size, "size", least=0)
+    if any_lazy(marker, mask):
+        images = list(lazy_pair(marker, mask, options.get("top"), *_NAMES))
+        return run_lazily(geodesic_dilation, size, images, element, logic, options, out, size=size)
+    start, ceiling, setting = _read_geodesic(marker, mask, element, logic, options, out)
+    pixels = start.pixels
+    for _ in range(size):
+        pixels = dilated(pixels, setting)
+        np.minimum(pixels, ceiling, out=pixels)
+    return start.result(pixels, out)
+
+
+def reconstruction(
+    marker: Any,
+    mask: Any,
+    element: Any,
+    logic: str | Logic = DEFAULT_LOGIC,
+    *,
+    out: Array | None = None,
+    **options: Unpack[Options],
+) -> Any:
+    """From F = min(marker, mask), repeat F = min(max(F, dilation(F)), mask) until F is stable."""
+    if any_lazy(marker, mask):
+        raise InputError(
+            "a reconstruction can spread over the whole image, so it cannot be done in chunks: "
+            "call compute() on the dask arrays first"
+        )
+    start, ceiling, setting = _read_geodesic(marker, mask, element, logic, options, out)
+    pixels = np.minimum(start.pixels, ceiling)
+    grown = np.empty_like(pixels)
+    # Errors are all upward, and would keep a float image growing by themselves.
+    exact = setting.top is not None or rounds_exactly(setting.logic, "conjunction")
+    noise = 0.0 if exact else error_bound(pixels.dtype) + float(np.finfo(pixels.dtype).eps)
+    steps = pixels.size * start.top + EXTRA_RECONSTRUCTION_STEPS
+    for _ in range(steps):
+        grown = dilated(pixels, setting, grown)
+        np.minimum(grown, ceiling, out=grown)
+        stable = not (grown > (pixels + noise if noise else pixels)).any()
+        np.maximum(pixels, grown, out=pixels)
+        if stable:
+            return start.result(pixels, out)
+    raise InputError(
+        f"the reconstruction still grows after {steps} steps: {setting.logic} brightens with these "
+        "weights, so use integer levels, or weights up to its neutral element"
+    )

@@ -1,0 +1,62 @@
+"""The connectives of a logic as the reference computes them."""
+
+from fractions import Fraction
+from functools import cached_property
+from math import floor
+
+from fuzzymorph import reference
+from fuzzymorph.laws.language.algebra import Algebra, Connective, Grade
+from fuzzymorph.laws.language.grades import simple_grades
+from fuzzymorph.laws.language.law import Undecidable
+from fuzzymorph.laws.language.limits import one_sided_limit
+
+
+class Exact(Algebra):
+    """Grades are exact numbers in [0, 1] or, with `top`, the integers 0..top, weights included."""
+
+    def __init__(self, logic: "str | reference.Logic", top: int | None = None) -> None:
+        self.logic = reference.logic(logic)
+        self.top = top
+        self.zero = Fraction(0) if top is None else 0
+        self.one = Fraction(1) if top is None else top
+
+    def apply(self, connective: Connective, *grades: Grade) -> Grade:
+        if self.top is None:
+            return getattr(self.logic, connective)(*grades)
+        if connective == "negation":
+            return self.logic.chain_negation(grades[0], self.top)
+        a, level = grades
+        return getattr(self.logic, f"chain_{connective}")(Fraction(a, self.top), level, self.top)
+
+    def choose(self, condition: bool, then: Grade, otherwise: Grade) -> Grade:
+        return then if condition else otherwise
+
+    def limit(self, connective: Connective, a: Grade, t: Grade, moving: str, side: int) -> Grade:
+        if self.top is not None:
+            return super().limit(connective, a, t, moving, side)
+        point = {"a": a, "t": t}
+        if point[moving] == (0 if side < 0 else 1):  # there is nothing on that side
+            return self.apply(connective, a, t)
+        formula = self.logic.formula(connective)
+        if formula is None:
+            raise Undecidable(f"the {connective} has no formula whose limits could be taken")
+        return one_sided_limit(formula, point, moving, side)
+
+    def known_neutral(self) -> Grade | None:
+        return self._neutral
+
+    @cached_property
+    def _neutral(self) -> Grade | None:
+        """The declared neutral element, or else a simple grade that behaves like one."""
+        declared = self.logic.neutral
+        if declared is not None and self.top is None:
+            return declared
+        first = [] if declared is None else [floor(declared * self.one)]
+        return next(filter(self._is_neutral, [*first, self.one, *simple_grades(self.top)]), None)
+
+    def _is_neutral(self, e: Grade) -> bool:
+        try:
+            # The reference's conjunction, even where a subclass asks another implementation.
+            return all(Exact.apply(self, "conjunction", e, t) == t for t in simple_grades(self.top))
+        except ArithmeticError:
+            return False

@@ -1,0 +1,148 @@
+"""Exact one-sided limits of a formula, which is what it takes to show a jump."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from fuzzymorph.laws.language.law import Undecidable
+from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.reference.formulas.functions import OPERATIONS, PI
+
+_BEYOND_SIGNS = "some limits of the formula cannot be found by following signs"
+
+
+class Germ(NamedTuple):
+    """A quantity just before the end of an approach: its limit, and the side of it that it is on.
+
+    `side` is 0 for a quantity that has already arrived. `slope` is how fast it leaves the limit as
+    the variable does. Either is None if it is not known.
+    """
+
+    limit: Any
+    side: int | None
+    slope: Any = None
+
+    @property
+    def sign(self) -> int | None:
+        return _sign(self.limit) or _sign(self.slope or 0) or self.side
+
+
+def _constant(number: Any) -> Germ:
+    return Germ(number, 0, Fraction(0))
+
+
+_ZERO = _constant(Fraction(0))
+
+
+def one_sided_limit(formula: Formula, point: Mapping[str, Any], moving: str, side: int) -> Any:
+    """The limit as the variable `moving` tends to the point from below (-1) or above (1)."""
+    known: dict[Formula, Germ] = {}
+
+    def germ(part: Formula) -> Germ:
+        if part not in known:
+            known[part] = compute(part.op, part.args)
+        return known[part]
+
+    def holds(condition: Formula) -> bool:
+        sign = _sum(germ(condition.args[0]), _negative(germ(condition.args[1]))).sign
+        if sign is None:
+            raise Undecidable(_BEYOND_SIGNS)
+        return bool(OPERATIONS[condition.op](sign, 0))
+
+    def compute(op: str, args: tuple[Any, ...]) -> Germ:
+        if op == "var":
+            value = point[args[0]]
+            return Germ(value, side, Fraction(side)) if args[0] == moving else _constant(value)
+        if op == "const":
+            return _constant(args[0])
+        if op == "if":
+            return germ(args[1] if holds(args[0]) else args[2])
+        if op == "require":
+            return germ(args[1])
+        if op == "undefined":
+            raise Undecidable(_BEYOND_SIGNS)
+        return _operate(op, *map(germ, args))
+
+    return germ(formula).limit
+
+
+def _operate(op: str, x: Germ, y: Germ = _ZERO) -> Germ:
+    match op:
+        case "add":
+            return _sum(x, y)
+        case "sub":
+            return _sum(x, _negative(y))
+        case "mul":
+            return _product(x, y)
+        case "div":
+            return _quotient(x, y)
+        case "pow":
+            return _power(x, y)
+        case "min" | "max":
+            order = _sum(x, _negative(y)).sign
+            if order is None:
+                return Germ(x.limit, None)
+            return x if (order < 0) == (op == "min") else y
+    if (op == "log" and x.limit <= 0) or (op == "tan" and abs(x.limit) >= PI / 2):
+        raise Undecidable(_BEYOND_SIGNS)
+    return Germ(OPERATIONS[op](x.limit), x.side)  # the four other functions all increase
+
+
+def _sign(number: Any) -> int:
+    return int(number > 0) - int(number < 0)
+
+
+def _times(first: int | None, second: int | None) -> int | None:
+    if first == 0 or second == 0:
+        return 0
+    return None if first is None or second is None else first * second
+
+
+def _together(first: int | None, second: int | None) -> int | None:
+    """The sign of a sum of two small quantities."""
+    if first == 0:
+        return second
+    return first if second in (0, first) else None
+
+
+def _negative(x: Germ) -> Germ:
+    return Germ(-x.limit, _times(-1, x.side), x.slope and -x.slope)
+
+
+def _sum(x: Germ, y: Germ) -> Germ:
+    slope = None if x.slope is None or y.slope is None else x.slope + y.slope
+    return Germ(x.limit + y.limit, _together(x.side, y.side), slope)
+
+
+def _product(x: Germ, y: Germ) -> Germ:
+    slope = None if x.slope is None or y.slope is None else x.slope * y.limit + y.slope * x.limit
+    if x.limit == 0 or y.limit == 0:
+        return Germ(Fraction(0), _times(x.sign, y.sign), slope)
+    side = _together(_times(x.side, y.sign), _times(y.side, x.sign))
+    return Germ(x.limit * y.limit, side, slope)
+
+
+def _quotient(x: Germ, y: Germ) -> Germ:
+    if y.limit != 0:
+        slope = y.slope and -y.slope / (y.limit * y.limit)
+        return _product(x, Germ(1 / y.limit, _times(-1, y.side), slope))
+    if x.sign == 0:
+        return _ZERO
+    if x.limit != 0 or x.slope is None or not y.slope:
+        raise Undecidable(_BEYOND_SIGNS)
+    return Germ(x.slope / y.slope, None)
+
+
+def _power(x: Germ, y: Germ) -> Germ:
+    if y.sign == 0:
+        return _constant(Fraction(1))
+    if x.limit == 0:
+        if x.sign == 0 and y.sign == 1:
+            return x
+        if y.limit <= 0:
+            raise Undecidable(_BEYOND_SIGNS)
+        return Germ(x.limit, 1 if x.side == 1 else None)
+    limit = OPERATIONS["pow"](x.limit, y.limit)
+    if x.limit < 0:
+        return Germ(limit, 0 if x.side == y.side == 0 else None)
+    return Germ(limit, _product(y, _operate("log", x)).side)

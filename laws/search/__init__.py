@@ -1,0 +1,1 @@
+"""The ways to look for a counterexample, and to make it small."""

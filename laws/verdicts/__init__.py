@@ -1,0 +1,1 @@
+"""Verdicts and their evidence: witnesses, and deductions by theorems."""

@@ -1,0 +1,1 @@
+"""Structuring elements, and the shapes that have names."""

@@ -1,0 +1,1 @@
+"""Formulas traced from definitions, the functions that they use, and their suprema and inverses."""

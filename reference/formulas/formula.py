@@ -1,0 +1,235 @@
+"""Formulas, obtained by running a definition on symbolic values down every branch.
+
+Proofs and compiled code start from these, so they are about the definition that the reference runs.
+"""
+
+from __future__ import annotations
+
+import math
+import numbers
+import threading
+from collections.abc import Callable
+from contextvars import ContextVar
+from fractions import Fraction
+from typing import Any, ClassVar
+from weakref import WeakValueDictionary
+
+from fuzzymorph.reference.reals import Real
+from fuzzymorph.reference.reals.rounding import simplest_fraction
+
+MOST_PATHS = 600
+_LONGEST_PATH = 200
+
+
+class Formula:
+    """A node of an expression. Equal formulas are one object, so shared parts are seen as such.
+
+    Values: var(name), const(number), add, sub, mul, div, pow, exp, log, tan, atan, min, max,
+    if(condition, then, else), undefined, and require(condition, value), where the definition raises
+    unless the condition holds. Conditions: lt, le, eq, ne.
+    """
+
+    __slots__ = ("__weakref__", "args", "op", "variables")
+    _interned: ClassVar[WeakValueDictionary[tuple[Any, ...], Formula]] = WeakValueDictionary()
+    _lock = threading.Lock()
+    op: str
+    args: tuple[Any, ...]
+    variables: frozenset[str]
+
+    def __new__(cls, op: str, args: tuple[Any, ...] = ()) -> Formula:
+        key = (op, *(arg.form if isinstance(arg, Real) else arg for arg in args))
+        with cls._lock:
+            node = cls._interned.get(key)
+            if node is None:
+                node = super().__new__(cls)
+                node.op, node.args = op, args
+                parts = (arg.variables for arg in args if isinstance(arg, Formula))
+                node.variables = frozenset(args) if op == "var" else frozenset().union(*parts)
+                cls._interned[key] = node
+        return node
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Formula, (self.op, self.args)
+
+    def __repr__(self) -> str:
+        if self.op in ("var", "const"):
+            return str(self.args[0])
+        return f"{self.op}({', '.join(map(repr, self.args))})"
+
+
+class Untraceable(Exception):
+    """The definition does something that no formula expresses."""
+
+
+class NeedsFloat(Untraceable):
+    """The definition turns its argument into a float, and so would round."""
+
+
+class _Path:
+    """One run of a definition: the branches it was told to take, and what it met."""
+
+    def __init__(self, prescribed: list[bool]) -> None:
+        self.prescribed = prescribed
+        self.decisions: dict[Formula, bool] = {}
+        self.requirements: list[tuple[int, Formula]] = []
+
+    def decide(self, op: str, left: Formula, right: Formula) -> bool:
+        if left is right:
+            return op != "lt"
+        if op != "eq":
+            opposite = Formula("le" if op == "lt" else "lt", (right, left))
+            if opposite in self.decisions:
+                return not self.decisions[opposite]
+        condition = Formula(op, (left, right))
+        if condition not in self.decisions:
+            taken = len(self.decisions)
+            if taken >= _LONGEST_PATH:
+                raise Untraceable
+            self.decisions[condition] = self.prescribed[taken : taken + 1] != [False]
+        return self.decisions[condition]
+
+
+_path: ContextVar[_Path] = ContextVar("traced_path")
+
+
+def as_formula(value: Any) -> Formula:
+    """A float in a definition stands for the simplest fraction that rounds to it."""
+    if isinstance(value, Symbolic):
+        return value.formula
+    if isinstance(value, numbers.Rational):
+        value = Fraction(int(value.numerator), int(value.denominator))
+    elif isinstance(value, float) and math.isfinite(value):
+        value = simplest_fraction(float(value))
+    elif not isinstance(value, Real):
+        raise Untraceable
+    return Formula("const", (value,))
+
+
+def node(op: str, *operands: Any) -> Symbolic:
+    return Symbolic(Formula(op, tuple(map(as_formula, operands))))
+
+
+def require(op: str, left: Any, right: Any) -> None:
+    """Note that the definition raises at this point unless the comparison holds."""
+    path = _path.get()
+    condition = node(op, left, right).formula
+    if all(condition is not known for _, known in path.requirements):
+        path.requirements.append((len(path.decisions), condition))
+
+
+def _quotient(x: Any, y: Any) -> Symbolic:
+    if isinstance(y, Symbolic):
+        require("ne", y, 0)
+    elif y == 0:
+        raise ZeroDivisionError("division by zero")
+    return node("div", x, y)
+
+
+def symbolic_power(x: Any, y: Any) -> Symbolic:
+    exponent = y if isinstance(y, Symbolic) else as_formula(y).args[0]
+    if isinstance(exponent, Fraction) and exponent.denominator == 1:
+        if exponent < 0:
+            require("ne", x, 0)
+    elif isinstance(x, Symbolic) or x <= 0:
+        require("lt" if exponent < 0 else "le", 0, x)
+    return node("pow", x, y)
+
+
+def _arithmetic(
+    build: Callable[[Any, Any], Symbolic],
+) -> tuple[Callable[..., Symbolic], Callable[..., Symbolic]]:
+    return (lambda x, y: build(x, y)), (lambda x, y: build(y, x))
+
+
+def _decide(op: str, left: Any, right: Any) -> bool:
+    return _path.get().decide(op, as_formula(left), as_formula(right))
+
+
+class Symbolic:
+    """Stands in for a number. Arithmetic builds a formula, and each comparison is a branch."""
+
+    __slots__ = ("formula",)
+
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
+
+    __add__, __radd__ = _arithmetic(lambda x, y: node("add", x, y))
+    __sub__, __rsub__ = _arithmetic(lambda x, y: node("sub", x, y))
+    __mul__, __rmul__ = _arithmetic(lambda x, y: node("mul", x, y))
+    __truediv__, __rtruediv__ = _arithmetic(_quotient)
+    __pow__, __rpow__ = _arithmetic(symbolic_power)
+
+    def __neg__(self) -> Symbolic:
+        return node("sub", 0, self)
+
+    def __abs__(self) -> Symbolic:
+        return node("max", self, -self)
+
+    def __lt__(self, other: Any) -> bool:
+        return _decide("lt", self, other)
+
+    def __le__(self, other: Any) -> bool:
+        return _decide("le", self, other)
+
+    def __gt__(self, other: Any) -> bool:
+        return _decide("lt", other, self)
+
+    def __ge__(self, other: Any) -> bool:
+        return _decide("le", other, self)
+
+    def __eq__(self, other: object) -> bool:
+        # Families compare their parameter with infinity, which a symbolic one never is.
+        if isinstance(other, float) and math.isinf(other):
+            return False
+        return _decide("eq", self, other)
+
+    def __bool__(self) -> bool:
+        return not _decide("eq", self, 0)
+
+    def __float__(self) -> float:
+        raise NeedsFloat
+
+    def _untraceable(self, *_: object) -> Any:
+        raise Untraceable
+
+    __hash__ = __floor__ = __ceil__ = __round__ = __int__ = __trunc__ = _untraceable
+
+
+def trace_or_raise(function: Callable[..., Any], *names: str) -> Formula:
+    variables = [Symbolic(Formula("var", (name,))) for name in names]
+    paths = 0
+
+    def explore(prescribed: list[bool]) -> Formula:
+        """The formula for all runs that start with these decisions."""
+        nonlocal paths
+        paths += 1
+        if paths > MOST_PATHS:
+            raise Untraceable
+        path = _Path(prescribed)
+        token = _path.set(path)
+        try:
+            tree = as_formula(function(*variables))
+        except ArithmeticError:
+            tree = Formula("undefined")
+        finally:
+            _path.reset(token)
+        conditions, taken = list(path.decisions), list(path.decisions.values())
+        for depth in range(len(conditions), len(prescribed) - 1, -1):
+            if depth < len(conditions):
+                other = explore([*taken[:depth], False])
+                if other is not tree:
+                    tree = Formula("if", (conditions[depth], tree, other))
+            for met_at, condition in reversed(path.requirements):
+                if met_at == depth:
+                    tree = Formula("require", (condition, tree))
+        return tree
+
+    return explore([])
+
+
+def trace(function: Callable[..., Any], *names: str) -> Formula | None:
+    """The formula of a definition in these variables, or None if it has none."""
+    try:
+        return trace_or_raise(function, *names)
+    except (Untraceable, TypeError, AttributeError):
+        return None

@@ -1,0 +1,241 @@
+"""Suprema and inverses of functions given as formulas: residua, and inverses of generators.
+
+[0, 1] is cut wherever the formula changes branch, and each piece is solved in closed form. Where
+that fails, bisection gives a number that is still compared rigorously, but whose ties are assumed.
+"""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from itertools import pairwise, zip_longest
+from typing import Any
+
+from fuzzymorph.reference.formulas.formula import Formula, Symbolic, Untraceable, trace
+from fuzzymorph.reference.formulas.functions import (
+    ONE,
+    PI,
+    ZERO,
+    Binary,
+    Unary,
+    Value,
+    atan,
+    evaluate,
+    exp,
+    log,
+    power,
+    sqrt,
+    tan,
+)
+from fuzzymorph.reference.reals import algebra
+from fuzzymorph.reference.reals.enclosure import Bisection
+from fuzzymorph.reference.reals.number import Atom
+
+# From `low` to `high`, ends excluded, a formula equals one without branches in t.
+Piece = tuple[Value, Value, Formula]
+Polynomial = list[Value]
+
+
+class _NoClosedForm(Exception):
+    pass
+
+
+def _times(p: Polynomial, q: Polynomial) -> Polynomial:
+    terms: Polynomial = [ZERO] * (len(p) + len(q) - 1)
+    for i, x in enumerate(p):
+        for j, y in enumerate(q):
+            terms[i + j] = terms[i + j] + x * y
+    return terms
+
+
+def _plus(p: Polynomial, q: Polynomial, factor: Value) -> Polynomial:
+    return [x + factor * y for x, y in zip_longest(p, q, fillvalue=ZERO)]
+
+
+class _Solver:
+    """Works on formulas in the unknown t, with every other variable given."""
+
+    def __init__(self, given: Mapping[str, Value]) -> None:
+        self.given = given
+
+    def at(self, formula: Formula, t: Value = ZERO) -> Value:
+        return evaluate(formula, {**self.given, "t": t})
+
+    def pieces(self, formula: Formula, low: Value, high: Value) -> Iterator[Piece]:
+        """From right to left."""
+        op, args = formula.op, formula.args
+        if "t" not in formula.variables or op == "var":
+            yield low, high, formula
+        elif op == "require":
+            yield from self.pieces(args[1], low, high)
+        elif op == "if":
+            for start, end, holds in self._truth(args[0], low, high):
+                yield from self.pieces(args[1] if holds else args[2], start, end)
+        elif op in ("min", "max"):
+            first_wins = Formula("le", args if op == "min" else args[::-1])
+            yield from self.pieces(Formula("if", (first_wins, *args)), low, high)
+        else:
+            for start, end, first in self.pieces(args[0], low, high):
+                if len(args) == 1:
+                    yield start, end, Formula(op, (first,))
+                    continue
+                for inner_start, inner_end, second in self.pieces(args[1], start, end):
+                    yield inner_start, inner_end, Formula(op, (first, second))
+
+    def _truth(
+        self, condition: Formula, low: Value, high: Value
+    ) -> Iterator[tuple[Value, Value, bool]]:
+        """Stretches, from right to left, inside which the condition does not change."""
+        if "t" not in condition.variables:
+            yield low, high, self.at(condition)
+            return
+        for start, end, plain in self.pieces(condition, low, high):
+            roots = self.roots(Formula("sub", plain.args), ZERO)
+            inside = sorted((root for root in roots if start < root < end), reverse=True)
+            for right, left in pairwise([end, *inside, start]):
+                if len(inside) < 2 or left < right:
+                    yield left, right, self.at(plain, (left + right) / 2)
+
+    def supremum(self, condition: Formula, monotone: bool) -> Value:
+        for _, end, holds in self._truth(condition, ZERO, ONE):
+            # Without monotonicity the supremum may be a lone point.
+            if holds or (not monotone and self.at(condition, end)):
+                return end
+        return ZERO
+
+    def roots(self, formula: Formula, target: Value) -> list[Value]:
+        """The isolated t at which a formula without branches equals the target."""
+        if "t" not in formula.variables:
+            return []
+        if formula.op == "var":
+            return [target]
+        unknown = [arg for arg in formula.args if "t" in arg.variables]
+        if len(unknown) == 2:
+            numerator, denominator = self._ratio(formula)
+            return _polynomial_roots(_plus(numerator, denominator, -target))
+        return [
+            root for value in self._undo(formula, target) for root in self.roots(unknown[0], value)
+        ]
+
+    def _undo(self, formula: Formula, y: Value) -> list[Value]:
+        """What the one operand that holds t must be, for the formula to equal y."""
+        match formula.op:
+            case "exp":
+                return [log(y)] if y > 0 else []
+            case "log":
+                return [exp(y)]
+            case "tan":
+                return [atan(y)]
+            case "atan":
+                return [tan(y)] if abs(y) < PI / 2 else []
+        on_left = "t" in formula.args[0].variables
+        other = self.at(formula.args[on_left])
+        match formula.op, on_left:
+            case "add", _:
+                return [y - other]
+            case "sub", _:
+                return [y + other if on_left else other - y]
+            case "mul", _:
+                return [y / other] if other != 0 else []
+            case "div", True:
+                return [y * other]
+            case "div", False:
+                return [other / y] if y != 0 else []
+            case "pow", False:
+                return [log(y) / log(other)] if y > 0 and other > 0 and other != 1 else []
+        return _bases(y, other)
+
+    def _ratio(self, formula: Formula) -> tuple[Polynomial, Polynomial]:
+        if "t" not in formula.variables:
+            return [self.at(formula)], [ONE]
+        if formula.op == "var":
+            return [ZERO, ONE], [ONE]
+        op, args = formula.op, formula.args
+        if op == "pow" and args[1] is Formula("const", (Fraction(2),)):
+            op, args = "mul", (args[0], args[0])
+        if op not in ("add", "sub", "mul", "div"):
+            raise _NoClosedForm
+        (p, q), (r, s) = map(self._ratio, args)
+        if op == "mul":
+            return _times(p, r), _times(q, s)
+        if op == "div":
+            return _times(p, s), _times(q, r)
+        return _plus(_times(p, s), _times(r, q), 1 if op == "add" else -1), _times(q, s)
+
+
+def _bases(y: Value, exponent: Value) -> list[Value]:
+    """The x with x^exponent = y."""
+    if exponent == 0:
+        return []
+    if y == 0:
+        return [ZERO] if exponent > 0 else []
+    whole = isinstance(exponent, Fraction) and exponent.denominator == 1
+    if y < 0:
+        return [-power(-y, 1 / exponent)] if whole and exponent % 2 else []
+    root = power(y, 1 / exponent)
+    return [root, -root] if whole and exponent % 2 == 0 else [root]
+
+
+def _polynomial_roots(coefficients: Polynomial) -> list[Value]:
+    while coefficients and coefficients[-1] == 0:
+        coefficients = coefficients[:-1]
+    match coefficients:
+        case [] | [_]:
+            return []
+        case [c, b]:
+            return [-c / b]
+        case [c, b, a]:
+            discriminant = b * b - 4 * a * c
+            if discriminant < 0:
+                return []
+            return [(side * sqrt(discriminant) - b) / (2 * a) for side in (1, -1)]
+    raise _NoClosedForm
+
+
+def _bisected(passes: Unary, description: str, *inputs: Any) -> Value:
+    if any(isinstance(value, Symbolic) for value in inputs):
+        raise Untraceable
+    return algebra.from_atom(Atom("supremum", Bisection(passes, description.format(*inputs))))
+
+
+def residuum_of(conjunction: Binary, monotone: bool) -> Binary:
+    """(a, s) -> sup {t : conjunction(a, t) <= s}, which is 0 if no t qualifies."""
+    formula = trace(conjunction, "a", "t")
+
+    def residuum(a: Value, s: Value) -> Value:
+        if conjunction(a, ONE) <= s:
+            return ONE
+        if formula is not None:
+            try:
+                at_most = Formula("le", (formula, Formula("var", ("s",))))
+                return _Solver({"a": a, "s": s}).supremum(at_most, monotone)
+            except _NoClosedForm:
+                pass
+        return _bisected(lambda t: conjunction(a, t) <= s, "t: C({}, t) <= {}", a, s)
+
+    return residuum
+
+
+def inverse_of(function: Unary, increasing: bool) -> Unary:
+    """The inverse of a continuous, strictly monotone function on [0, 1]."""
+    formula = trace(function, "t")
+
+    def inverse(y: Value) -> Value:
+        if formula is not None:
+            solver = _Solver({})
+            try:
+                for low, high, plain in solver.pieces(formula, ZERO, ONE):
+                    for root in solver.roots(plain, y):
+                        if low <= root <= high:
+                            return root
+                raise ArithmeticError("the function never takes this value")
+            except _NoClosedForm:
+                pass
+        if increasing:
+            return _bisected(lambda t: function(t) <= y, "t: f(t) <= {}", y)
+        return _bisected(lambda t: function(t) >= y, "t: f(t) >= {}", y)
+
+    return inverse
+
+
+def fixed_point_of(decreasing: Unary) -> Value:
+    """sup {t : t <= f(t)}, which is the fixed point if f has one."""
+    return residuum_of(lambda _, t: t - decreasing(t), monotone=True)(ZERO, ZERO)

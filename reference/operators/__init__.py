@@ -1,0 +1,1 @@
+"""The exact operators on images, and the checking of their arguments."""

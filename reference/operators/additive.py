@@ -1,0 +1,46 @@
+"""Classical additive morphology on the extended reals, as the case of the additive logic."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from fuzzymorph.reference.families.deng_heijmans import softsign
+from fuzzymorph.reference.formulas.functions import ONE, ZERO, Value
+from fuzzymorph.reference.operators import morphology
+from fuzzymorph.reference.reals.values import exact, flatten, nest
+
+# Every theta gives the same operators. This one keeps rationals rational.
+_LOGIC, _THETA = "additive(theta=softsign)", softsign()
+
+
+def _into_unit_interval(value: Any) -> Value:
+    if isinstance(value, float) and math.isinf(value):
+        return ONE if value > 0 else ZERO
+    return _THETA.inverse(exact(value, "a value"))
+
+
+def _out_of_unit_interval(t: Value) -> Value:
+    return _THETA.forward(t) if 0 < t < 1 else math.copysign(math.inf, t - ONE / 2)
+
+
+def _through_theta(
+    operator: Callable[..., Any], image: Any, heights: Any, origin: Any, axes: Any
+) -> list[Any]:
+    shape, values = flatten(image, "the image")
+    element_shape, entries = flatten(heights, "the heights")
+    if not values:
+        return nest(shape, [])
+    fuzzy_image = nest(shape, [_into_unit_interval(value) for value in values])
+    element = nest(element_shape, [_into_unit_interval(entry) for entry in entries])
+    _, result = flatten(operator(fuzzy_image, element, _LOGIC, origin=origin, axes=axes), "result")
+    return nest(shape, [_out_of_unit_interval(t) for t in result])
+
+
+def additive_dilation(image: Any, heights: Any, *, origin: Any = None, axes: Any = None) -> Any:
+    """max over o of F(x - o) + G(o), with -inf + inf = -inf. Terms outside are left out."""
+    return _through_theta(morphology.dilation, image, heights, origin, axes)
+
+
+def additive_erosion(image: Any, heights: Any, *, origin: Any = None, axes: Any = None) -> Any:
+    """min over o of F(x + o) - G(o), with inf - inf = inf. Terms outside are left out."""
+    return _through_theta(morphology.erosion, image, heights, origin, axes)
