@@ -10,11 +10,12 @@ from fuzzymorph.fast.maps.expressions import PIXEL, Atom, Expression, Mobius, eq
 from fuzzymorph.reference.formulas import functions
 from fuzzymorph.reference.formulas.formula import Formula
 from fuzzymorph.reference.formulas.functions import ONE, ZERO
+from fuzzymorph.reference.formulas.nodes import Node
 from fuzzymorph.reference.reals import Number
 
 BEFORE, AFTER = 0, 1
 Cut: TypeAlias = tuple[Number, int]  # just BEFORE or just AFTER a value
-Guard: TypeAlias = tuple[Formula, int]  # a formula and the sign that it has
+Guard: TypeAlias = tuple[Node[str], int]  # a formula and the sign that it has
 Leaf: TypeAlias = Expression | None  # None: only the reference can say
 
 START: Cut = (ZERO, BEFORE)

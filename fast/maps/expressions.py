@@ -12,8 +12,8 @@ from typing import TypeAlias
 
 from fuzzymorph.fast.caching import remembered
 from fuzzymorph.reference.formulas import functions
-from fuzzymorph.reference.formulas.formula import Formula
 from fuzzymorph.reference.formulas.functions import ONE, ZERO
+from fuzzymorph.reference.formulas.nodes import Node
 from fuzzymorph.reference.reals import Number
 
 
@@ -22,15 +22,15 @@ def equals(number: Number, rational: int) -> bool:
     return isinstance(number, Fraction) and number == rational
 
 
-def _node(op: str, *operands: Formula | Number) -> Formula:
-    return Formula(op, tuple(x if isinstance(x, Formula) else _constant(x) for x in operands))
+def _node(op: str, *operands: Node[str] | Number) -> Node[str]:
+    return Node(op, tuple(x if isinstance(x, Node) else _constant(x) for x in operands))
 
 
-def _constant(number: Number) -> Formula:
-    return Formula("const", (number,))
+def _constant(number: Number) -> Node[str]:
+    return Node("const", (number,))
 
 
-def _affine(factor: Number, x: Formula, addend: Number) -> Formula:
+def _affine(factor: Number, x: Node[str], addend: Number) -> Node[str]:
     if equals(factor, 0):
         return _constant(addend)
     if not equals(factor, 1):
@@ -46,13 +46,13 @@ class Atom:
     operands: tuple[Mobius, ...] = ()
 
     @remembered
-    def formula(self) -> Formula:
+    def formula(self) -> Node[str]:
         plain = _node(self.op, *(operand.formula for operand in self.operands))
         if self.op != "log":
             return plain
         return _node("both", plain, _node("log1p", self.operands[0].plus(-ONE).formula))
 
-    def affine(self, factor: Number, addend: Number) -> Formula:
+    def affine(self, factor: Number, addend: Number) -> Node[str]:
         plain = _affine(factor, self.formula, addend)
         if self.op != "exp" or equals(addend, 0) or equals(factor, 0):
             return plain
@@ -81,7 +81,7 @@ class Mobius:
         return self.atom is PIXEL.atom and all(isinstance(x, Fraction) for x in numbers)
 
     @remembered
-    def formula(self) -> Formula:
+    def formula(self) -> Node[str]:
         """For intervals. A `both` node holds two spellings, each accurate where one is not."""
         numerator = self.atom.affine(self.a, self.b)
         if self.is_affine:

@@ -13,7 +13,7 @@ from mpmath import libmp
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.maps.branches import Branch, Region
 from fuzzymorph.fast.maps.expressions import Expression, Mobius
-from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.reference.formulas.nodes import Node
 from fuzzymorph.reference.reals.enclosure import TooCoarse, enclose
 
 # Where there is a long double, its range carries powers like 0.01^200 that float64 loses.
@@ -58,7 +58,7 @@ def _end(value: Any, dtype: Any, upper: bool) -> Any:
 
 
 @lru_cache(maxsize=4096)
-def _constant(node: Formula, dtype: np.dtype) -> Array:
+def _constant(node: Node[str], dtype: np.dtype) -> Array:
     ends = np.full((2, 1), np.nan, dtype)
     for bits in (128, 1024):
         try:
@@ -76,12 +76,12 @@ class Evaluation:
 
     def __init__(self, pixels: Array) -> None:
         self._pixels = pixels
-        self._known: dict[Formula, Array] = {}
+        self._known: dict[Node[str], Array] = {}
         self.singular = np.zeros(pixels.shape[1], bool)  # a pole or the end of a domain was met
 
-    def of(self, x: Expression | Formula) -> Array:
-        if not isinstance(x, Formula):
-            x = x.formula if isinstance(x, Mobius) else Formula("const", (x,))
+    def of(self, x: Expression | Node[str]) -> Array:
+        if not isinstance(x, Node):
+            x = x.formula if isinstance(x, Mobius) else Node("const", (x,))
         return np.broadcast_to(self._value(x), self._pixels.shape)
 
     def branches(self, region: Region) -> Iterator[tuple[Branch, Array, Array]]:
@@ -112,7 +112,7 @@ class Evaluation:
             np.maximum(hull[1], high, out=hull[1], where=possible)
         return hull
 
-    def _value(self, node: Formula) -> Array:
+    def _value(self, node: Node[str]) -> Array:
         if node.op == "pixel":
             return self._pixels
         if node.op == "const":

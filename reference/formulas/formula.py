@@ -7,54 +7,18 @@ from __future__ import annotations
 
 import math
 import numbers
-import threading
 from collections.abc import Callable
 from contextvars import ContextVar
 from fractions import Fraction
-from typing import Any, ClassVar
-from weakref import WeakValueDictionary
+from typing import Any
 
+from fuzzymorph.reference.formulas.nodes import ConditionOp, StrictOp
+from fuzzymorph.reference.formulas.nodes import Formula as Formula
 from fuzzymorph.reference.reals import Real
 from fuzzymorph.reference.reals.rounding import simplest_fraction
 
 MOST_PATHS = 600
 _LONGEST_PATH = 200
-
-
-class Formula:
-    """A node of an expression. Equal formulas are one object, so shared parts are seen as such.
-
-    Values: var(name), const(number), add, sub, mul, div, pow, exp, log, tan, atan, min, max,
-    if(condition, then, else), undefined, and require(condition, value), where the definition raises
-    unless the condition holds. Conditions: lt, le, eq, ne.
-    """
-
-    __slots__ = ("__weakref__", "args", "op", "variables")
-    _interned: ClassVar[WeakValueDictionary[tuple[Any, ...], Formula]] = WeakValueDictionary()
-    _lock = threading.Lock()
-    op: str
-    args: tuple[Any, ...]
-    variables: frozenset[str]
-
-    def __new__(cls, op: str, args: tuple[Any, ...] = ()) -> Formula:
-        key = (op, *(arg.form if isinstance(arg, Real) else arg for arg in args))
-        with cls._lock:
-            node = cls._interned.get(key)
-            if node is None:
-                node = super().__new__(cls)
-                node.op, node.args = op, args
-                parts = (arg.variables for arg in args if isinstance(arg, Formula))
-                node.variables = frozenset(args) if op == "var" else frozenset().union(*parts)
-                cls._interned[key] = node
-        return node
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Formula, (self.op, self.args)
-
-    def __repr__(self) -> str:
-        if self.op in ("var", "const"):
-            return str(self.args[0])
-        return f"{self.op}({', '.join(map(repr, self.args))})"
 
 
 class Untraceable(Exception):
@@ -73,7 +37,7 @@ class _Path:
         self.decisions: dict[Formula, bool] = {}
         self.requirements: list[tuple[int, Formula]] = []
 
-    def decide(self, op: str, left: Formula, right: Formula) -> bool:
+    def decide(self, op: ConditionOp, left: Formula, right: Formula) -> bool:
         if left is right:
             return op != "lt"
         if op != "eq":
@@ -105,11 +69,11 @@ def as_formula(value: Any) -> Formula:
     return Formula("const", (value,))
 
 
-def node(op: str, *operands: Any) -> Symbolic:
+def node(op: StrictOp, *operands: Any) -> Symbolic:
     return Symbolic(Formula(op, tuple(map(as_formula, operands))))
 
 
-def require(op: str, left: Any, right: Any) -> None:
+def require(op: ConditionOp, left: Any, right: Any) -> None:
     """Note that the definition raises at this point unless the comparison holds."""
     path = _path.get()
     condition = node(op, left, right).formula
@@ -141,7 +105,7 @@ def _arithmetic(
     return (lambda x, y: build(x, y)), (lambda x, y: build(y, x))
 
 
-def _decide(op: str, left: Any, right: Any) -> bool:
+def _decide(op: ConditionOp, left: Any, right: Any) -> bool:
     return _path.get().decide(op, as_formula(left), as_formula(right))
 
 

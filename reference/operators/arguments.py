@@ -5,6 +5,8 @@ from fractions import Fraction
 from itertools import product
 from typing import Any, TypedDict
 
+from fuzzymorph.reference.dtypes import FLOAT_TYPES, LARGEST_TOPS
+from fuzzymorph.reference.dtypes import NATURAL_TOPS as NATURAL_TOPS
 from fuzzymorph.reference.elements import element as elements
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.logics import building
@@ -21,13 +23,6 @@ from fuzzymorph.reference.reals.values import (
 )
 
 BORDERS = ("ignore", "wrap", "constant", "nearest", "reflect", "mirror")
-FLOAT_TYPES = ("float32", "float64")
-NATURAL_TOPS = {"bool": 1, "uint8": 255, "uint16": 65535}
-_LARGEST_INTEGERS = (
-    {"bool": 1}
-    | {f"uint{bits}": 2**bits - 1 for bits in (8, 16, 32, 64)}
-    | {f"int{bits}": 2 ** (bits - 1) - 1 for bits in (8, 16, 32, 64)}
-)
 
 
 class Options(TypedDict, total=False):
@@ -75,11 +70,11 @@ def domain_of(dtype: str | None, top: Any) -> Domain:
         if top is not None:
             raise InputError(f"top is for integer images: a {dtype} image holds values in [0, 1]")
         return Domain(float_type=dtype)
-    if dtype not in _LARGEST_INTEGERS:
+    if dtype not in LARGEST_TOPS:
         raise InputError(f"images of {dtype} are not supported: use integers, float32 or float64")
     if top is None and dtype not in NATURAL_TOPS:
         raise InputError(f"an image of {dtype} needs top, its brightest level, such as top=255")
-    if top is not None and top > _LARGEST_INTEGERS[dtype]:
+    if top is not None and top > LARGEST_TOPS[dtype]:
         raise InputError(f"top={shorten(top)} does not fit in {dtype}")
     return Domain(top or NATURAL_TOPS[dtype])
 

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from typing import Any
 
+from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.formulas.functions import HALF, ONE, ZERO, Value, exp, log
-from fuzzymorph.reference.operators.arguments import NATURAL_TOPS
 from fuzzymorph.reference.operators.images import read_image
 from fuzzymorph.reference.reals.values import dtype_name, exact, flatten, nest
 
