@@ -9,7 +9,7 @@ from fuzzymorph.conformance.cases.selection import Names
 from fuzzymorph.conformance.formats.documents import Document, PathLike
 from fuzzymorph.conformance.law_checks.runs import LAW_IDS
 from fuzzymorph.conformance.runs.certification import certify, planned_groups
-from fuzzymorph.conformance.runs.ci_results import Result, results
+from fuzzymorph.conformance.runs.ci_results import CiResult, results
 from fuzzymorph.conformance.subjects.targets import Target
 from fuzzymorph.reference.errors import InputError
 
@@ -38,7 +38,7 @@ def conformance_tests(
     keys += [(logic, f"law-{law}") for logic in judged for law in LAW_IDS]
 
     @cache
-    def outcomes() -> dict[tuple[str, str], Result] | InputError:
+    def outcomes() -> dict[tuple[str, str], CiResult] | InputError:
         try:
             report = certify(
                 subject,
@@ -59,12 +59,12 @@ def conformance_tests(
         found = outcomes()
         if isinstance(found, InputError):
             pytest.fail(f"could not judge: {found}", pytrace=False)
-        _conclude(found.get((logic, name)) or Result(logic, name, "skipped", "not run"))
+        _conclude(found.get((logic, name)) or CiResult(logic, name, "skipped", "not run"))
 
     return test
 
 
-def _conclude(result: Result) -> None:
+def _conclude(result: CiResult) -> None:
     if result.status == "skipped":
         pytest.skip(result.message)
     if result.status == "known":

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from fuzzymorph.conformance.runs.ci_results import Result, results
+from fuzzymorph.conformance.runs.ci_results import CiResult, results
 
 _TAGS = {"failed": "failure", "error": "error", "skipped": "skipped", "known": "skipped"}
 
@@ -13,7 +13,7 @@ _TAGS = {"failed": "failure", "error": "error", "skipped": "skipped", "known": "
 def junit_xml(report: Mapping[str, Any]) -> str:
     """The file's text. It holds a failure or an error exactly when the run did not exit 0."""
     tests = list(results(report))
-    by_logic: dict[str, list[Result]] = {}
+    by_logic: dict[str, list[CiResult]] = {}
     for test in tests:
         by_logic.setdefault(test.logic, []).append(test)
     seconds = f"{report['timings'].get('total', 0):.3f}"
@@ -31,7 +31,7 @@ def junit_xml(report: Mapping[str, Any]) -> str:
     return f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, "unicode")}\n'
 
 
-def _totals(tests: Sequence[Result]) -> dict[str, str]:
+def _totals(tests: Sequence[CiResult]) -> dict[str, str]:
     tags = Counter(_TAGS.get(test.status) for test in tests)
     return {
         "tests": str(len(tests)),

@@ -1,1 +1,1 @@
-"""The frozen cases: what each one is, what it hunts, and which of them a subject is given."""
+"""The frozen cases: their inputs, the faults they test for, and which ones a subject gets."""

@@ -38,7 +38,7 @@ class Case:
     element: Array
     logic: str
     options: Mapping[str, Any] = field(default_factory=dict)
-    scene: str = "given"
+    input_name: str = "given"
     repeats: int = 1
 
     @property
@@ -51,7 +51,7 @@ class Case:
 
     @property
     def family(self) -> str:
-        return self.scene.partition(".")[0]
+        return self.input_name.partition(".")[0]
 
     @property
     def group(self) -> Group:
@@ -59,7 +59,7 @@ class Case:
 
     @property
     def id(self) -> str:
-        return ":".join((self.scene, *self.group))
+        return ":".join((self.input_name, *self.group))
 
     @cached_property
     def may_refuse(self) -> bool:

@@ -1,6 +1,7 @@
-"""The families of cases, each with the fault that it hunts."""
+"""The families of cases, each with the fault that it tests for."""
 
-HUNTS = {
+# Reports store these sentences under the key "hunts".
+FAULT_OF_FAMILY = {
     "formula": "a slip in a norm's formula, swapped arguments, or rounding the wrong way",
     "ties": "< written for <= where a connective jumps",
     "ends": "overflow, underflow and a wrong sign at the ends of a dtype",

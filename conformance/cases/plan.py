@@ -1,4 +1,4 @@
-"""From scenes to the cases that one subject is given."""
+"""Choosing the cases that one subject is given, from the frozen inputs and its capabilities."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -11,83 +11,91 @@ import numpy as np
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import Case, top_of, top_options
-from fuzzymorph.conformance.cases.drawing import Canvas, uniform
-from fuzzymorph.conformance.cases.inputs import Scene, all_scenes
+from fuzzymorph.conformance.cases.images import ImageSpec, uniform
+from fuzzymorph.conformance.cases.inputs import FrozenInput, frozen_inputs
 from fuzzymorph.conformance.cases.selection import LEVELS, Selection
 from fuzzymorph.conformance.formats.profile import STAGES_OF
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
-from fuzzymorph.conformance.subjects.capabilities import Claims
+from fuzzymorph.conformance.subjects.capabilities import Capabilities
 
 
 @dataclass
 class Planner:
-    """Makes a selection's cases, and counts in `left_out` those beyond the subject's claims."""
+    """Makes a selection's cases, and counts in `left_out` those that the subject cannot take."""
 
-    claims: Claims
+    capabilities: Capabilities
     selection: Selection
     left_out: Counter[str] = field(default_factory=Counter)
 
     def value_cases(self) -> list[Case]:
         """The cases that every logic gets."""
-        return [case for scene in self._scenes() if scene.values for case in self._cases(scene, ())]
+        return [
+            case for frozen in self._inputs() if frozen.values for case in self._cases(frozen, ())
+        ]
 
     def shared_cases(self, declined: Collection[tuple[str, str]] = ()) -> list[Case]:
         """The other cases. None is spent on a logic and dtype that the subject has `declined`."""
-        scenes = [scene for scene in self._scenes() if not scene.values]
-        return [case for scene in scenes for case in self._cases(scene, declined)]
+        shared = [frozen for frozen in self._inputs() if not frozen.values]
+        return [case for frozen in shared for case in self._cases(frozen, declined)]
 
-    def _scenes(self) -> list[Scene]:
+    def _inputs(self) -> list[FrozenInput]:
         rank = list(LEVELS).index
-        return [s for s in all_scenes() if rank(s.level) <= rank(self.selection.level.name)]
+        return [s for s in frozen_inputs() if rank(s.level) <= rank(self.selection.level.name)]
 
-    def _cases(self, scene: Scene, declined: Collection[tuple[str, str]]) -> Iterator[Case]:
+    def _cases(self, frozen: FrozenInput, declined: Collection[tuple[str, str]]) -> Iterator[Case]:
         for dtype in self.selection.dtypes:
-            if scene.dtypes is not None and dtype not in scene.dtypes:
+            if frozen.dtypes is not None and dtype not in frozen.dtypes:
                 continue
             logics = [logic for logic in self.selection.logics if (logic, dtype) not in declined]
             share = len(logics)
-            if not scene.values:
-                share = 1 if scene.costly else self.selection.logics_per_scene
+            if not frozen.values:
+                share = 1 if frozen.costly else self.selection.logics_per_input
             if share < len(logics):
-                logics.sort(key=lambda logic: _lot(scene.name, dtype, logic))
-            for template in self._templates(scene, dtype):
-                offers = (replace(template, logic=logic) for logic in logics)
-                taken = list(islice(filter(self._is_claimed, offers), share))
+                logics.sort(key=lambda logic: _sampling_key(frozen.name, dtype, logic))
+            for template in self._templates(frozen, dtype):
+                candidates = (replace(template, logic=logic) for logic in logics)
+                taken = list(islice(filter(self._is_supported, candidates), share))
                 if logics and not taken:
                     refused = replace(template, logic=logics[0]).request()
-                    self.left_out[str(self.claims.refusal(refused))] += 1
+                    self.left_out[str(self.capabilities.refusal(refused))] += 1
                 yield from taken
 
-    def _is_claimed(self, case: Case) -> bool:
-        return self.claims.refusal(case.request()) is None
+    def _is_supported(self, case: Case) -> bool:
+        return self.capabilities.refusal(case.request()) is None
 
-    def _templates(self, scene: Scene, dtype: str) -> Iterator[Case]:
+    def _templates(self, frozen: FrozenInput, dtype: str) -> Iterator[Case]:
         for operator in self.selection.operators:
-            if operator in scene.operators and (operator not in CONNECTIVES or dtype == "float64"):
-                yield in_claimed_dimensions(_template(scene, dtype, operator), self.claims.ndims)
+            if operator in frozen.operators and (operator not in CONNECTIVES or dtype == "float64"):
+                yield in_supported_dimensions(
+                    _template(frozen, dtype, operator), self.capabilities.ndims
+                )
 
 
-def _template(scene: Scene, dtype: str, operator: str) -> Case:
-    options = {**top_options(dtype), **scene.options}
+def _template(frozen: FrozenInput, dtype: str, operator: str) -> Case:
+    options = {**top_options(dtype), **frozen.options}
     top = top_of(dtype, options)
     if "cval" in options:
         options["cval"] *= top
-    image = scene.image(Canvas(scene.name, dtype, top, STAGES_OF[operator][0] == "erosion"))
-    return Case(operator, image, scene.element, "", options, scene.name, scene.repeats)
+    image = frozen.image(ImageSpec(frozen.name, dtype, top, STAGES_OF[operator][0] == "erosion"))
+    return Case(operator, image, frozen.element, "", options, frozen.name, frozen.repeats)
 
 
 def frozen_image(case_id: str) -> Array:
     """The image of the frozen case with this id."""
+    # Snippets in users' stored reports import this function: keep its name and its module.
     name, _, dtype, operator = case_id.split(":")
     name, _, ndim = name.removesuffix("d").partition("@") if "@" in name else (name, "", "")
-    scene = next(scene for scene in all_scenes() if scene.name == name)
-    case = _template(scene, dtype, operator)
-    return in_claimed_dimensions(case, (int(ndim),) if ndim else None).image
+    frozen = next(frozen for frozen in frozen_inputs() if frozen.name == name)
+    case = _template(frozen, dtype, operator)
+    return in_supported_dimensions(case, (int(ndim),) if ndim else None).image
 
 
-def _lot(scene: str, dtype: str, logic: str) -> float:
-    """The lowest lots win a scene. Irrational values take 20 times as long, so they win fewer."""
-    return float(uniform(f"{scene}:{dtype}:{logic}", (1,))[0]) * (8 if _is_slow(logic) else 1)
+def _sampling_key(name: str, dtype: str, logic: str) -> float:
+    """A fixed pseudo-random number: the logics with the smallest ones are given the input.
+
+    A logic with irrational values takes 20 times as long, so it is chosen less often.
+    """
+    return float(uniform(f"{name}:{dtype}:{logic}", (1,))[0]) * (8 if _is_slow(logic) else 1)
 
 
 @cache
@@ -97,8 +105,8 @@ def _is_slow(logic: str) -> bool:
     return any(isinstance(value, reference.Real) for value in values)
 
 
-def in_claimed_dimensions(case: Case, ndims: tuple[int, ...] | None) -> Case:
-    """Most scenes are 2-D. A subject that takes no such image gets them as lines or stacks."""
+def in_supported_dimensions(case: Case, ndims: tuple[int, ...] | None) -> Case:
+    """Most inputs are 2-D. A subject that takes no such image gets them as lines or stacks."""
     if case.operator in CONNECTIVES:
         return replace(case, image=case.image.ravel(), element=case.element.ravel())
     if ndims is None or 2 in ndims or case.image.ndim != 2 or "origin" in case.options:
@@ -109,4 +117,4 @@ def in_claimed_dimensions(case: Case, ndims: tuple[int, ...] | None) -> Case:
     else:
         image = np.tile(case.image, (2,) * (ndim - 2) + (1, 1))
         element = case.element[(np.newaxis,) * (ndim - 2)]
-    return replace(case, image=image, element=element, scene=f"{case.scene}@{ndim}d")
+    return replace(case, image=image, element=element, input_name=f"{case.input_name}@{ndim}d")

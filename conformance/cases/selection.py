@@ -7,7 +7,7 @@ from itertools import product
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import Group
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS
-from fuzzymorph.conformance.subjects.capabilities import DTYPES, WIDE_DTYPES, Claims
+from fuzzymorph.conformance.subjects.capabilities import DTYPES, WIDE_DTYPES, Capabilities
 from fuzzymorph.reference.errors import InputError, unknown_name
 from fuzzymorph.reference.families import example_logics
 
@@ -19,8 +19,8 @@ class Level:
     """How hard a run tries."""
 
     name: str
-    unshared_logics: int  # up to this many logics all get every scene
-    logics_per_scene: int  # beyond that
+    unshared_logics: int  # up to this many logics all get every input
+    logics_per_input: int  # beyond that
     examples: int  # for Hypothesis
     law_tries: int  # shared among the logics, for each law
     shrinking_calls: int
@@ -38,7 +38,7 @@ LEVELS = {
 
 @dataclass(frozen=True)
 class Selection:
-    """The part of a subject's claims that is judged."""
+    """The part of a subject's capabilities that is judged."""
 
     level: Level
     logics: tuple[str, ...]
@@ -46,10 +46,10 @@ class Selection:
     operators: tuple[str, ...]
 
     @property
-    def logics_per_scene(self) -> int:
-        """How many logics get a scene that is shared out."""
+    def logics_per_input(self) -> int:
+        """How many logics get an input that is shared out."""
         count = len(self.logics)
-        return count if count <= self.level.unshared_logics else self.level.logics_per_scene
+        return count if count <= self.level.unshared_logics else self.level.logics_per_input
 
     def groups(self) -> list[Group]:
         """Every logic, dtype and operator that go together. Bare connectives take float64."""
@@ -61,31 +61,31 @@ class Selection:
 
 
 def select(
-    claims: Claims,
+    capabilities: Capabilities,
     *,
     logics: Names = None,
     dtypes: Names = None,
     operators: Names = None,
     level: str = "standard",
 ) -> Selection:
-    """What is asked for, or else all that the subject claims."""
+    """What is asked for, or else all that the subject supports."""
     if level not in LEVELS:
         raise unknown_name("level", level, LEVELS)
-    present = claims.operators + claims.connectives
-    usual_dtypes = DTYPES if claims.operators else ("float64",)
+    present = capabilities.operators + capabilities.connectives
+    usual_dtypes = DTYPES if capabilities.operators else ("float64",)
     return Selection(
         LEVELS[level],
-        _chosen("logic", logics, claims.logics, lambda name: str(reference.logic(name)))
-        or _usual_logics(claims),
-        _chosen("dtype", dtypes, claims.dtypes, _among("dtype", DTYPES + WIDE_DTYPES))
+        _chosen("logic", logics, capabilities.logics, lambda name: str(reference.logic(name)))
+        or _usual_logics(capabilities),
+        _chosen("dtype", dtypes, capabilities.dtypes, _among("dtype", DTYPES + WIDE_DTYPES))
         or usual_dtypes,
         _chosen("operator", operators, present, _among("operator", (*OPERATORS, *CONNECTIVES))),
     )
 
 
-def _usual_logics(claims: Claims) -> tuple[str, ...]:
+def _usual_logics(capabilities: Capabilities) -> tuple[str, ...]:
     # Flat elements under the minimum are classical morphology, which is all that such code means.
-    return ("godel",) if claims.flat_only is True else tuple(example_logics())
+    return ("godel",) if capabilities.flat_only is True else tuple(example_logics())
 
 
 def _among(kind: str, known: Collection[str]) -> Callable[[str], str]:
@@ -98,16 +98,16 @@ def _among(kind: str, known: Collection[str]) -> Callable[[str], str]:
 
 
 def _chosen(
-    kind: str, asked: Names, claimed: tuple[str, ...] | None, read: Callable[[str], str]
+    kind: str, asked: Names, supported: tuple[str, ...] | None, read: Callable[[str], str]
 ) -> tuple[str, ...]:
     if asked is None:
-        return claimed or ()
+        return supported or ()
     names = tuple(dict.fromkeys(map(read, [asked] if isinstance(asked, str) else asked)))
     if not names:
         raise InputError(f"no {kind} is selected")
     for name in names:
-        if claimed is not None and name not in claimed:
+        if supported is not None and name not in supported:
             raise InputError(
-                f"the subject does not claim the {kind} {name}: it claims {', '.join(claimed)}"
+                f"the subject does not claim the {kind} {name}: it claims {', '.join(supported)}"
             )
     return names

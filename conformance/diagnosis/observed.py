@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fuzzymorph.conformance.diagnosis.search import blurred
+from fuzzymorph.conformance.diagnosis.search import allowing_one_level
 from fuzzymorph.conformance.diagnosis.symptoms import reads_mask_as_heights, wraps_around
 from fuzzymorph.conformance.formats.profile import Composition, Profile, Stage
 from fuzzymorph.conformance.judging.judge import Result
@@ -17,11 +17,11 @@ UNCLEAR = "unclear"
 
 def observed(answered: Sequence[Result], closest: Profile) -> dict[str, str]:
     """The row. A setting of `closest` is shown only if answers that depend on it fit."""
-    row, roughly = {}, blurred(closest, answered)
+    row, roughly = {}, allowing_one_level(closest, answered)
     tests = {
         "dilation_reflects": (
             "dilation",
-            _is_lopsided,
+            _is_asymmetric,
             "yes" if closest.dilation.reflects else "no",
         ),
         "even_origin": ("dilation", _is_even, _both(*(s.even_origin for s in _stages(closest)))),
@@ -29,10 +29,10 @@ def observed(answered: Sequence[Result], closest: Profile) -> dict[str, str]:
         "opening": ("opening", _is_about_borders, _composition(closest.opening)),
         "closing": ("closing", _is_about_borders, _composition(closest.closing)),
     }
-    for key, (operator, tells, setting) in tests.items():
-        telling = [r for r in answered if r.case.operator == operator and tells(r)]
-        seen = {result.case.scene for result in telling}
-        fit = {r.case.scene for r in telling if r.fits(closest) or r.fits(roughly)}
+    for key, (operator, is_relevant, setting) in tests.items():
+        relevant = [r for r in answered if r.case.operator == operator and is_relevant(r)]
+        seen = {result.case.input_name for result in relevant}
+        fit = {r.case.input_name for r in relevant if r.fits(closest) or r.fits(roughly)}
         row[key] = UNSEEN if not seen else setting if 2 * len(fit) > len(seen) else UNCLEAR
     return row | {"non_flat_integers": _non_flat_integers(answered, closest)}
 
@@ -53,13 +53,17 @@ def _border(stage: Stage) -> str:
 
 
 def _composition(composition: Composition) -> str:
-    turns = (("first", composition.first), ("second", composition.second))
-    traits = [f"{stage} stage {turn}" for stage, turn in turns if turn != "same"]
+    orientations = (("first", composition.first), ("second", composition.second))
+    traits = [
+        f"{stage} stage {orientation}"
+        for stage, orientation in orientations
+        if orientation != "same"
+    ]
     traits += ["padded"] * composition.padded + ["stages exchanged"] * composition.exchanged
     return ", ".join(traits) or "as composed"
 
 
-def _is_lopsided(result: Result) -> bool:
+def _is_asymmetric(result: Result) -> bool:
     element = result.case.element
     return not _is_even(result) and not np.array_equal(element, np.flip(element))
 

@@ -15,10 +15,10 @@ import numpy as np
 from fuzzymorph.conformance.expectation.answers import expected_answer
 from fuzzymorph.conformance.formats.profile import (
     EVEN_ORIGINS,
+    ORIENTATIONS,
     OUTWARD,
     ROUNDINGS,
     STAGES_OF,
-    TURNS,
     Profile,
 )
 from fuzzymorph.conformance.judging.judge import Result
@@ -47,7 +47,7 @@ def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
     for name, probes in by_stage.items():
         profile = _fit_arithmetic(profile, name, probes)
     profile = _fit_tolerance(profile, pointwise)
-    tolerance, profile = profile.tolerance, blurred(profile, pointwise)
+    tolerance, profile = profile.tolerance, allowing_one_level(profile, pointwise)
     # Where the arithmetic is unexplained no placement will match, whichever is the true one.
     unsound = {_arithmetic(r) for r in pointwise if not r.fits(profile)}
     sound = [result for result in small if _arithmetic(result) not in unsound] or small
@@ -65,7 +65,7 @@ def _arithmetic(result: Result) -> tuple[str, str, bool]:
     return result.case.logic, result.case.dtype, is_flat(result.case.element)
 
 
-def blurred(profile: Profile, results: Iterable[Result]) -> Profile:
+def allowing_one_level(profile: Profile, results: Iterable[Result]) -> Profile:
     """The profile, allowing one level if that lets placement be seen through a slip of one."""
     loose = profile.changed("tolerance", levels=max(1, profile.tolerance.levels))
     pointwise = (
@@ -119,7 +119,7 @@ def _other_logic(profile: Profile, name: str, asked: str, probes: list[Result]) 
 
 
 def _resembles(result: Result, profile: Profile) -> bool:
-    """Whether half the values are close, which spares a hopeless logic the costly brackets."""
+    """Whether half the values are close, which spares a hopeless logic the costly intervals."""
     assert result.got is not None
     gaps = np.abs(result.got - expected_answer(result.case, profile).astype(float))
     return bool(np.mean(gaps <= (1e-3 if result.case.dtype.startswith("float") else 1)) >= 1 / 2)
@@ -136,7 +136,9 @@ def _placements(*borders: str) -> list[Settings]:
 def _compositions() -> list[Settings]:
     return [
         {"first": first, "second": second, "padded": padded, "exchanged": exchanged}
-        for exchanged, padded, first, second in product((False, True), (False, True), TURNS, TURNS)
+        for exchanged, padded, first, second in product(
+            (False, True), (False, True), ORIENTATIONS, ORIENTATIONS
+        )
     ]
 
 
@@ -145,7 +147,7 @@ def _fit(profile: Profile, name: str, choices: list[Settings], results: list[Res
 
     It must halve the misses, since a faulty subject fits some convention a little by chance.
     """
-    sample = _one_per_scene(results)
+    sample = _one_per_input(results)
     missed = [result for result in sample if not result.fits(profile)]
     if not missed:
         return profile
@@ -166,14 +168,14 @@ def _fit(profile: Profile, name: str, choices: list[Settings], results: list[Res
     return best
 
 
-def _one_per_scene(results: list[Result]) -> list[Result]:
-    """A failed case if the scene has one, and integers before floats, which take longer."""
+def _one_per_input(results: list[Result]) -> list[Result]:
+    """A failed case if the input has one, and integers before floats, which take longer."""
     chosen: dict[str, Result] = {}
     for result in sorted(
         results,
         key=lambda r: ("values" not in r.findings, r.case.dtype[0] == "f", r.case.dtype == "bool"),
     ):
-        chosen.setdefault(result.case.scene, result)
+        chosen.setdefault(result.case.input_name, result)
     return list(chosen.values())
 
 

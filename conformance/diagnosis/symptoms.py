@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from fuzzymorph.conformance.cases.case import Case
-from fuzzymorph.conformance.cases.families import HUNTS
+from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.diagnosis.wording import counted
 from fuzzymorph.conformance.expectation.answers import compare
 from fuzzymorph.conformance.formats.profile import STAGES_OF, Profile
@@ -57,7 +57,7 @@ def faults(wrong: Sequence[Result], answered: Sequence[Result], closest: Profile
 def _extent(some: Sequence[Result], answered: Sequence[Result]) -> str:
     traits = []
     for phrase, trait in _TRAITS.items():
-        seen, tried = ({trait(result.case) for result in lot} for lot in (some, answered))
+        seen, tried = ({trait(result.case) for result in part} for part in (some, answered))
         if len(seen) <= 2 and len(seen) < len(tried) and "2-D" not in seen:  # most cases are
             traits.append(phrase.format(" and ".join(sorted(seen))))
     text = f"in {counted(len(some), 'case')}" + (f", only {', '.join(traits)}" if traits else "")
@@ -65,7 +65,9 @@ def _extent(some: Sequence[Result], answered: Sequence[Result]) -> str:
     if 2 * thin >= len(some) > 1:
         text += f", {thin} of them on images one pixel thick"
     families = {result.case.family for result in some}
-    return f"{text} (they hunt {HUNTS[families.pop()]})" if len(families) == 1 else text
+    return (
+        f"{text} (they test for {FAULT_OF_FAMILY[families.pop()]})" if len(families) == 1 else text
+    )
 
 
 def _signs(misfits: list[Result], closest: Profile) -> Iterator[str]:

@@ -13,7 +13,10 @@ _BORDERS = {
     "fold": "folded: what falls outside lands on the nearest pixel",
 }
 _ROUNDINGS = {"up": "up", "down": "down", "nearest": "to the nearest level"}
-_TURNS = {"reflected": "the reflected element", "flipped": "the element flipped, origin unmoved"}
+_ORIENTATIONS = {
+    "reflected": "the reflected element",
+    "flipped": "the element flipped, origin unmoved",
+}
 _ROLES = {"dilation": "conjunction", "erosion": "implication"}
 
 
@@ -51,11 +54,13 @@ def _compositions(profile: Profile) -> Iterator[str]:
         if composition.exchanged:
             yield f"the {name} applies the {stages[0]} first"
         if composition.first == composition.second != "same":
-            yield f"the {name} uses {_TURNS[composition.first]}"
+            yield f"the {name} uses {_ORIENTATIONS[composition.first]}"
         else:
-            for stage, turn in zip(stages, (composition.first, composition.second), strict=True):
-                if turn != "same":
-                    yield f"the {name}'s {stage} uses {_TURNS[turn]}"
+            for stage, orientation in zip(
+                stages, (composition.first, composition.second), strict=True
+            ):
+                if orientation != "same":
+                    yield f"the {name}'s {stage} uses {_ORIENTATIONS[orientation]}"
         if composition.padded:
             yield f"the {name} pads the image once and crops at the end"
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.conformance.cases.case import Case
-from fuzzymorph.conformance.expectation.float_bounds import Bracket, float_bracket
+from fuzzymorph.conformance.expectation.float_bounds import Interval, float_interval
 from fuzzymorph.conformance.expectation.placement import Placement, extend, place, sweep
 from fuzzymorph.conformance.expectation.terms import (
-    Connective,
+    ConnectiveKey,
     float_term,
     level_term,
     round_to_float32,
@@ -28,7 +28,7 @@ class _Step:
 
     name: str
     stage: Stage
-    connective: Connective
+    connective: ConnectiveKey
     placement: Placement
     cval: float
     dtype: str
@@ -53,13 +53,13 @@ class _Step:
             return float_term(self.connective, self._weight(weight), value)
         return level_term(self.connective, weight, int(value), self.top, self.stage.rounding)
 
-    def bracket(self, weight: float, given: Bracket) -> Bracket:
+    def interval(self, weight: float, given: Interval) -> Interval:
         if self.is_float:
-            return float_bracket(
+            return float_interval(
                 self.connective, self._weight(weight), given, self.dtype, self.tolerance
             )
         levels = range(int(given[0]), int(given[1]) + 1)
-        # Brackets are a few levels wide, but for one that spans a jump: its ends stand for it.
+        # Only an interval that spans a jump is wide, and there its two ends are enough.
         tried = levels if len(levels) <= 20 else (levels[0], levels[-1])
         terms = [term for level in tried for term in self._levels(weight, level)]
         return max(0, min(terms) - self.tolerance), min(self.top, max(terms) + self.tolerance)
@@ -70,7 +70,7 @@ class _Step:
             return (term,)
         # Code that rounds another way computes in floats, and may settle a tie on either side.
         value = level / self.top
-        ends = float_bracket(self.connective, weight, (value, value), "float64", 1e-12)
+        ends = float_interval(self.connective, weight, (value, value), "float64", 1e-12)
         low, high = (end * self.top for end in ends)
         if rounding == "nearest":
             return term, math.ceil(low - 0.5), math.floor(high + 0.5)
@@ -100,22 +100,22 @@ class _Step:
         codes = distinct.searchsorted(pairs)
         points = [(pair.real, pair.imag) for pair in distinct.tolist()] + [(self.cval, self.cval)]
         return (
-            self.over(codes, points, lambda weight, given: self.bracket(weight, given)[0]),
-            self.over(codes, points, lambda weight, given: self.bracket(weight, given)[1]),
+            self.over(codes, points, lambda weight, given: self.interval(weight, given)[0]),
+            self.over(codes, points, lambda weight, given: self.interval(weight, given)[1]),
         )
 
 
 def _steps(case: Case, profile: Profile, composition: Composition) -> Iterator[_Step]:
     names = STAGES_OF[case.operator][:: -1 if composition.exchanged else 1]
-    for name, turn in zip(names, (composition.first, composition.second), strict=False):
+    for name, orientation in zip(names, (composition.first, composition.second), strict=False):
         stage: Stage = getattr(profile, name)
         if case.operator == "negation":
-            connective = Connective(case.logic, "negation")
+            connective = ConnectiveKey(case.logic, "negation")
         else:
             role = "conjunction" if name == "dilation" else "implication"
             logic = dict(stage.logics).get(case.logic, case.logic)
-            connective = Connective(logic, role, stage.swapped)
-        placement = place(case.element, stage, turn, case.options)
+            connective = ConnectiveKey(logic, role, stage.swapped)
+        placement = place(case.element, stage, orientation, case.options)
         cval = case.options.get("cval", 0 if "border" in case.options else stage.cval * case.top)
         tolerance = profile.tolerance.of(case.dtype)
         domain = case.dtype, case.top, tolerance, profile.rounds_outward
@@ -150,7 +150,7 @@ def expected_answer(case: Case, profile: Profile) -> Array:
 
 
 def allowed_range(case: Case, profile: Profile) -> Range:
-    """The least and the greatest right value of each pixel, bracketed stage by stage."""
+    """The least and the greatest right value of each pixel, bounded stage by stage."""
     if case.image.size == 0:
         return case.image, case.image
     image, steps, kept = _prepare(case, profile)
@@ -159,7 +159,7 @@ def allowed_range(case: Case, profile: Profile) -> Range:
         low, high = step.apply_to_range(low, high)
     if case.dtype.startswith("float"):
         tolerance = profile.tolerance.of(case.dtype)
-        # A bracket stops at the ends of [0, 1] and is a point where floats are exact.
+        # An interval stops at the ends of [0, 1] and is a point where floats are exact.
         expected = expected_answer(case, profile)
         return (
             np.minimum(low[kept], expected - tolerance),

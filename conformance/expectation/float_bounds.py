@@ -13,16 +13,16 @@ from itertools import product
 from typing import Any
 
 from fuzzymorph import reference
-from fuzzymorph.conformance.expectation.terms import CACHED_TERMS, Connective
+from fuzzymorph.conformance.expectation.terms import CACHED_TERMS, ConnectiveKey
 from fuzzymorph.reference.formulas.formula import Formula
 
 SLACK = {"float32": Fraction(1, 2**20), "float64": Fraction(1, 2**49)}  # 8 machine epsilons
 # A change that survives a step this short is a jump, and not a slope.
-HAIR = Fraction(1, 2**120)
+TINY_STEP = Fraction(1, 2**120)
 SHORT_DENOMINATOR = 2**16
-WIDE = 1e-3
+WIDE_INTERVAL = 1e-3
 
-Bracket = tuple[float, float]
+Interval = tuple[float, float]
 
 _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "add": operator.add,
@@ -72,7 +72,7 @@ def _only_adds(node: Formula) -> bool:
     return node.op != "mul" and node.op in (*_ARITHMETIC, "if") and all(map(_only_adds, node.args))
 
 
-def _exactness(connective: Connective, a: Fraction, t: Fraction) -> tuple[bool, bool]:
+def _exactness(connective: ConnectiveKey, a: Fraction, t: Fraction) -> tuple[bool, bool]:
     """Whether floats take the right branch at this point, and whether they get the exact value."""
     formula = reference.logic(connective.logic).formula(connective.role)
     if formula is None or _short(a) is None or _short(t) is None:
@@ -89,7 +89,7 @@ def _clip(value: Fraction) -> Fraction:
 
 
 def _near(
-    connective: Connective, a: Fraction, t: Fraction, slack: Fraction, *, may_jump: bool
+    connective: ConnectiveKey, a: Fraction, t: Fraction, slack: Fraction, *, may_jump: bool
 ) -> list[float]:
     centre = connective.rounded(a, t)
     values = [centre]
@@ -100,7 +100,7 @@ def _near(
             return connective.rounded(_clip(a + da * step), _clip(t + dt * step)) - centre
 
         gap = change(slack)
-        jumps = abs(gap) > 4 * slack and abs(change(HAIR)) > abs(gap) / 2
+        jumps = abs(gap) > 4 * slack and abs(change(TINY_STEP)) > abs(gap) / 2
         if may_jump or not jumps:
             values.append(centre + gap)
         if at_an_end and not jumps:
@@ -109,9 +109,9 @@ def _near(
 
 
 @lru_cache(maxsize=CACHED_TERMS)
-def float_bracket(
-    connective: Connective, weight: float, given: Bracket, dtype: str, tolerance: float
-) -> Bracket:
+def float_interval(
+    connective: ConnectiveKey, weight: float, given: Interval, dtype: str, tolerance: float
+) -> Interval:
     """The least and the greatest right term, for a pixel known to lie within `given`."""
     logic = reference.logic(connective.logic)
     a, low, high = Fraction(weight), Fraction(given[0]), Fraction(given[1])
@@ -120,7 +120,7 @@ def float_bracket(
     if right_value or (a == 0 and logic.ignores_zero and not connective.swapped):
         value = connective.rounded(a, low)
         return value, value
-    if high - low > WIDE and (connective.swapped or not logic.monotone):
+    if high - low > WIDE_INTERVAL and (connective.swapped or not logic.monotone):
         return 0.0, 1.0  # the extremes may lie anywhere between
     values = [
         value

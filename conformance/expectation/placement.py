@@ -22,16 +22,16 @@ class Placement:
     border: str
 
 
-def place(element: Array, stage: Stage, turn: str, options: Mapping[str, Any]) -> Placement:
+def place(element: Array, stage: Stage, orientation: str, options: Mapping[str, Any]) -> Placement:
     """Put the element as the stage does. An origin or a border in `options` wins."""
     weights = element.T if stage.transposed else element
-    if turn == "flipped":
+    if orientation == "flipped":
         weights = np.flip(weights)
     if "origin" in options:
         anchor = tuple(options["origin"])[:: -1 if stage.transposed else 1]
     else:
         anchor = tuple((n - (stage.even_origin != "n // 2")) // 2 for n in weights.shape)
-    if stage.reflects != (turn == "reflected"):
+    if stage.reflects != (orientation == "reflected"):
         weights = np.flip(weights)
         anchor = tuple(n - 1 - index for n, index in zip(weights.shape, anchor, strict=True))
     return Placement(weights, anchor, options.get("border", stage.border))

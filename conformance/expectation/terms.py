@@ -18,7 +18,7 @@ CACHED_TERMS = 2**18
 logics_with_assumed_ties: set[str] = set()
 
 
-class Connective(NamedTuple):
+class ConnectiveKey(NamedTuple):
     """One of a logic's functions, with the weight as its first argument unless `swapped`."""
 
     logic: str
@@ -41,7 +41,9 @@ meaning_of_weight: Callable[[float], Fraction] = lru_cache(maxsize=4096)(simples
 
 
 @lru_cache(maxsize=CACHED_TERMS)
-def level_term(connective: Connective, weight: float, level: int, top: int, rounding: str) -> int:
+def level_term(
+    connective: ConnectiveKey, weight: float, level: int, top: int, rounding: str
+) -> int:
     """A term on the chain 0..top. A float weight stands for the simplest fraction near it."""
     a = meaning_of_weight(weight)
     with reference.assumed_ties() as ties:
@@ -58,7 +60,7 @@ def level_term(connective: Connective, weight: float, level: int, top: int, roun
 
 
 @lru_cache(maxsize=CACHED_TERMS)
-def float_term(connective: Connective, weight: float, value: float) -> float:
+def float_term(connective: ConnectiveKey, weight: float, value: float) -> float:
     """A term on floats, each of which is the exact number that it is."""
     return connective.rounded(Fraction(weight), Fraction(value))
 

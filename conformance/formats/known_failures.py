@@ -10,7 +10,7 @@ def read_known_failures(path: PathLike) -> frozenset[str]:
     ids = [case_id.strip() for case_id in read_document(path, "known-failures")["failures"]]
     for case_id in ids:
         if case_id.count(":") != 3 or case_id.rpartition(":")[2] not in STAGES_OF:
-            raise InputError(f"{path}: {shorten(case_id)} is not scene:logic:dtype:operator")
+            raise InputError(f"{path}: {shorten(case_id)} is not family.name:logic:dtype:operator")
     return frozenset(ids)
 
 

@@ -14,7 +14,7 @@ from fuzzymorph.conformance.formats.documents import (
 from fuzzymorph.reference.errors import InputError
 
 EVEN_ORIGINS = ("n // 2", "(n - 1) // 2")
-TURNS = ("same", "reflected", "flipped")
+ORIENTATIONS = ("same", "reflected", "flipped")
 ROUNDINGS = ("up", "down", "nearest")
 OUTWARD = {"dilation": "up", "erosion": "down"}
 STAGES_OF = {

@@ -9,35 +9,35 @@ from fuzzymorph.conformance.cases.case import Case, Group, top_options
 from fuzzymorph.conformance.formats.profile import Profile
 from fuzzymorph.conformance.judging.judge import LOSS_COSTS, Judge, Result
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES
-from fuzzymorph.conformance.subjects.capabilities import Claims
+from fuzzymorph.conformance.subjects.capabilities import Capabilities
 from fuzzymorph.laws.search.exploration import search
 from fuzzymorph.reference.operators.arguments import BORDERS
 
-SCENE = "explored.hypothesis"
+INPUT_NAME = "explored.hypothesis"
 # After this many more calls Hypothesis is told that nothing fails, which ends its shrinking.
 SHRINKING_CALLS = 150
 
 
 @st.composite
-def _cases(draw: st.DrawFn, claims: Claims, groups: Sequence[Group]) -> Case:
+def _cases(draw: st.DrawFn, capabilities: Capabilities, groups: Sequence[Group]) -> Case:
     logic, dtype, operator = draw(st.sampled_from(groups))
     options: dict[str, object] = dict(top_options(dtype))
     top = top_options(dtype).get("top")
     if operator in CONNECTIVES:
         image = draw(strategies.images(dtype, ndim=1))
         return Case(
-            operator, image, draw(strategies.elements(ndim=1, max_side=1)), logic, {}, SCENE
+            operator, image, draw(strategies.elements(ndim=1, max_side=1)), logic, {}, INPUT_NAME
         )
-    ndim = draw(st.sampled_from(claims.ndims or (1, 2, 3)))
+    ndim = draw(st.sampled_from(capabilities.ndims or (1, 2, 3)))
     image_side, element_side = {1: (12, 7), 2: (6, 4)}.get(ndim, (3, 3))
     image = draw(strategies.images(dtype, ndim=ndim, max_side=image_side, top=top))
-    flat = claims.is_flat_only(logic) or draw(st.booleans())
+    flat = capabilities.is_flat_only(logic) or draw(st.booleans())
     element = draw(strategies.elements(ndim=ndim, max_side=element_side, flat=flat))
-    if claims.takes(operator, "origin") and draw(st.booleans()):
+    if capabilities.takes(operator, "origin") and draw(st.booleans()):
         options["origin"] = tuple(draw(st.integers(0, side - 1)) for side in element.shape)
-    if claims.takes(operator, "border") and draw(st.booleans()):
-        options["border"] = draw(st.sampled_from(claims.borders or BORDERS))
-    return Case(operator, image, element, logic, options, SCENE)
+    if capabilities.takes(operator, "border") and draw(st.booleans()):
+        options["border"] = draw(st.sampled_from(capabilities.borders or BORDERS))
+    return Case(operator, image, element, logic, options, INPUT_NAME)
 
 
 def explore(

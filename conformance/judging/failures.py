@@ -1,4 +1,4 @@
-"""Failed cases gathered by their likely cause, each lot with one small witness."""
+"""Failed cases gathered by their likely cause, each group with one small witness."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -34,22 +34,24 @@ def gather(
     results: Iterable[Result], explained: Collection[Result], known: Collection[str]
 ) -> list[Failure]:
     """New failures before known ones, and faults before mere conventions."""
-    lots: dict[tuple[object, ...], list[Result]] = defaultdict(list)
+    by_cause: dict[tuple[object, ...], list[Result]] = defaultdict(list)
     for result in results:
         if result.status == "failed":
             case, is_convention = result.case, result in explained
             dtype = "" if is_convention else case.dtype
             key = case.id in known, is_convention, result.kind, case.logic, dtype, case.operator
-            lots[key].append(result)
+            by_cause[key].append(result)
     failures = []
-    for (is_known, is_explained, *_), lot in sorted(lots.items(), key=lambda item: item[0][:2]):
-        lot.sort(key=lambda result: _plainness(result.case))
+    for (is_known, is_explained, *_), alike in sorted(
+        by_cause.items(), key=lambda item: item[0][:2]
+    ):
+        alike.sort(key=lambda result: _complexity(result.case))
         category = "convention" if is_explained else "wrong"
-        failures.append(Failure(lot, lot[0], category, bool(is_known)))
+        failures.append(Failure(alike, alike[0], category, bool(is_known)))
     return failures
 
 
-def _plainness(case: Case) -> tuple[int, ...]:
+def _complexity(case: Case) -> tuple[int, ...]:
     return (
         case.may_refuse,
         len(case.options),

@@ -17,7 +17,7 @@ from fuzzymorph.conformance.subjects.isolated import Isolated
 # What it costs to lose the subject's process: a hang takes a whole timeout.
 LOSS_COSTS = {"crash": 1, "flood": 2, "hang": 8}
 LOSS_BUDGET = 40
-LOSSES_PER_SCENE = 2
+LOSSES_PER_INPUT = 2
 LOSSES_IN_A_ROW = 3
 LARGE_IMAGE = 10_000
 GRAVEST_FIRST = (
@@ -104,24 +104,24 @@ class Judge:
         """Whether a search should leave the case out: it is thin, and a thin one has crashed."""
         return self._lost_on_thin_image and 1 in case.image.shape
 
-    def check(self, case: Case, *, doubting: bool = False) -> Result:
+    def check(self, case: Case, *, recheck: bool = False) -> Result:
         """Judge a case, asking again where it is about repeating or about memory layout.
 
-        With `doubting`, a wrong answer is asked for again too: garbage seldom comes twice.
+        With `recheck`, a wrong answer is asked for again too: garbage seldom comes twice.
         """
         result = self._first_result(case)
-        repeats = max(case.repeats - 1, doubting and "values" in result.findings)
-        twins = [("unrepeatable", "gave another answer when asked again", case)] * repeats
+        repeats = max(case.repeats - 1, recheck and "values" in result.findings)
+        reruns = [("unrepeatable", "gave another answer when asked again", case)] * repeats
         if layout := case.options.get("layout"):
             sentence = f"gave one answer in the layout {layout} and another in C order"
-            twins.append(("layout", sentence, case.without("layout")))
-        for kind, sentence, twin in twins:
+            reruns.append(("layout", sentence, case.without("layout")))
+        for kind, sentence, rerun in reruns:
             if result.got is None:
                 break
-            outcome = self.ask(twin)
+            outcome = self.ask(rerun)
             if outcome.value is not None and self._same(case, result.got, outcome.value):
                 continue
-            other = assess(twin, outcome, self.profile)
+            other = assess(rerun, outcome, self.profile)
             # Two answers may differ and both be right, as rounding at a jump allows.
             if other.status == "failed" or (other.got is not None and "values" in result.findings):
                 shown = result if "values" in result.findings else other
@@ -155,23 +155,23 @@ class Judge:
 
     def run(self, cases: Iterable[Case]) -> Iterator[Result]:
         """Judge each case, but for those that would only lose the process once more."""
-        by_scene: Counter[str] = Counter()
+        by_input: Counter[str] = Counter()
         in_a_row: Counter[tuple[str, str]] = Counter()
         repeated: set[tuple[str, str]] = set()  # where a wrong answer came twice alike
         for case in cases:
             kind = case.dtype, case.operator
             if (
                 self.losses >= LOSS_BUDGET
-                or by_scene[case.scene] >= LOSSES_PER_SCENE
+                or by_input[case.input_name] >= LOSSES_PER_INPUT
                 or in_a_row[kind] >= LOSSES_IN_A_ROW
             ):
                 yield Result(case, "not_run", reason="the subject crashed or hung too often")
                 continue
             before = self.losses
-            result = self.check(case, doubting=(case.family, case.dtype) not in repeated)
+            result = self.check(case, recheck=(case.family, case.dtype) not in repeated)
             if result.kind == "values":
                 repeated.add((case.family, case.dtype))
             lost = self.losses > before
-            by_scene[case.scene] += lost
+            by_input[case.input_name] += lost
             in_a_row[kind] = in_a_row[kind] + 1 if lost else 0
             yield result

@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import NATURAL_TOPS, Case, top_of, top_options
-from fuzzymorph.conformance.cases.plan import in_claimed_dimensions
+from fuzzymorph.conformance.cases.plan import in_supported_dimensions
 from fuzzymorph.conformance.cases.selection import Selection
 from fuzzymorph.conformance.formats.documents import Document
 from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result, assess
 from fuzzymorph.conformance.subjects.calls import OPERATORS, Array
-from fuzzymorph.conformance.subjects.capabilities import Claims
+from fuzzymorph.conformance.subjects.capabilities import Capabilities
 from fuzzymorph.reference.errors import InputError
 
 CONE, FLAT = "deng_heijmans_cone", "deng_heijmans_flat"
@@ -69,7 +69,10 @@ def photographed(selection: Selection) -> list[str]:
 
 
 def photograph_cases(
-    levels: Array, claims: Claims, selection: Selection, declined: Collection[tuple[str, str]]
+    levels: Array,
+    capabilities: Capabilities,
+    selection: Selection,
+    declined: Collection[tuple[str, str]],
 ) -> Iterator[Case]:
     """Each operator under each logic. A subject of flat elements gets the cone's upper half."""
     logics = photographed(selection)
@@ -77,11 +80,11 @@ def photograph_cases(
     for logic, dtype, operator in selection.groups():
         is_due = logic in (logics if dtype == first_dtype(selection) else IN_EVERY_DTYPE)
         if is_due and operator in OPERATORS and (logic, dtype) not in declined:
-            name = "flat" if claims.is_flat_only(logic) else "cone"
+            name = "flat" if capabilities.is_flat_only(logic) else "cone"
             weights = _weights(FLAT if name == "flat" else CONE)
-            scene = f"photograph.{name}"
-            case = Case(operator, images[dtype], weights, logic, top_options(dtype), scene)
-            yield in_claimed_dimensions(case, claims.ndims)
+            input_name = f"photograph.{name}"
+            case = Case(operator, images[dtype], weights, logic, top_options(dtype), input_name)
+            yield in_supported_dimensions(case, capabilities.ndims)
 
 
 def open_again(judge: Judge, result: Result) -> tuple[Document | None, list[Result]]:
@@ -91,7 +94,7 @@ def open_again(judge: Judge, result: Result) -> tuple[Document | None, list[Resu
         return None, []
     if not ((opened >= 0) & (opened <= case.top)).all():
         return None, []
-    again = replace(case, image=opened.astype(case.dtype), scene=f"{case.scene}-again")
+    again = replace(case, image=opened.astype(case.dtype), input_name=f"{case.input_name}-again")
     outcome = judge.ask(again)
     idempotent = outcome.value is not None and np.array_equal(outcome.value, opened)
     entry = {"logic": case.logic, "dtype": case.dtype, "idempotent": idempotent}

@@ -18,8 +18,8 @@ from fuzzymorph.conformance.formats.documents import Document, array_document
 from fuzzymorph.conformance.formats.profile import DEFINITION
 from fuzzymorph.conformance.judging.judge import Judge, Result, assess
 from fuzzymorph.conformance.judging.shrinking import Inputs, shrink
-from fuzzymorph.conformance.law_checks.bridge import Bridge, NoAnswer
 from fuzzymorph.conformance.law_checks.inputs import Named, drawn, elements_of, ramps, tiny_sets
+from fuzzymorph.conformance.law_checks.subject_operators import NoAnswer, SubjectOperators
 from fuzzymorph.laws import HEADLINE, LAWS, Law, Morphology, Witness
 from fuzzymorph.laws.language.inputs import ELEMENTS, Space
 from fuzzymorph.laws.language.law import Kind
@@ -29,7 +29,7 @@ LAW_IDS = (*HEADLINE, "opening_anti_extensivity", "closing_extensivity", "monoto
 # Chains come first, since laws are exact on them.
 DTYPE_PREFERENCE = ("uint8", "uint16", "int64", "float64", "float32")
 COSTLY_LAWS = ("generalised_idempotence", "monotonicity")  # a try takes 8 calls or more
-FRESH_STARTS = 3
+RESTARTS = 3
 SMALL_WITNESS = 9  # cells in all its inputs
 
 
@@ -64,39 +64,43 @@ class LawRunner:
 
     def __init__(self, judge: Judge, logic: str, dtype: str, operators: Collection[str]) -> None:
         self._judge, self._logic, self._dtype = judge, logic, dtype
-        self._bridge = Bridge(judge, logic, dtype, operators)
+        self._operators = SubjectOperators(judge, logic, dtype, operators)
         self._is_float = dtype.startswith("float")
         self._top = top = top_of(dtype, top_options(dtype))
         levels = None if self._is_float else top
         tolerance = Fraction(DEFINITION.tolerance.of(dtype))
-        self._subject = Morphology(logic, levels, self._bridge, tolerance)
+        self._subject = Morphology(logic, levels, self._operators, tolerance)
         self._reference = Morphology(logic, levels)
-        claims = judge.subject.claims
+        capabilities = judge.subject.claims
         if self._is_float:
             grades: list[Any] = [Fraction(k, 8) for k in (0, 8, 4, 2, 1, 6, 7)]
         else:
             grades = list(dict.fromkeys(top * k // 15 for k in (0, 15, 5, 10, 3, 12, 8)))
-        is_bare = not claims.operators
-        ndims = [n for n in claims.ndims or (1, 2) if n <= 2] or [min(claims.ndims or ())]
-        flat = claims.is_flat_only(logic)
+        is_bare = not capabilities.operators
+        ndims = [n for n in capabilities.ndims or (1, 2) if n <= 2] or [
+            min(capabilities.ndims or ())
+        ]
+        flat = capabilities.is_flat_only(logic)
         self._space = Space(grades, (1,) if is_bare else ndims, 1 if is_bare else 5, flat)
 
-    def run(self, law_id: str, tries: int, seed: int, *, suspect: bool) -> LawRun:
-        """Try ramps, every tiny set if the subject is `suspect`, then `tries` random inputs."""
+    def run(self, law_id: str, tries: int, seed: int, *, exhaustive: bool) -> LawRun:
+        """Try ramps, every tiny set if `exhaustive`, then `tries` random inputs."""
         law, random, space = LAWS[law_id], Random(f"{seed}:{law_id}"), self._space
         if law_id in COSTLY_LAWS:
             tries = max(2, tries // 3)
-        tiny = tiny_sets(law, space) if suspect else ()
-        offers = chain(islice(ramps(law, space), tries + 1), tiny, drawn(law, space, random, tries))
-        search = self._search(law, offers)
+        tiny = tiny_sets(law, space) if exhaustive else ()
+        candidates = chain(
+            islice(ramps(law, space), tries + 1), tiny, drawn(law, space, random, tries)
+        )
+        search = self._search(law, candidates)
         # Shrinking can stop short, and another start may get further.
-        for _ in range(FRESH_STARTS):
+        for _ in range(RESTARTS):
             if search.status == "broken" and _cells(search) > SMALL_WITNESS:
-                other = self._search(law, offers)
+                other = self._search(law, candidates)
                 if other.status == "broken" and _cells(other) < _cells(search):
                     search = replace(other, tries=search.tries + other.tries)
         symmetric = None
-        # "I use only symmetric elements" is the usual reply to a lopsided witness.
+        # Many users have only symmetric elements, and want to know if those break the law too.
         if search.status == "broken" and search.witness and not _is_symmetric(law, search.witness):
             second = self._search(law, drawn(law, space, random, tries, symmetric=True), True)
             symmetric = second.witness if second.status == "broken" else None
@@ -112,9 +116,9 @@ class LawRunner:
         }
         return LawRun(entry, search.failures)
 
-    def _search(self, law: Law, offers: Iterable[Named], symmetric: bool = False) -> _Search:
+    def _search(self, law: Law, candidates: Iterable[Named], symmetric: bool = False) -> _Search:
         tries, reason = 0, ""
-        for inputs in offers:
+        for inputs in candidates:
             try:
                 status, witness = self._try(law, inputs)
             except NoAnswer as problem:
@@ -132,13 +136,13 @@ class LawRunner:
         return _Search("holds", tries, f"no counterexample in {tries} tries on {self._dtype}")
 
     def _try(self, law: Law, inputs: Named) -> tuple[str, Witness | None]:
-        self._bridge.asked.clear()
+        self._operators.asked.clear()
         witness = violation(law, self._subject, inputs)
         if witness is None:
             return "holds", None
         if inherent := violation(law, self._reference, inputs):
             return "fails_by_logic", inherent
-        results = (assess(case, outcome, DEFINITION) for case, outcome in self._bridge.asked)
+        results = (assess(case, outcome, DEFINITION) for case, outcome in self._operators.asked)
         departs = any("values" in result.findings for result in results)
         return ("broken", witness) if departs else ("holds", None)
 
@@ -152,13 +156,13 @@ class LawRunner:
         return witness if found == status else None
 
     def _failures(self) -> list[Result]:
-        results = (assess(*call, self._judge.profile) for call in self._bridge.asked)
+        results = (assess(*call, self._judge.profile) for call in self._operators.asked)
         return [result for result in results if result.status == "failed"]
 
     def _shrunk(self, law: Law, witness: Witness, status: str, symmetric: bool) -> Witness:
         elements = elements_of(law)
         images = [name for name in law.inputs if name not in elements]
-        asked = list(self._bridge.asked)
+        asked = list(self._operators.asked)
 
         def still_fails(smaller: Inputs) -> bool:
             nonlocal witness, asked
@@ -172,7 +176,7 @@ class LawRunner:
             found = self._recurrence(law, inputs, status)
             if found is None or (symmetric and not _is_symmetric(law, found)):
                 return False
-            witness, asked = found, list(self._bridge.asked)
+            witness, asked = found, list(self._operators.asked)
             return True
 
         start = Inputs(
@@ -181,7 +185,7 @@ class LawRunner:
             self._top,
         )
         shrink(start, still_fails)
-        self._bridge.asked[:] = asked
+        self._operators.asked[:] = asked
         return witness
 
     def _witness_document(self, law: Law, witness: Witness) -> Document:

@@ -9,7 +9,7 @@ import numpy as np
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import NATURAL_TOPS, Case
-from fuzzymorph.conformance.cases.families import HUNTS
+from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.selection import LEVELS, Selection
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
 from fuzzymorph.conformance.diagnosis.search import closest_profile
@@ -74,9 +74,9 @@ def _case(vector: Document, source: PathLike) -> Case:
         image, element = _array(vector["image"], dtype), _array(vector["element"], "float64")
         if image.ndim != element.ndim or element.size == 0:
             raise InputError("its element is empty, or has other dimensions than its image")
-        logic, scene = str(reference.logic(vector["logic"])), vector["id"].partition(":")[0]
-        case = Case(operator, image, element, logic, scene=scene)
-        if case.id != vector["id"] or case.family not in HUNTS:
+        logic, input_name = str(reference.logic(vector["logic"])), vector["id"].partition(":")[0]
+        case = Case(operator, image, element, logic, input_name=input_name)
+        if case.id != vector["id"] or case.family not in FAULT_OF_FAMILY:
             raise InputError("its id does not match its content")
     except InputError as error:
         raise InputError(f"{source}, case {shorten(vector['id'], 100)}: {error}") from error

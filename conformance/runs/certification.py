@@ -19,14 +19,14 @@ from fuzzymorph.conformance.judging.failures import Shrinker, gather
 from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result
 from fuzzymorph.conformance.law_checks.runs import DTYPE_PREFERENCE, LAW_IDS, LawRunner
 from fuzzymorph.conformance.progress import Phases
-from fuzzymorph.conformance.runs.gaps import gaps_in_claims
+from fuzzymorph.conformance.runs.not_covered import gaps_in_capabilities
 from fuzzymorph.conformance.runs.report import Evidence, build_report
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.targets import Target, opened
 
 FEWEST_LAW_TRIES = 2
 MOST_LOGICS_FOR_LAWS = 30
-MOST_SUSPECTS = 4  # logics under which the laws are tried on every tiny set
+MOST_EXHAUSTIVE_LOGICS = 4  # logics under which the laws are tried on every tiny set
 
 
 def planned_groups(
@@ -39,8 +39,10 @@ def planned_groups(
 ) -> list[Group]:
     """The logic, dtype and operator of each group that `certify` would report."""
     with opened(subject) as implementation:
-        claims = implementation.claims
-    return select(claims, logics=logics, dtypes=dtypes, operators=operators, level=level).groups()
+        capabilities = implementation.claims
+    return select(
+        capabilities, logics=logics, dtypes=dtypes, operators=operators, level=level
+    ).groups()
 
 
 def certify(
@@ -66,8 +68,10 @@ def certify(
     known = None if known_failures is None else read_known_failures(known_failures)
     levels = None if photograph is None else photo.grey_levels(photograph[1])
     with opened(subject) as implementation:
-        claims = implementation.claims
-        selection = select(claims, logics=logics, dtypes=dtypes, operators=operators, level=level)
+        capabilities = implementation.claims
+        selection = select(
+            capabilities, logics=logics, dtypes=dtypes, operators=operators, level=level
+        )
         evidence = Evidence(implementation.name, implementation.versions, selection, held_to, known)
         evidence.seed, evidence.opener = seed, implementation.opener
         run = _Run(Judge(implementation, held_to), evidence, phases)
@@ -105,11 +109,13 @@ class _Run:
         self._results += self.judge.run(self._phases.over("values", planner.value_cases()))
         shared = planner.shared_cases(self._declined())
         self._results += self.judge.run(self._phases.over("cases", shared))
-        self._evidence.gaps += gaps_in_claims(planner)
+        self._evidence.gaps += gaps_in_capabilities(planner)
 
     def photograph(self, name: str, levels: Array) -> None:
-        claims = self.judge.subject.claims
-        cases = list(photo.photograph_cases(levels, claims, self._selection, self._declined()))
+        capabilities = self.judge.subject.claims
+        cases = list(
+            photo.photograph_cases(levels, capabilities, self._selection, self._declined())
+        )
         idempotence = []
         for result in self.judge.run(self._phases.over("photograph", cases)):
             entry, more = photo.open_again(self.judge, result)
@@ -117,7 +123,7 @@ class _Run:
             idempotence += [entry] if entry else []
         if left := len(self._selection.logics) - len(photo.photographed(self._selection)):
             self._evidence.gaps.append(f"The photograph under {left} logics: see the deep level.")
-        is_flat = all(map(claims.is_flat_only, self._selection.logics))
+        is_flat = all(map(capabilities.is_flat_only, self._selection.logics))
         self._evidence.photograph = {
             "name": name,
             "shape": list(levels.shape),
@@ -135,8 +141,8 @@ class _Run:
         tries = max(FEWEST_LAW_TRIES, self._selection.level.law_tries // max(1, len(logics)))
         known = {tuple(case_id.split(":")[1:]) for case_id in self._evidence.known or ()}
         is_definition = self.judge.profile == DEFINITION
-        suspects = [logic for logic in logics if logic in failing or not is_definition][
-            :MOST_SUSPECTS
+        exhaustive = [logic for logic in logics if logic in failing or not is_definition][
+            :MOST_EXHAUSTIVE_LOGICS
         ]
         for logic in self._phases.over("laws", logics):
             dtype = next(
@@ -144,11 +150,11 @@ class _Run:
             )
             runner = LawRunner(self.judge, logic, dtype, self._selection.operators)
             for law_id in LAW_IDS:
-                run = runner.run(law_id, tries, self._evidence.seed, suspect=logic in suspects)
+                run = runner.run(law_id, tries, self._evidence.seed, exhaustive=logic in exhaustive)
                 is_new = any(result.case.group not in known for result in run.failures)
                 against = is_new and run.document["status"] == "broken"
                 self._evidence.laws.append(run.document | {"against_profile": against})
-                self._add_if_news(run.failures)
+                self._add_if_new(run.failures)
 
     def _logics_for_laws(self, answered: Collection[str], failing: Collection[str]) -> list[str]:
         """Of many logics, a sample and those that failed a case: the others have little to show."""
@@ -163,14 +169,14 @@ class _Run:
             self._evidence.gaps.append(f"The laws under {left} logics: see the deep level.")
         return chosen
 
-    def _add_if_news(self, failures: list[Result]) -> None:
+    def _add_if_new(self, failures: list[Result]) -> None:
         """Keep a failure met by a law if no case of its group has failed in that way."""
         for result in failures:
             group, kind = result.case.group, result.kind
             if not any(
                 r.findings and kind == r.kind and r.case.group == group for r in self._results
             ):
-                case = replace(result.case, scene=f"{result.case.scene}-{kind}")
+                case = replace(result.case, input_name=f"{result.case.input_name}-{kind}")
                 self._results.append(replace(result, case=case))
 
     def exploration(self, closest: Profile) -> None:
@@ -190,11 +196,11 @@ class _Run:
             self._results += found
 
     def _worth_exploring(self, closest: Profile) -> list[Group]:
-        """The groups in which a failure that `closest` cannot explain would be news."""
-        spoilt = {
+        """The groups in which a failure that `closest` cannot explain would be a new finding."""
+        faulty = {
             result.case.group
             for result in self._results
             if result.findings and not (result.kind == "values" and result.fits(closest))
         }
-        unspoilt = self._groups("passed") - spoilt
-        return [group for group in self._selection.groups() if group in unspoilt]
+        clean = self._groups("passed") - faulty
+        return [group for group in self._selection.groups() if group in clean]

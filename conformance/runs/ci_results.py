@@ -11,7 +11,7 @@ _IDS_SHOWN = 5
 
 
 @dataclass(frozen=True)
-class Result:
+class CiResult:
     """One test. `known` is a failure that the known-failures file expects."""
 
     logic: str
@@ -21,7 +21,7 @@ class Result:
     details: str = ""
 
 
-def results(report: Entry) -> Iterator[Result]:
+def results(report: Entry) -> Iterator[CiResult]:
     """The verdict, then a test for each logic, dtype and operator, then one for each law."""
     yield verdict_result(report)
     failures = defaultdict(list)
@@ -35,17 +35,17 @@ def results(report: Entry) -> Iterator[Result]:
     yield from map(_law_result, report["laws"])
 
 
-def verdict_result(report: Entry) -> Result:
+def verdict_result(report: Entry) -> CiResult:
     """Fails exactly when the command would, so a run that judged nothing is never green."""
     diagnosis = report["diagnosis"]
     lines = [diagnosis["summary"], *diagnosis["faults"], *diagnosis["broken_laws"]]
     if report["exit_code"] == 0:
-        return Result("", "verdict", "passed")
+        return CiResult("", "verdict", "passed")
     status: Literal["failed", "error"] = "failed" if report["exit_code"] == 1 else "error"
-    return Result("", "verdict", status, report["summary"], "\n".join(lines))
+    return CiResult("", "verdict", status, report["summary"], "\n".join(lines))
 
 
-def _group_result(group: Entry, failures: list[Entry]) -> Result:
+def _group_result(group: Entry, failures: list[Entry]) -> CiResult:
     logic, name, counts = group["logic"], f"{group['dtype']}-{group['operator']}", group["counts"]
     problems, details = [], []
     if failed := group["failed"]:
@@ -57,28 +57,28 @@ def _group_result(group: Entry, failures: list[Entry]) -> Result:
         problems.append(f"{len(passes)} of the known failures passed")
         details.append(f"Remove from the known-failures file: {_some(passes)}")
     if problems:
-        return Result(logic, name, "failed", "; ".join(problems), "\n\n".join(details))
+        return CiResult(logic, name, "failed", "; ".join(problems), "\n\n".join(details))
     if counts["failed"]:
-        return Result(logic, name, "known", f"known failures: {counts['failed']}")
+        return CiResult(logic, name, "known", f"known failures: {counts['failed']}")
     if not counts["passed"]:
         reason = f"{counts['unsupported']} cases unsupported, {counts['not_run']} not run"
-        return Result(logic, name, "skipped", reason)
-    return Result(logic, name, "passed")
+        return CiResult(logic, name, "skipped", reason)
+    return CiResult(logic, name, "passed")
 
 
-def _law_result(law: Entry) -> Result:
+def _law_result(law: Entry) -> CiResult:
     logic, name = law["logic"], f"law-{law['law']}"
     if law["status"] == "holds":
-        return Result(logic, name, "passed")
+        return CiResult(logic, name, "passed")
     if law["against_profile"]:
-        return Result(logic, name, "failed", f"broken: {law['statement']}", _law_details(law))
+        return CiResult(logic, name, "failed", f"broken: {law['statement']}", _law_details(law))
     reasons = {
         "broken": "broken, by answers that the profile or the known failures allow",
         "fails_by_logic": "the definition fails it too under this logic",
         "not_run": law["reason"],
     }
     status: Literal["known", "skipped"] = "known" if law["status"] == "broken" else "skipped"
-    return Result(logic, name, status, reasons[law["status"]])
+    return CiResult(logic, name, status, reasons[law["status"]])
 
 
 def _law_details(law: Entry) -> str:

@@ -9,7 +9,7 @@ from importlib.metadata import version
 import numpy as np
 
 from fuzzymorph import __version__
-from fuzzymorph.conformance.cases.families import HUNTS
+from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.selection import Selection
 from fuzzymorph.conformance.diagnosis.conclusion import Diagnosis
 from fuzzymorph.conformance.diagnosis.wording import counted, departures
@@ -20,7 +20,7 @@ from fuzzymorph.conformance.formats.profile import DEFINITION, STAGES_OF, Profil
 from fuzzymorph.conformance.judging.failures import Failure
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.judging.replaying import snippet
-from fuzzymorph.conformance.runs.gaps import gaps_in_results
+from fuzzymorph.conformance.runs.not_covered import gaps_in_results
 
 STATUSES = ("passed", "failed", "unsupported", "not_run")
 EXIT_CODES = {"conforms": 0, "fails_as_known": 0, "does_not_conform": 1, "not_judged": 2}
@@ -86,8 +86,8 @@ def build_report(
         "diagnosis": diagnosis.document | {"broken_laws": list(_broken_laws(evidence.laws))},
         "groups": _groups(evidence),
         "families": [
-            {"id": name, "hunts": hunts, "counts": _counts(families[name])}
-            for name, hunts in HUNTS.items()
+            {"id": name, "hunts": fault, "counts": _counts(families[name])}
+            for name, fault in FAULT_OF_FAMILY.items()
             if name in families
         ],
         "failures": [_failure(failure, evidence) for failure in failures],
@@ -164,7 +164,7 @@ def _failure(failure: Failure, evidence: Evidence) -> Document:
         "dtype": case.dtype,
         "operator": case.operator,
         "family": case.family,
-        "hunts": HUNTS[case.family],
+        "hunts": FAULT_OF_FAMILY[case.family],
         "kind": failure.kind,
         "category": failure.category,
         "known": failure.known,

@@ -7,7 +7,7 @@ import numpy as np
 
 from fuzzymorph import __version__
 from fuzzymorph.conformance.cases.case import Case
-from fuzzymorph.conformance.cases.families import HUNTS
+from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.plan import Planner
 from fuzzymorph.conformance.cases.selection import Names, select
 from fuzzymorph.conformance.expectation.answers import allowed_range, expected_answer, is_exact
@@ -24,7 +24,7 @@ from fuzzymorph.conformance.formats.profile import OUTWARD, STAGES_OF, Profile
 from fuzzymorph.conformance.progress import Phases
 from fuzzymorph.conformance.storage import write_atomically
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
-from fuzzymorph.conformance.subjects.capabilities import DTYPES, read_claims
+from fuzzymorph.conformance.subjects.capabilities import DTYPES, read_capabilities
 from fuzzymorph.reference.errors import InputError
 
 USUAL_LOGICS = ("godel", "product", "lukasiewicz")
@@ -42,7 +42,7 @@ def vectors(
     profile: Profile,
     progress: bool = False,
 ) -> Document:
-    """The cases that a subject with these claims would get, but for those a file cannot carry."""
+    """The cases for a subject with these capabilities, except those that a file cannot carry."""
     description = {
         "operators": list(OPERATORS),
         "connectives": list(CONNECTIVES),
@@ -50,15 +50,15 @@ def vectors(
         "ndims": None if ndims is None else list(ndims),
         "flat_only": flat_only,
     }
-    claims = read_claims(description, layouts=False)
+    capabilities = read_capabilities(description, layouts=False)
     selection = select(
-        claims,
+        capabilities,
         logics=logics or (USUAL_LOGICS[:1] if flat_only else USUAL_LOGICS),
         dtypes=dtypes,
         operators=operators or OPERATORS,
         level=level,
     )
-    planner = Planner(claims, selection)
+    planner = Planner(capabilities, selection)
     cases = [
         case
         for case in planner.value_cases() + planner.shared_cases()
@@ -71,7 +71,7 @@ def vectors(
         "fuzzymorph": __version__,
         "level": level,
         "profile": profile.document(),
-        "families": {name: hunts for name, hunts in HUNTS.items() if name in families},
+        "families": {name: fault for name, fault in FAULT_OF_FAMILY.items() if name in families},
         "cases": [_vector(case, profile) for case in Phases(shown=progress).over("cases", cases)],
     }
 

@@ -19,7 +19,7 @@ Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
-class Claims:
+class Capabilities:
     """A subject's own account of itself. None means that it names no limit."""
 
     operators: tuple[str, ...]
@@ -41,7 +41,7 @@ class Claims:
         return self.flat_only if isinstance(self.flat_only, bool) else logic in self.flat_only
 
     def refusal(self, request: Request) -> str | None:
-        """Why a request lies outside the claims, or None if it lies within them."""
+        """Why a request lies outside the capabilities, or None if it lies within them."""
         if self.logics is not None and request.logic not in self.logics:
             return f"does not claim the logic {request.logic}"
         if isinstance(request, Call):
@@ -72,7 +72,7 @@ def is_flat(element: Any) -> bool:
     return bool(((element == 0) | (element == 1)).all())
 
 
-def read_claims(description: Mapping[str, Any], *, layouts: bool) -> Claims:
+def read_capabilities(description: Mapping[str, Any], *, layouts: bool) -> Capabilities:
     """Check a subject's description of itself."""
 
     def listed(key: str, read: Callable[[Any], Item]) -> tuple[Item, ...] | None:
@@ -85,7 +85,7 @@ def read_claims(description: Mapping[str, Any], *, layouts: bool) -> Claims:
     options = description.get("options")
     by_operator = options if isinstance(options, dict) else dict.fromkeys(operators, options)
     flat_only = description.get("flat_only")
-    claims = Claims(
+    capabilities = Capabilities(
         operators=operators,
         connectives=connectives,
         options={
@@ -102,9 +102,9 @@ def read_claims(description: Mapping[str, Any], *, layouts: bool) -> Claims:
         layouts=layouts,
     )
     for key in ("logics", "dtypes", "ndims"):
-        if getattr(claims, key) == ():
+        if getattr(capabilities, key) == ():
             raise InputError(f"the subject's {key} is empty: name some, or leave it out")
-    return claims
+    return capabilities
 
 
 def _items(key: str, value: Any, read: Callable[[Any], Item]) -> tuple[Item, ...] | None:

@@ -10,7 +10,7 @@ from typing import Any
 
 from fuzzymorph.conformance.subjects import frames
 from fuzzymorph.conformance.subjects.calls import Outcome, Request
-from fuzzymorph.conformance.subjects.capabilities import read_claims
+from fuzzymorph.conformance.subjects.capabilities import read_capabilities
 from fuzzymorph.conformance.subjects.process import Child, Lost
 from fuzzymorph.conformance.subjects.subject import Subject
 from fuzzymorph.reference.errors import InputError, shorten
@@ -30,7 +30,7 @@ class Isolated(Subject):
         self._child: Child | None = None
         try:
             description = self._start()
-            self.claims = read_claims(description, layouts=layouts)
+            self.claims = read_capabilities(description, layouts=layouts)
             self.versions = description["versions"]
         except BaseException:
             self._kill()

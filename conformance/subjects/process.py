@@ -17,8 +17,9 @@ OUTPUT_LIMIT = 1 << 20  # bytes that one call may print
 _CHUNK = 1 << 16
 _TICK = 0.05
 _GRACE = 1.0
-# The keeper leads the subject's process group. Its input closes when we die, by whatever signal.
-_KEEPER = ("/bin/sh", "-c", "trap '' HUP INT TERM; read line; kill -s KILL 0")
+# The watchdog leads the subject's process group, and kills it when its own input closes.
+# That happens when we die, by whatever signal.
+_WATCHDOG = ("/bin/sh", "-c", "trap '' HUP INT TERM; read line; kill -s KILL 0")
 
 Reply = TypeVar("Reply")
 
@@ -53,10 +54,10 @@ class Child:
     def _start(
         self, words: Sequence[str], folder: str, private: bool, resources: contextlib.ExitStack
     ) -> None:
-        keeper = subprocess.Popen(
-            _KEEPER, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, process_group=0
+        watchdog = subprocess.Popen(
+            _WATCHDOG, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, process_group=0
         )
-        resources.enter_context(keeper)
+        resources.enter_context(watchdog)
         self._selector = resources.enter_context(selectors.DefaultSelector())
         with contextlib.ExitStack() as theirs:
 
@@ -80,9 +81,9 @@ class Child:
                 stderr=pipe_into(self.logged),
                 pass_fds=descriptors,
                 cwd=folder,
-                process_group=keeper.pid,
+                process_group=watchdog.pid,
             )
-        resources.callback(_kill_group, keeper.pid, self._process)
+        resources.callback(_kill_group, watchdog.pid, self._process)
 
     def exchange(
         self, request: bytes, take: Callable[[], Reply | None], timeout: float, reply_limit: float
@@ -156,7 +157,7 @@ class Child:
 
 
 def _kill_group(group: int, process: subprocess.Popen[bytes]) -> None:
-    # The keeper is reaped after this, so the number cannot have passed to another group.
+    # The watchdog is reaped after this, so the number cannot have passed to another group.
     with contextlib.suppress(ProcessLookupError, PermissionError):
         os.killpg(group, signal.SIGKILL)
     process.kill()  # in case it left the group

@@ -23,11 +23,11 @@ from fuzzymorph.conformance.subjects.layouts import lay_out
 from fuzzymorph.conformance.subjects.loading import explain
 from fuzzymorph.reference.errors import InputError, shorten
 
-CLAIMS = ("logics", "dtypes", "ndims", "borders", "flat_only")
+_DECLARED = ("logics", "dtypes", "ndims", "borders", "flat_only")
 
 
 def describe(target: Any) -> dict[str, Any]:
-    """A Python subject's claims as plain data, in the form that a command would send."""
+    """A Python subject's capabilities as plain data, in the form that a command would send."""
     operators = [name for name in OPERATORS if callable(getattr(target, name, None))]
     for name in operators:
         if not _accepts(getattr(target, name), 3):
@@ -39,7 +39,7 @@ def describe(target: Any) -> dict[str, Any]:
         "options": declared
         if isinstance(declared, list)
         else {name: _options(getattr(target, name)) for name in operators},
-        **{key: _plain(getattr(target, key, None)) for key in CLAIMS},
+        **{key: _plain(getattr(target, key, None)) for key in _DECLARED},
     }
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, Self
 
 from fuzzymorph.conformance.subjects.calls import Outcome, Request
-from fuzzymorph.conformance.subjects.capabilities import Claims, read_claims
+from fuzzymorph.conformance.subjects.capabilities import Capabilities, read_capabilities
 from fuzzymorph.conformance.subjects.loading import load, versions_of
 from fuzzymorph.conformance.subjects.python import describe, perform
 
@@ -19,7 +19,7 @@ class Subject(ABC):
     """
 
     name: str
-    claims: Claims
+    claims: Capabilities  # released under this name
     versions: dict[str, str]
     opener: str | None
 
@@ -52,7 +52,7 @@ class _InProcess(Subject):
             self.opener = None
             self._target = target() if isinstance(target, type) else target
             self.versions = versions_of(self._target)
-        self.claims = read_claims(describe(self._target), layouts=True)
+        self.claims = read_capabilities(describe(self._target), layouts=True)
 
     def _answer(self, request: Request) -> Outcome:
         with contextlib.redirect_stdout(io.StringIO()) as stream:

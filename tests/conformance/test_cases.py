@@ -4,8 +4,8 @@ import hashlib
 
 import numpy as np
 
-from fuzzymorph.conformance.cases.families import HUNTS
-from fuzzymorph.conformance.cases.inputs import all_scenes
+from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
+from fuzzymorph.conformance.cases.inputs import frozen_inputs
 from fuzzymorph.conformance.cases.plan import Planner, frozen_image
 from fuzzymorph.conformance.cases.selection import select
 from fuzzymorph.conformance.subjects import in_process
@@ -15,13 +15,13 @@ from .zoo.plain import WithOptions
 
 
 def cases_of(subject, **options):
-    claims = in_process(subject).claims
-    planner = Planner(claims, select(claims, **options))
+    capabilities = in_process(subject).claims
+    planner = Planner(capabilities, select(capabilities, **options))
     return planner.value_cases() + planner.shared_cases()
 
 
 def test_no_case_has_changed():
-    """Users store ids. If this fails, restore the scene and add a new one; then renew the hash."""
+    """Users store ids. If this fails, restore the input and add a new one; then renew the hash."""
 
     class Every(WithOptions):
         dtypes = ("bool", "uint16", "float32")
@@ -36,10 +36,13 @@ def test_no_case_has_changed():
     assert digest.hexdigest()[:16] == "7c18e40e39e8abaf"
 
 
-def test_every_scene_says_what_it_hunts():
-    names = [scene.name for scene in all_scenes()]
+def test_every_input_says_what_it_tests_for():
+    names = [frozen.name for frozen in frozen_inputs()]
     assert len(set(names)) == len(names)
-    assert {name.partition(".")[0] for name in names} == HUNTS.keys() - {"photograph", "explored"}
+    assert {name.partition(".")[0] for name in names} == FAULT_OF_FAMILY.keys() - {
+        "photograph",
+        "explored",
+    }
 
 
 def test_a_narrower_selection_keeps_a_logics_cases():
@@ -48,8 +51,8 @@ def test_a_narrower_selection_keeps_a_logics_cases():
     assert among_many < alone
 
 
-def test_a_subject_of_volumes_gets_the_flat_scenes_as_stacks():
+def test_a_subject_of_volumes_gets_the_2d_inputs_as_stacks():
     cases = cases_of(Volumes, level="quick")
     assert {case.image.ndim for case in cases} == {3}
-    stacked = next(case for case in cases if case.scene == "border.box@3d")
+    stacked = next(case for case in cases if case.input_name == "border.box@3d")
     assert np.array_equal(frozen_image(stacked.id), stacked.image)

@@ -62,7 +62,7 @@ def test_a_snippet_fails_on_the_subject_and_passes_once_it_is_mended(unreflected
 
 def test_a_fault_of_large_images_has_a_snippet_too():
     image = frozen_image("large.wide:godel:uint8:dilation")
-    case = Case("dilation", image, np.ones((3, 3)), "godel", scene="large.wide")
+    case = Case("dilation", image, np.ones((3, 3)), "godel", input_name="large.wide")
     failure = {"snippet": snippet(case, case, None, DEFINITION)}
     assert len(failure["snippet"]) < 500
     with pytest.raises(AssertionError, match="in place of"):

@@ -161,5 +161,5 @@ def test_a_bad_profile_is_refused(tmp_path, change, words):
 
 def test_a_known_failure_must_be_an_id(tmp_path):
     path = saved(tmp_path, "k.json", sample("known-failures") | {"failures": ["reflection.*"]})
-    with pytest.raises(InputError, match="is not scene:logic:dtype:operator"):
+    with pytest.raises(InputError, match=r"is not family\.name:logic:dtype:operator"):
         read_known_failures(path)

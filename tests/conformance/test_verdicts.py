@@ -1,4 +1,4 @@
-"""Every faulty subject is caught, by the cases that say they hunt it. No correct one is accused."""
+"""Every faulty subject is caught by the family meant for it, and no correct one is accused."""
 
 import pytest
 

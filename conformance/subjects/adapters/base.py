@@ -13,8 +13,8 @@ from fuzzymorph.reference.reals.rounding import simplest_fraction
 class Adapter(ABC):
     """Presents a library's four operators as a subject's.
 
-    On a flat element Gödel's logic is classical morphology, so that is the logic claimed. A library
-    that adds heights also claims Łukasiewicz's.
+    On a flat element Gödel's logic is classical morphology, so that is the logic declared. A
+    library that adds heights also declares Łukasiewicz's.
     """
 
     logics: tuple[str, ...] = ("godel",)

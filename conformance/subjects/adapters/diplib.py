@@ -32,8 +32,8 @@ class Default(Adapter):
         else:
             cells = np.where(element > 0, heights(element, image), -np.inf)
         # With no tensor axis named, a short axis would be taken for colour channels.
-        picture, shape = dip.Image(image, None), dip.SE(dip.Image(cells, None))
-        return np.array(getattr(dip, operator.title())(picture, shape))
+        pixels, shape = dip.Image(image, None), dip.SE(dip.Image(cells, None))
+        return np.array(getattr(dip, operator.title())(pixels, shape))
 
 
 class Conforming(Composed, Default):

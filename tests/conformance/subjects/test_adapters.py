@@ -29,14 +29,15 @@ def random_image(random, dtype, shape):
 @pytest.mark.parametrize("name", ["scipy", "skimage", "opencv", "diplib", "simpleitk"])
 def test_a_conforming_variant_equals_the_reference(adapter, name):
     subject, random = adapter(f"{name}:conforming"), np.random.default_rng(0)
-    claims, compared = subject.claims, set()
+    capabilities, compared = subject.claims, set()
     for _ in range(150):
         operator, logic, dtype = (
-            str(random.choice(each)) for each in (claims.operators, claims.logics, claims.dtypes)
+            str(random.choice(each))
+            for each in (capabilities.operators, capabilities.logics, capabilities.dtypes)
         )
-        ndim = random.choice(claims.ndims or (1, 2, 3))
+        ndim = random.choice(capabilities.ndims or (1, 2, 3))
         image = random_image(random, dtype, random.integers(3, 6, ndim))
-        steps = 1 if claims.is_flat_only(logic) else 4
+        steps = 1 if capabilities.is_flat_only(logic) else 4
         element = random.integers(0, steps + 1, random.integers(1, 4, ndim)) / steps
         if name == "simpleitk":  # boxes, and never the single cell on which it crashes
             element = np.ones(random.permutation([3, *random.choice([1, 3], ndim - 1)]))
@@ -45,7 +46,7 @@ def test_a_conforming_variant_equals_the_reference(adapter, name):
             expected = getattr(reference, operator)(image, element, logic)
             np.testing.assert_array_equal(outcome.value, np.array(expected, dtype), strict=True)
             compared.add((operator, dtype))
-    assert len(compared) == len(claims.operators) * len(claims.dtypes)
+    assert len(compared) == len(capabilities.operators) * len(capabilities.dtypes)
 
 
 @pytest.mark.parametrize(
@@ -86,6 +87,6 @@ def test_what_a_library_does_not_offer_is_unsupported(name, image, element):
 
 
 def test_fast_takes_every_option_and_names_no_logics():
-    claims = in_process("fast").claims
-    assert claims.logics is None
-    assert set(claims.options.values()) == {("origin", "border", "cval", "top", "out")}
+    capabilities = in_process("fast").claims
+    assert capabilities.logics is None
+    assert set(capabilities.options.values()) == {("origin", "border", "cval", "top", "out")}

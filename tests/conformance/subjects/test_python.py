@@ -184,16 +184,19 @@ def test_a_vectorised_connective_gets_arrays_and_is_watched():
 
 
 def test_claims_are_made_canonical():
-    claims = subject(
+    capabilities = subject(
         logics=("Gödel", "godel", "Yager(p=2)"),
         dtypes=[np.uint8, np.dtype("float32"), float, bool],
         ndims={np.int64(2), 1},
         flat_only=["GODEL"],
     ).claims
-    assert claims.logics == ("godel", "yager(p=2)")
-    assert claims.dtypes == ("uint8", "float32", "float64", "bool")
-    assert claims.ndims == (1, 2)
-    assert (claims.is_flat_only("godel"), claims.is_flat_only("yager(p=2)")) == (True, False)
+    assert capabilities.logics == ("godel", "yager(p=2)")
+    assert capabilities.dtypes == ("uint8", "float32", "float64", "bool")
+    assert capabilities.ndims == (1, 2)
+    assert (capabilities.is_flat_only("godel"), capabilities.is_flat_only("yager(p=2)")) == (
+        True,
+        False,
+    )
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Subjects with one slip in how they handle arrays. `family` is the one that hunts it."""
+"""Subjects with one slip in how they handle arrays. `family` is the one that tests for it."""
 
 import itertools
 

@@ -1,4 +1,4 @@
-"""Subjects with one slip in where they put the element. `family` is the one that hunts it."""
+"""Subjects with one slip in where they put the element. `family` is the one that tests for it."""
 
 import numpy as np
 

@@ -20,7 +20,7 @@ class NoAnswer(Exception):
 
 
 @dataclass
-class Bridge:
+class SubjectOperators:
     """The subject as a law sees it. `asked` records the calls behind the current try."""
 
     judge: Judge
@@ -39,8 +39,8 @@ class Bridge:
             if operator not in self.operators or np.size(element) > 1:
                 raise NoAnswer("an operator that it needs is absent or not selected")
         pixels, weights = np.array(image, self.dtype), np.array(element, np.float64)
-        scene = "explored.laws"
-        case = Case(operator, pixels, weights, self.logic, top_options(self.dtype), scene)
+        input_name = "explored.laws"
+        case = Case(operator, pixels, weights, self.logic, top_options(self.dtype), input_name)
         outcome = self._ask(case)
         self.asked.append((case, outcome))
         if outcome.value is None:

@@ -12,20 +12,20 @@ from fuzzymorph.conformance.subjects.capabilities import DTYPES
 _REASONS_SHOWN = 8
 
 
-def gaps_in_claims(planner: Planner) -> Iterator[str]:
-    """What lies outside the subject's claims, the selection or the level."""
-    claims, selection = planner.claims, planner.selection
+def gaps_in_capabilities(planner: Planner) -> Iterator[str]:
+    """What lies outside the subject's capabilities, the selection or the level."""
+    capabilities, selection = planner.capabilities, planner.selection
     for kind, usual, chosen in (
-        ("Operators", OPERATORS + claims.connectives, selection.operators),
+        ("Operators", OPERATORS + capabilities.connectives, selection.operators),
         ("Dtypes", DTYPES, selection.dtypes),
-        ("Claimed logics", claims.logics or (), selection.logics),
+        ("Claimed logics", capabilities.logics or (), selection.logics),
     ):
         if missing := [name for name in usual if name not in chosen]:
             more = f" and {len(missing) - 12} more" if len(missing) > 12 else ""
             yield f"{kind} not judged: {', '.join(missing[:12])}{more}."
     for reason, count in sorted(planner.left_out.items()):
         yield f"{counted(count, 'case')} left out: the subject {reason}."
-    share = selection.logics_per_scene
+    share = selection.logics_per_input
     if len(selection.logics) > share:
         yield (
             f"Every logic got the cases about values. Each other input went to {share} of the "
