@@ -68,7 +68,13 @@ def read_text(
     A legacy code page cannot be recognised, so it is refused. A caller that needs only the
     ASCII characters passes `any_code_page`, and gets U+FFFD for each of the others.
     """
-    content = read_bytes(path, limit)
+    return decode_text(read_bytes(path, limit), path, any_code_page=any_code_page)
+
+
+def decode_text(
+    content: bytes, path: str | os.PathLike[str], *, any_code_page: bool = False
+) -> str:
+    """Decode a file's content as `read_text` does. `path` names it in an error."""
     encoding = _encoding(content)
     try:
         text = content.decode(

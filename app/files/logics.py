@@ -1,14 +1,11 @@
 """A logic by name, from a Python file, or from a file of tables."""
 
 import re
-import sys
 import traceback
 from pathlib import Path
-from types import ModuleType
 
 from fuzzymorph import reference
-from fuzzymorph.conformance.storage import read_text
-from fuzzymorph.files import limits
+from fuzzymorph.conformance.python_files import run_python_file
 from fuzzymorph.files.matrices import Matrix, names_a_file, parse_matrix, read_matrix_text
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.families.tables import LARGEST_TOP
@@ -89,19 +86,15 @@ def _from_tables(path: str) -> reference.Logic:
 
 
 def _run(path: str) -> dict[str, object]:
-    source = read_text(path, limit=limits.MAX_MATRIX_BYTES)
-    module = ModuleType("fuzzymorph_users_logic")
-    module.__file__ = path
-    sys.modules[module.__name__] = module  # dataclasses look their module up
-    if (folder := str(Path(path).resolve().parent)) not in sys.path:
-        sys.path.append(folder)
     try:
-        exec(compile(source, path, "exec"), vars(module))
+        return vars(run_python_file(path, stays_first=False))
     except (Exception, SystemExit) as error:
-        lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == path]
+        frames, filename = traceback.extract_tb(error.__traceback__), str(Path(path).resolve())
+        lines = [frame.lineno for frame in frames if frame.filename == filename]
+        if isinstance(error, InputError) and not lines:  # the file could not be read
+            raise
         place = f"{path}, line {lines[-1]}" if lines else path
         raise InputError(f"{place}: {type(error).__name__}: {error}") from error
-    return vars(module)
 
 
 def _from_python(path: str, name: str | None) -> reference.Logic:

@@ -3,11 +3,9 @@
 import hashlib
 import importlib
 import importlib.metadata
-import importlib.util
 import os
 import platform
 import re
-import sys
 import traceback
 from collections.abc import Mapping
 from functools import reduce
@@ -17,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from fuzzymorph.conformance.storage import read_text
+from fuzzymorph.conformance.python_files import add_to_path, run_python_file
 from fuzzymorph.conformance.subjects.adapters import ADAPTERS, load_adapter
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 
@@ -83,19 +81,7 @@ def _import_file(path: Path) -> ModuleType:
         raise InputError(f"there is no file {path}")
     if path.suffix.lower() != ".py":
         raise InputError(f"{path} is not a Python file: give a program with --command")
-    folder, stem = str(path.resolve().parent), path.stem.replace(".", "_")
-    # Its neighbours come first, as for a script, unless scipy.py would then import itself.
-    shadows = stem in sys.modules or importlib.util.find_spec(stem) is not None
-    _search(folder, first=not shadows)
-    _search(os.getcwd(), first=False)
-    module = ModuleType(f"fuzzymorph_subject_{stem}")
-    module.__file__ = str(path.resolve())
-    sys.modules[module.__name__] = module
-    # Cached bytecode goes by size and whole seconds, so it can miss a quick one-letter fix.
-    content = path.read_bytes()
-    source = read_text(path) if b"\0" in content else content  # Python cannot read UTF-16
-    exec(compile(source, module.__file__, "exec"), module.__dict__)
-    return module
+    return run_python_file(path, stays_first=True)
 
 
 def _import_module(name: str) -> ModuleType:
@@ -105,7 +91,7 @@ def _import_module(name: str) -> ModuleType:
             "give a program with --command"
         )
     # As with `python -m`, the checkout in hand wins over an installed release.
-    _search(os.getcwd(), first=True)
+    add_to_path(os.getcwd(), first=True)
     try:
         return importlib.import_module(name)
     except ModuleNotFoundError as error:
@@ -113,11 +99,6 @@ def _import_module(name: str) -> ModuleType:
             raise
         suggestion = unknown_name("subject", name, ADAPTERS)
         raise InputError(f"{suggestion} (no module has that name)") from error
-
-
-def _search(folder: str, *, first: bool) -> None:
-    if folder not in (sys.path[:1] if first else sys.path):
-        sys.path.insert(0 if first else len(sys.path), folder)
 
 
 def _member(module: ModuleType, attribute: str, place: str) -> Any:
