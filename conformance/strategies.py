@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from hypothesis.extra import numpy as arrays
 from numpy.typing import DTypeLike
 
-from fuzzymorph.conformance.cases.case import NATURAL_TOPS
 from fuzzymorph.conformance.subjects.calls import Array
+from fuzzymorph.reference.dtypes import FLOAT_TYPES, NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.families import example_logics
 
@@ -33,7 +33,7 @@ def images(
     """Arrays of memberships, rich in ties. An integer type with no top of its own needs `top`."""
     kind = np.dtype(dtype)
     values: st.SearchStrategy[float]
-    if kind.name in ("float32", "float64"):
+    if kind.name in FLOAT_TYPES:
         values = st.sampled_from(_DYADIC) | st.floats(0, 1, width=32 if kind.itemsize == 4 else 64)
     elif kind.kind == "b":
         values = st.booleans()

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from fuzzymorph.reference.dtypes import NATURAL_TOPS
+
 Entry = Mapping[str, Any]
 
-_TOPS = {"uint8": 255, "uint16": 65535}
 _WINDOW = (3, 9, 12)  # planes, rows and columns that are drawn at most
 _INLINE_LIMIT = 64
 _LABEL_LIMIT = 7
@@ -104,7 +105,7 @@ def _grid(
     def pixel(*index: int) -> Pixel:
         position = sum(at * math.prod(shape[axis + 1 :]) for axis, at in enumerate(index))
         exact = _exact(data[position], dtype)
-        share = float(data[position]) / (top or _TOPS.get(dtype, 1))
+        share = float(data[position]) / (top or NATURAL_TOPS.get(dtype, 1))
         return Pixel(
             label=exact if len(exact) <= _LABEL_LIMIT else f"≈{data[position]:.3g}",
             exact=exact,

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array, Call, ConnectiveCall, Request
+from fuzzymorph.reference.dtypes import NATURAL_TOPS
 
-NATURAL_TOPS = {"bool": 1, "uint8": 255, "uint16": 65535, "float32": 1, "float64": 1}
 REPEATS = 4  # calls, where a case is about getting the same answer each time
 
 Group = tuple[str, str, str]  # logic, dtype, operator

@@ -10,11 +10,11 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import product
-from typing import Any
+from typing import Any, assert_never
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.expectation.terms import CACHED_TERMS, ConnectiveKey
-from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.reference.formulas.nodes import Formula
 
 SLACK = {"float32": Fraction(1, 2**20), "float64": Fraction(1, 2**49)}  # 8 machine epsilons
 # A change that survives a step this short is a jump, and not a slope.
@@ -40,36 +40,53 @@ class _RoundedComparison(Exception):
     """The branch that a formula takes depends on a rounded number."""
 
 
-def _short(value: Any) -> Fraction | None:
+def _short(value: object) -> Fraction | None:
+    """The value if it has so few bits that float32 holds it exactly, else None."""
     if isinstance(value, Fraction | int) and SHORT_DENOMINATOR % value.denominator == 0:
         return Fraction(value) if -16 <= value <= 16 else None
     return None
 
 
-def _unrounded(node: Formula, point: dict[str, Fraction]) -> Any:
+def _unrounded(node: Formula, point: dict[str, Fraction]) -> Fraction | None:
     """A formula's value if every float type computes it with no rounding, else None."""
-    if node.op in ("var", "const"):
-        return _short(point[node.args[0]] if node.op == "var" else node.args[0])
-    if node.op == "require":
-        return _unrounded(node.args[1], point)
-    if node.op == "if":
-        holds = _unrounded(node.args[0], point)
-        if holds is None:
-            raise _RoundedComparison
-        return _unrounded(node.args[1 if holds else 2], point)
-    values = [_unrounded(argument, point) for argument in node.args]
-    function = _ARITHMETIC.get(node.op)
-    if function is None or any(value is None for value in values):
-        return None
-    return _short(function(*values))
+    match node.op:
+        case "var":
+            return _short(point[node.args[0]])
+        case "const":
+            return _short(node.args[0])
+        case "require":
+            return _unrounded(node.args[1], point)
+        case "if":
+            holds = _unrounded(node.args[0], point)
+            if holds is None:
+                raise _RoundedComparison
+            return _unrounded(node.args[1 if holds else 2], point)
+        case "add" | "sub" | "mul" | "min" | "max" | "lt" | "le" | "eq":
+            values = [_unrounded(argument, point) for argument in node.args]
+            return None if None in values else _short(_ARITHMETIC[node.op](*values))
+        case "div" | "pow" | "exp" | "log" | "tan" | "atan" | "ne" | "undefined":
+            for argument in node.args:  # an argument may still branch on a rounded number
+                _unrounded(argument, point)
+            return None
+        case _:
+            assert_never(node.op)
 
 
 @cache
 def _only_adds(node: Formula) -> bool:
-    # Anything more, even a product, may be computed through logarithms.
-    if node.op in ("var", "const"):
-        return True
-    return node.op != "mul" and node.op in (*_ARITHMETIC, "if") and all(map(_only_adds, node.args))
+    """Whether the formula has only sums, differences, extrema and branches."""
+    match node.op:
+        case "var" | "const":
+            return True
+        case "add" | "sub" | "min" | "max" | "lt" | "le" | "eq" | "if":
+            return all(map(_only_adds, node.args))
+        # A subject may compute any of these, even a product, through logarithms.
+        case "mul" | "div" | "pow" | "exp" | "log" | "tan" | "atan":
+            return False
+        case "require" | "ne" | "undefined":
+            return False
+        case _:
+            assert_never(node.op)
 
 
 def _exactness(connective: ConnectiveKey, a: Fraction, t: Fraction) -> tuple[bool, bool]:

@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fuzzymorph import reference
-from fuzzymorph.conformance.cases.case import NATURAL_TOPS, Case, top_of, top_options
+from fuzzymorph.conformance.cases.case import Case, top_of, top_options
 from fuzzymorph.conformance.cases.plan import in_supported_dimensions
 from fuzzymorph.conformance.cases.selection import Selection
 from fuzzymorph.conformance.formats.documents import Document
 from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result, assess
 from fuzzymorph.conformance.subjects.calls import OPERATORS, Array
 from fuzzymorph.conformance.subjects.capabilities import Capabilities
+from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError
 
 CONE, FLAT = "deng_heijmans_cone", "deng_heijmans_flat"

@@ -6,12 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fuzzymorph import reference
-from fuzzymorph.conformance.cases.case import NATURAL_TOPS, REPEATS, Case
+from fuzzymorph.conformance.cases.case import REPEATS, Case
 from fuzzymorph.conformance.formats.documents import MOST_VALUES_SHOWN, Document, PathLike
 from fuzzymorph.conformance.formats.profile import DEFINITION, STAGES_OF, Profile, load_profile
 from fuzzymorph.conformance.judging.judge import Judge
 from fuzzymorph.conformance.subjects.calls import OPTIONS, Array
 from fuzzymorph.conformance.subjects.targets import Target, opened
+from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, unknown_name
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph import reference
-from fuzzymorph.conformance.cases.case import NATURAL_TOPS, Case
+from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.selection import LEVELS, Selection
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
@@ -23,6 +23,7 @@ from fuzzymorph.conformance.runs.report import Evidence, build_report
 from fuzzymorph.conformance.subjects import Outcome
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
 from fuzzymorph.conformance.subjects.python import narrow
+from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten
 
 _BEYOND_A_FILE = (

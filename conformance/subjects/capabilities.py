@@ -8,10 +8,11 @@ import numpy as np
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, OPTIONS, Call, Request
+from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.operators.arguments import BORDERS
 
-DTYPES = ("bool", "uint8", "uint16", "float32", "float64")
+DTYPES = tuple(NATURAL_TOPS)
 # These have no top of their own, so only a subject that takes `top` can be given them.
 WIDE_DTYPES = ("int8", "int16", "int32", "int64", "uint32", "uint64")
 

@@ -3,10 +3,11 @@
 from importlib.metadata import version
 
 from fuzzymorph import __version__, fast
+from fuzzymorph.conformance.subjects.capabilities import DTYPES
 
 
 class Default:
-    dtypes = ("bool", "uint8", "uint16", "float32", "float64")
+    dtypes = DTYPES
 
     def __init__(self) -> None:
         self.versions = {"fuzzymorph": __version__, "numba": version("numba")}
