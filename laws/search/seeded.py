@@ -7,10 +7,10 @@ from typing import Any
 
 from fuzzymorph import reference
 from fuzzymorph.laws.language.grades import fine_grades, simple_grades
-from fuzzymorph.laws.language.inputs import Inputs, Space
+from fuzzymorph.laws.language.inputs import ELEMENTS, Inputs, Space
 from fuzzymorph.laws.language.law import Kind, Law, Undecidable
 from fuzzymorph.laws.language.morphology import Morphology
-from fuzzymorph.laws.search.shrinking import shrink
+from fuzzymorph.laws.search.shrinking import shrink_exact
 from fuzzymorph.laws.verdicts.witness import Witness, violation
 from fuzzymorph.reference.errors import InputError
 
@@ -46,10 +46,24 @@ class Search:
     def first(self, candidates: Iterable[Inputs]) -> Witness | None:
         """The first witness among these inputs, shrunk."""
         witness = next(filter(None, map(self.check, candidates)), None)
-        if witness is None or not self.shrinking:
-            return witness
-        grades = simple_grades(self.m.top)
-        return shrink(self.law, witness, grades if self.law.scalar else grades[:7], self.check)
+        return self._shrunk(witness) if witness and self.shrinking else witness
+
+    def _shrunk(self, witness: Witness) -> Witness:
+        def still_fails(inputs: Inputs) -> bool:
+            nonlocal witness
+            smaller = self.check(inputs)
+            witness = smaller or witness
+            return smaller is not None
+
+        grades, kinds = simple_grades(self.m.top), self.law.inputs
+        shrink_exact(
+            witness.inputs,
+            still_fails,
+            grades if self.law.scalar else grades[:7],
+            elements=[name for name in kinds if kinds[name] in ELEMENTS],
+            odd=[name for name in kinds if kinds[name] is Kind.ODD_ELEMENT],
+        )
+        return witness
 
     def samples(self, count: int, longest: int = 3, hints: Sequence[Any] = ()) -> Iterator[Inputs]:
         """Each draws on a few grades only, as ties between pixels are where laws break."""
