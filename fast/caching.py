@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 Value = TypeVar("Value")
 
 
-class remembered(Generic[Value]):
+class cached_property(Generic[Value]):
     """Python 3.11's `cached_property` shares one lock between all instances. Two such properties
     that call each other can deadlock two threads, and a fork can inherit the lock held."""
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fuzzymorph.fast.kernels.records import Cover
+from fuzzymorph.fast.kernels.records import Decomposition
 
 Offset = tuple[int, ...]
 
@@ -143,7 +143,7 @@ def _taps(rectangle: _Rectangle, limits: tuple[int, int], last_row: int) -> list
     ]
 
 
-def cover(groups: Sequence[Sequence[Offset]], *, cell_by_cell: bool) -> Cover:
+def decompose(groups: Sequence[Sequence[Offset]], *, cell_by_cell: bool) -> Decomposition:
     """The taps for groups of source offsets, each of at least two dimensions."""
     rectangles = [_rectangles(cells) for cells in groups]
     limits = (1, 1) if cell_by_cell else _cheapest_limits([r for rs in rectangles for r in rs])
@@ -173,7 +173,7 @@ def cover(groups: Sequence[Sequence[Offset]], *, cell_by_cell: bool) -> Cover:
         parent_number = numbers.get(source, -1)
         stages.append((planes[window.plane], parent_number, up, right, depths[window], slot))
         slot += depths[window]
-    return Cover(
+    return Decomposition(
         planes=np.array(list(planes), np.intp),
         stages=np.array(stages, np.intp),
         taps=np.array([(numbers[window], back, column) for window, back, column in taps], np.intp),

@@ -13,10 +13,10 @@ from fuzzymorph.fast.engine import layout
 from fuzzymorph.fast.engine.code_paths import current_path
 from fuzzymorph.fast.engine.passes import Job, Pass, piece_passes, table_passes
 from fuzzymorph.fast.engine.setting import Setting
-from fuzzymorph.fast.engine.threads import Shares, get_threads, share
+from fuzzymorph.fast.engine.threads import TaskRanges, get_threads, run_in_threads
 from fuzzymorph.fast.kernels import records
 from fuzzymorph.fast.kernels.records import Grid, Workspace
-from fuzzymorph.fast.maps.connective import Kind, formula_of
+from fuzzymorph.fast.maps.sections import ConnectiveName, formula_of
 from fuzzymorph.reference.errors import InputError
 
 _BORDERS = {
@@ -29,14 +29,14 @@ _BORDERS = {
 }
 _BYTES_READ_PER_THREAD = 1 << 21  # less work is done before a sleeping thread wakes
 _SMALL_IMAGE = 4096
-_MOST_KEPT_BYTE_PASSES = 256
+_MOST_CACHED_BYTE_PASSES = 256
 _SLAB = 1 << 14
 
 
 @lru_cache(maxsize=32)
-def _kept_passes(job: Job) -> list[Pass] | None:
+def _cached_passes(job: Job) -> list[Pass] | None:
     """The passes for any image. None if they are too large to keep, or cannot all be made."""
-    most = _MOST_KEPT_BYTE_PASSES if job.dtype == np.uint8 else 1
+    most = _MOST_CACHED_BYTE_PASSES if job.dtype == np.uint8 else 1
     levels = np.arange(job.top + 1) if job.top and job.dtype.kind == "u" else None
     passes = piece_passes(job) if levels is None else table_passes(job, levels)
     try:
@@ -56,9 +56,9 @@ def _levels_in(image: Array, top: int, others: list[int]) -> Array:
 
 def _passes(job: Job, image: Array, cval: Any) -> Iterable[Pass]:
     """Tables are made whole and kept, unless that would cost far more than this image needs."""
-    untraced = formula_of(job.logic, job.kind) is None
+    untraced = formula_of(job.logic, job.connective) is None
     drawbacks = untraced + (image.size < _SMALL_IMAGE) + (job.dtype == np.uint16)
-    if (job.dtype.kind == "f" or drawbacks < 2) and (kept := _kept_passes(job)) is not None:
+    if (job.dtype.kind == "f" or drawbacks < 2) and (kept := _cached_passes(job)) is not None:
         return kept
     if job.top is None or job.dtype.kind == "f":
         return piece_passes(job)
@@ -66,14 +66,14 @@ def _passes(job: Job, image: Array, cval: Any) -> Iterable[Pass]:
     return table_passes(job, _levels_in(image, job.top, padding))
 
 
-def _settle(step: Pass, space: Workspace, count: int, target: Array, dilating: bool) -> None:
-    groups = space.open_groups[:count]
+def _resolve(step: Pass, space: Workspace, count: int, target: Array, dilating: bool) -> None:
+    groups = space.undecided_groups[:count]
     for group in np.flatnonzero(np.bincount(groups)).tolist():
         (chosen,) = np.nonzero(groups == group)
-        values, inverse = np.unique(np.abs(space.open_values[chosen]), return_inverse=True)
-        terms = step.settlers[group](values)[inverse]
+        values, inverse = np.unique(np.abs(space.undecided_values[chosen]), return_inverse=True)
+        terms = step.resolvers[group](values)[inverse]
         # A group gives each pixel one term, so no position comes twice.
-        positions = space.open_positions[chosen]
+        positions = space.undecided_positions[chosen]
         target[positions] = (np.maximum if dilating else np.minimum)(target[positions], terms)
 
 
@@ -82,50 +82,60 @@ def _run(step: Pass, source: Array, target: Array, grid: Grid, dilating: bool) -
 
     sweep = sweep_pieces if source.dtype.kind == "f" else sweep_tables
 
-    def work(shares: Shares) -> None:
+    def work(ranges: TaskRanges) -> None:
         space = layout.workspace(
-            step.cover, grid.tile, grid.pitch, source.dtype, bool(step.settlers)
+            step.decomposition, grid.tile, grid.pitch, source.dtype, bool(step.resolvers)
         )
-        for task, stop in shares:
+        for task, stop in ranges:
             while task < stop:
-                task, count = sweep(source, target, grid, step.cover, step.maps, space, task, stop)
+                task, count = sweep(
+                    source, target, grid, step.decomposition, step.maps, space, task, stop
+                )
                 if count:
-                    _settle(step, space, count, target, dilating)
+                    _resolve(step, space, count, target, dilating)
 
     rows = math.prod(grid.outer[:, 0].tolist()) * grid.height
     tasks = rows * -(-grid.width // grid.tile)
-    bytes_read = rows * grid.width * source.itemsize * len(step.cover.taps)
+    bytes_read = rows * grid.width * source.itemsize * len(step.decomposition.taps)
     threads = min(get_threads(), tasks, bytes_read // _BYTES_READ_PER_THREAD + 1)
     # Each share has to fill the rings first, so it should be much taller than the element.
-    share(work, tasks, threads, shortest=8 * (step.cover.last_row - step.cover.first_row + 1))
+    run_in_threads(
+        work,
+        tasks,
+        threads,
+        shortest=8 * (step.decomposition.last_row - step.decomposition.first_row + 1),
+    )
 
 
 def _bottom_or_top(job: Job) -> int:
     """The result where there are no terms."""
-    return 0 if job.kind == "conjunction" else job.top or 1
+    return 0 if job.connective == "conjunction" else job.top or 1
 
 
-def _turning(job: Job, setting: Setting) -> tuple[Any, Any, Any]:
+def _inversion(job: Job, setting: Setting) -> tuple[Any, Any, Any]:
     """The key, the floor and the padding of a Grid."""
     dilating, ignoring, empty = (
-        job.kind == "conjunction",
+        job.connective == "conjunction",
         job.limits is not None,
         _bottom_or_top(job),
     )
     if job.dtype.kind == "f":
-        key = 1 if dilating else -1
-        floor, padding = empty * key, -math.inf if ignoring else setting.cval * key + 0.0
+        inversion = 1 if dilating else -1
+        bottom, padding = (
+            empty * inversion,
+            -math.inf if ignoring else setting.cval * inversion + 0.0,
+        )
     else:
-        key = 0 if dilating else (1 << 8 * job.dtype.itemsize) - 1
-        floor, padding = empty ^ key, (empty if ignoring else setting.cval) ^ key
-    return job.dtype.type(key), job.dtype.type(floor), job.dtype.type(padding)
+        inversion = 0 if dilating else (1 << 8 * job.dtype.itemsize) - 1
+        bottom, padding = empty ^ inversion, (empty if ignoring else setting.cval) ^ inversion
+    return job.dtype.type(inversion), job.dtype.type(bottom), job.dtype.type(padding)
 
 
 def _grid(job: Job, setting: Setting, step: Pass, frame: layout.Frame, resumes: bool) -> Grid:
     width, _, target_step = frame.axes[-1]
-    tile, lead, pitch = layout.tiling(step.cover, width, job.dtype.itemsize)
-    narrow = width < step.cover.left + step.cover.right
-    edges_leak = step.one_sided or (step.leaks and narrow)
+    tile, lead, pitch = layout.tiling(step.decomposition, width, job.dtype.itemsize)
+    narrow = width < step.decomposition.left + step.decomposition.right
+    skips_outside_columns = step.one_sided or (step.padding_counts and narrow)
     shuffles = job.dtype == np.uint8 and job.path != records.PORTABLE
     whole_blocks = target_step == 1 and (width - 1) % tile + 1 >= records.BLOCK_BYTES
     return Grid(
@@ -136,18 +146,20 @@ def _grid(job: Job, setting: Setting, step: Pass, frame: layout.Frame, resumes: 
         frame.source_start,
         frame.target_start,
         _BORDERS[setting.border],
-        *_turning(job, setting),
+        *_inversion(job, setting),
         tile,
         lead,
         pitch,
         resumes,
-        step.leaks,
-        edges_leak,
-        direct=shuffles and whole_blocks and not (resumes or edges_leak),
+        step.padding_counts,
+        skips_outside_columns,
+        direct=shuffles and whole_blocks and not (resumes or skips_outside_columns),
     )
 
 
-def morph(image: Array, setting: Setting, kind: Kind, target: Array | None = None) -> Array:
+def morph(
+    image: Array, setting: Setting, connective: ConnectiveName, target: Array | None = None
+) -> Array:
     """The greatest conjunction, or the least value of another connective, over the element.
 
     Arrays are aligned, and of one native dtype: uint8, uint16, float32 or float64. The result is
@@ -165,7 +177,7 @@ def morph(image: Array, setting: Setting, kind: Kind, target: Array | None = Non
     job = Job(
         setting.footprint,
         setting.logic,
-        kind,
+        connective,
         image.dtype,
         setting.top,
         order,
@@ -176,7 +188,7 @@ def morph(image: Array, setting: Setting, kind: Kind, target: Array | None = Non
     resumes = False
     for step in _passes(job, image, setting.cval):
         grid = _grid(job, setting, step, frame, resumes)
-        _run(step, frame.source, frame.target, grid, kind == "conjunction")
+        _run(step, frame.source, frame.target, grid, connective == "conjunction")
         resumes = True
     if not resumes:
         target[...] = _bottom_or_top(job)

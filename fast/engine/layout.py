@@ -12,15 +12,15 @@ from fuzzymorph.fast.kernels.records import (
     CACHE_LINE,
     DEPTH,
     FIRST_SLOT,
-    SIEVE_PIXELS,
-    Cover,
+    PRUNING_PIXELS,
+    Decomposition,
     Workspace,
 )
 
 _SHORTEST_ROW = 16
 _WIDEST_TILE_BYTES = 4096
-_RING_BYTES = 160 * 1024
-_OPEN_TERMS = 8192  # gathered before Python is asked to settle them
+_ROW_BUFFER_BYTES = 160 * 1024
+_UNDECIDED_TERMS = 8192  # gathered before Python is asked to settle them
 
 
 def axis_order(
@@ -66,42 +66,47 @@ def _multiple(count: int, unit: int) -> int:
     return -(-count // unit) * unit
 
 
-def _slots(cover: Cover) -> int:
-    return int(cover.stages[-1, FIRST_SLOT] + cover.stages[-1, DEPTH])
+def _slots(decomposition: Decomposition) -> int:
+    return int(decomposition.stages[-1, FIRST_SLOT] + decomposition.stages[-1, DEPTH])
 
 
-def tiling(cover: Cover, width: int, itemsize: int) -> tuple[int, int, int]:
+def tiling(decomposition: Decomposition, width: int, itemsize: int) -> tuple[int, int, int]:
     """The tile, lead and pitch of a Grid: as wide as keeps the rings in cache."""
-    block = max(BLOCK_BYTES // itemsize, SIEVE_PIXELS)
-    lead = _multiple(cover.left, CACHE_LINE // itemsize)
-    margins = lead + cover.right
-    room = min(_RING_BYTES // _slots(cover) // itemsize - margins, _WIDEST_TILE_BYTES // itemsize)
+    block = max(BLOCK_BYTES // itemsize, PRUNING_PIXELS)
+    lead = _multiple(decomposition.left, CACHE_LINE // itemsize)
+    margins = lead + decomposition.right
+    room = min(
+        _ROW_BUFFER_BYTES // _slots(decomposition) // itemsize - margins,
+        _WIDEST_TILE_BYTES // itemsize,
+    )
     tiles = -(-width // max(room // block * block, block, margins))
     tile = _multiple(-(-width // tiles), block)
     return tile, lead, _multiple(tile + margins, CACHE_LINE // itemsize)
 
 
-def workspace(cover: Cover, tile: int, pitch: int, dtype: np.dtype, opens: bool) -> Workspace:
+def workspace(
+    decomposition: Decomposition, tile: int, pitch: int, dtype: np.dtype, may_be_undecided: bool
+) -> Workspace:
     block = BLOCK_BYTES // dtype.itemsize
     # Whole blocks read a little past the last row, into values that no result depends on.
-    ring = (_slots(cover) + 1) * pitch + block
-    pixels = np.zeros(ring + 2 * tile + block, dtype)
+    length = (_slots(decomposition) + 1) * pitch + block
+    pixels = np.zeros(length + 2 * tile + block, dtype)
     pixels = pixels[-pixels.ctypes.data % CACHE_LINE // dtype.itemsize :]
-    groups, taps = len(cover.group_ends), len(cover.taps)
-    capacity = groups * tile + _OPEN_TERMS if opens else 0
+    groups, taps = len(decomposition.group_ends), len(decomposition.taps)
+    capacity = groups * tile + _UNDECIDED_TERMS if may_be_undecided else 0
     return Workspace(
-        ring=pixels[:ring],
-        present=np.zeros(_slots(cover), np.uint8),
-        heads=np.zeros(len(cover.stages), np.intp),
-        plane_starts=np.empty(len(cover.planes), np.intp),
+        buffers=pixels[:length],
+        present=np.zeros(_slots(decomposition), np.uint8),
+        heads=np.zeros(len(decomposition.stages), np.intp),
+        plane_starts=np.empty(len(decomposition.planes), np.intp),
         offsets=np.empty(taps, np.intp),
         columns=np.empty(taps, np.intp),
         group_ends=np.empty(groups, np.intp),
-        best=pixels[ring : ring + tile],
-        maxima=pixels[ring + tile : ring + 2 * tile],
+        best=pixels[length : length + tile],
+        maxima=pixels[length + tile : length + 2 * tile],
         edges=np.empty(tile, dtype),
-        open_positions=np.empty(capacity, np.intp),
-        open_groups=np.empty(capacity, np.uint8),
-        open_values=np.empty(capacity, dtype),
-        open_room=_OPEN_TERMS,
+        undecided_positions=np.empty(capacity, np.intp),
+        undecided_groups=np.empty(capacity, np.uint8),
+        undecided_values=np.empty(capacity, dtype),
+        undecided_limit=_UNDECIDED_TERMS,
     )

@@ -9,22 +9,22 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.caching import remembered
-from fuzzymorph.fast.engine.decomposition import Offset, cover
+from fuzzymorph.fast.caching import cached_property
+from fuzzymorph.fast.engine.decomposition import Offset, decompose
 from fuzzymorph.fast.kernels.records import (
     CURVE,
     CURVE_COLUMNS,
     FIRST_ROW,
     LINE,
-    OPEN,
-    Cover,
+    UNDECIDED,
+    Decomposition,
     Pieces,
     Tables,
 )
 from fuzzymorph.fast.maps.chain import chain_values
-from fuzzymorph.fast.maps.connective import Connective, Kind
 from fuzzymorph.fast.maps.floats import FloatMap, Piece
-from fuzzymorph.fast.maps.upper_bounds import roof_over
+from fuzzymorph.fast.maps.sections import ConnectiveName, Section
+from fuzzymorph.fast.maps.upper_bounds import upper_bound_over
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.reals import Number
 
@@ -40,7 +40,7 @@ class Footprint:
 
     groups: tuple[tuple[Number, Array], ...]
 
-    @remembered
+    @cached_property
     def reach(self) -> list[int]:
         return list(
             np.max([np.abs(cells).max(axis=0) for _, cells in self.groups], axis=0).tolist()
@@ -52,7 +52,7 @@ class Job(NamedTuple):
 
     footprint: Footprint
     logic: Logic
-    kind: Kind
+    connective: ConnectiveName
     dtype: np.dtype
     top: int | None  # None for floats
     order: tuple[int, ...]  # of the axes
@@ -61,30 +61,30 @@ class Job(NamedTuple):
 
 
 class Pass(NamedTuple):
-    cover: Cover
+    decomposition: Decomposition
     maps: Tables | Pieces
-    leaks: bool = False  # the padding of an ignored border would give a term
+    padding_counts: bool = False  # the padding of an ignored border would give a term
     one_sided: bool = False  # and at the end of a row, some group might meet nothing else
-    settlers: Sequence[Callable[[Array], Array]] = ()  # per group, if terms may be left open
+    resolvers: Sequence[Callable[[Array], Array]] = ()  # per group, if terms may be left open
 
 
 @lru_cache(maxsize=4096)
-def _connective(logic: Logic, kind: Kind, weight: Number) -> Connective:
-    return Connective(logic, kind, weight)
+def _section(logic: Logic, connective: ConnectiveName, weight: Number) -> Section:
+    return Section(logic, connective, weight)
 
 
 _float_map = lru_cache(maxsize=1024)(FloatMap)
 
 
-def _weighted_cells(job: Job) -> Iterator[tuple[Connective, list[Offset]]]:
+def _weighted_cells(job: Job) -> Iterator[tuple[Section, list[Offset]]]:
     for weight, cells in job.footprint.groups:
         if job.limits is not None:
             cells = cells[(np.abs(cells) <= job.limits).all(axis=1)]
-        skips_zero = job.logic.ignores_zero and job.kind != "disjunction"
+        skips_zero = job.logic.ignores_zero and job.connective != "disjunction"
         if len(cells) and not (skips_zero and weight == 0):
-            offsets = (cells if job.kind == "implication" else -cells)[:, job.order].tolist()
+            offsets = (cells if job.connective == "implication" else -cells)[:, job.order].tolist()
             padding = (0,) * (2 - len(job.order))
-            yield _connective(job.logic, job.kind, weight), [(*padding, *o) for o in offsets]
+            yield _section(job.logic, job.connective, weight), [(*padding, *o) for o in offsets]
 
 
 def _batches(
@@ -104,15 +104,15 @@ def _batches(
 class _Table:
     """A connective's table, filled in as its levels are needed."""
 
-    def __init__(self, connective: Connective, top: int, dtype: np.dtype) -> None:
-        self._connective, self._top = connective, top
+    def __init__(self, section: Section, top: int, dtype: np.dtype) -> None:
+        self._section, self._top = section, top
         self._values = np.zeros(top + 1, dtype)
         self._known = np.zeros(top + 1, bool)
 
     def at(self, levels: Array) -> Array:
         missing = levels[~self._known[levels]]
         if len(missing):
-            self._values[missing] = chain_values(self._connective, missing, self._top)
+            self._values[missing] = chain_values(self._section, missing, self._top)
             self._known[missing] = True
         return self._values[levels]
 
@@ -121,9 +121,9 @@ _byte_table = lru_cache(maxsize=4096)(_Table)
 _word_table = lru_cache(maxsize=128)(_Table)
 
 
-def _roof(levels: Array, values: Array, floor: int) -> tuple[float, ...]:
-    x, y = (column[values > floor].astype(np.float64) for column in (levels, values))
-    return x.min(), x.max(), *roof_over(x, y)
+def _upper_bound(levels: Array, values: Array, bottom: int) -> tuple[float, ...]:
+    x, y = (column[values > bottom].astype(np.float64) for column in (levels, values))
+    return x.min(), x.max(), *upper_bound_over(x, y)
 
 
 def _is_one_sided(cells: list[Offset]) -> bool:
@@ -136,42 +136,46 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
     """For an image that holds no levels but these."""
     assert job.top is not None
     length = 1 << 8 * job.dtype.itemsize
-    key, floor = (0, 0) if job.kind == "conjunction" else (length - 1, job.top)
+    inversion, bottom = (0, 0) if job.connective == "conjunction" else (length - 1, job.top)
     table_of = _byte_table if job.dtype == np.uint8 else _word_table
 
     def maps() -> Iterator[tuple[Array, bool, list[Offset]]]:
-        for connective, cells in _weighted_cells(job):
-            values = table_of(connective, job.top, job.dtype).at(levels)
-            if (values != floor).any():
+        for section, cells in _weighted_cells(job):
+            values = table_of(section, job.top, job.dtype).at(levels)
+            if (values != bottom).any():
                 yield values, bool((values[1:] >= values[:-1]).all()), cells
 
     for batch in _batches(maps()):
         # The strongest terms come first, so that the sieve can skip the others.
-        ranked = sorted(zip(*batch, strict=True), key=lambda pair: -(pair[0] ^ key).mean())
+        ranked = sorted(zip(*batch, strict=True), key=lambda pair: -(pair[0] ^ inversion).mean())
         rows, groups = zip(*ranked, strict=True)
         entries = np.zeros((len(rows), length), job.dtype)
-        entries[:, levels ^ key] = np.array(rows) ^ job.dtype.type(key)
-        leaks = job.limits is not None and bool((entries[:, floor ^ key] > floor ^ key).any())
+        entries[:, levels ^ inversion] = np.array(rows) ^ job.dtype.type(inversion)
+        padding_counts = job.limits is not None and bool(
+            (entries[:, bottom ^ inversion] > bottom ^ inversion).any()
+        )
         identities = np.array([(row == levels).all() for row in rows], np.uint8)
-        roofs = np.array([_roof(levels ^ key, row ^ key, floor ^ key) for row in rows])
-        tables = Tables(entries, length, identities, roofs, job.path)
+        upper_bounds = np.array(
+            [_upper_bound(levels ^ inversion, row ^ inversion, bottom ^ inversion) for row in rows]
+        )
+        tables = Tables(entries, length, identities, upper_bounds, job.path)
         yield Pass(
-            cover(groups, cell_by_cell=leaks),
+            decompose(groups, cell_by_cell=padding_counts),
             tables,
-            leaks,
-            leaks and any(map(_is_one_sided, groups)),
+            padding_counts,
+            padding_counts and any(map(_is_one_sided, groups)),
         )
 
 
 class _LongChain:
     """A chain too long for tables. Its levels travel as floats, and every term is left open."""
 
-    def __init__(self, connective: Connective, top: int) -> None:
-        self._connective, self._top = connective, top
-        self.pieces = [Piece(OPEN, 0, top) if connective.rounds_up else Piece(OPEN, -top, 0)]
+    def __init__(self, section: Section, top: int) -> None:
+        self._section, self._top = section, top
+        self.pieces = [Piece(UNDECIDED, 0, top) if section.rounds_up else Piece(UNDECIDED, -top, 0)]
 
-    def settle(self, values: Array) -> Array:
-        return chain_values(self._connective, values.astype(np.int64), self._top)
+    def resolve(self, values: Array) -> Array:
+        return chain_values(self._section, values.astype(np.int64), self._top)
 
 
 def _packed(maps: Sequence[FloatMap | _LongChain]) -> Pieces:
@@ -179,7 +183,8 @@ def _packed(maps: Sequence[FloatMap | _LongChain]) -> Pieces:
     no_curve = np.empty((0, CURVE_COLUMNS))
     curves = [no_curve if piece.curve is None else piece.curve for piece in pieces]
     numbers = np.array(
-        [(piece.low, piece.high, *piece.roof, *piece.coefficients) for piece in pieces], float
+        [(piece.low, piece.high, *piece.upper_bound, *piece.coefficients) for piece in pieces],
+        float,
     )
     kinds = np.array([piece.kind for piece in pieces], np.intp)
     starts = np.array([0, *accumulate(map(len, curves))][:-1])
@@ -190,16 +195,16 @@ def _packed(maps: Sequence[FloatMap | _LongChain]) -> Pieces:
 
 def piece_passes(job: Job) -> Iterator[Pass]:
     def maps() -> Iterator[tuple[FloatMap | _LongChain, bool, list[Offset]]]:
-        for connective, cells in _weighted_cells(job):
+        for section, cells in _weighted_cells(job):
             function = (
-                _float_map(connective, job.dtype)
-                if job.top is None
-                else _LongChain(connective, job.top)
+                _float_map(section, job.dtype) if job.top is None else _LongChain(section, job.top)
             )
             if function.pieces:
-                yield function, connective.monotone, cells
+                yield function, section.monotone, cells
 
     for functions, groups in _batches(maps()):
         pieces = _packed(functions)
-        settlers = [function.settle for function in functions] if pieces.kinds.max() >= LINE else []
-        yield Pass(cover(groups, cell_by_cell=False), pieces, settlers=settlers)
+        resolvers = (
+            [function.resolve for function in functions] if pieces.kinds.max() >= LINE else []
+        )
+        yield Pass(decompose(groups, cell_by_cell=False), pieces, resolvers=resolvers)

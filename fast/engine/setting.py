@@ -13,7 +13,7 @@ from fuzzymorph.reference import Element, Logic
 from fuzzymorph.reference.operators.arguments import Domain, check_border, make_plan
 from fuzzymorph.reference.reals.values import whole_numbers
 
-_REMEMBERED = 128
+_CACHED = 128
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Setting:
     top: int | None
 
 
-class _Same:
+class _ByIdentity:
     """A cache key for one object. Hashing an element's weights takes longer than a dilation."""
 
     def __init__(self, element: Element) -> None:
@@ -35,15 +35,15 @@ class _Same:
         return id(self.element)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.element is self.element
+        return isinstance(other, _ByIdentity) and other.element is self.element
 
 
-@lru_cache(maxsize=_REMEMBERED)
+@lru_cache(maxsize=_CACHED)
 def _from_bytes(dtype: np.dtype, shape: tuple[int, ...], data: bytes) -> Element:
     return Element(np.frombuffer(data, dtype).reshape(shape))
 
 
-@lru_cache(maxsize=_REMEMBERED)
+@lru_cache(maxsize=_CACHED)
 def _first_equal(element: Element) -> Element:
     return element
 
@@ -55,8 +55,10 @@ def _element(given: Any) -> Element:
     return found if isinstance(given, str | Element) else _first_equal(found)
 
 
-@lru_cache(maxsize=_REMEMBERED)
-def _footprint(key: _Same, ndim: int, float_type: str | None, origin: Any, axes: Any) -> Footprint:
+@lru_cache(maxsize=_CACHED)
+def _footprint(
+    key: _ByIdentity, ndim: int, float_type: str | None, origin: Any, axes: Any
+) -> Footprint:
     plan = make_plan(ndim, Domain(float_type=float_type), key.element, "godel", origin, axes=axes)
     cells = defaultdict(list)
     for offset, weight in plan.cells:
@@ -77,7 +79,7 @@ def make_setting(
 ) -> Setting:
     origin = None if origin is None else whole_numbers(origin, "the origin")
     axes = None if axes is None else whole_numbers(axes, "an axis")
-    footprint = _footprint(_Same(_element(element)), ndim, domain.float_type, origin, axes)
+    footprint = _footprint(_ByIdentity(_element(element)), ndim, domain.float_type, origin, axes)
     if type(cval) is not int or cval != 0:
         cval = (float if domain.float_type else int)(domain.value(cval, "cval"))
     return Setting(footprint, reference.logic(logic), check_border(border), cval, domain.top)

@@ -11,10 +11,10 @@ from numbers import Integral
 
 from fuzzymorph.reference.errors import InputError, shorten
 
-Shares = Iterator[tuple[int, int]]
+TaskRanges = Iterator[tuple[int, int]]
 
 MOST_THREADS = 1024
-_SHARES_PER_THREAD = 4
+_RANGES_PER_THREAD = 4
 _VARIABLE = "FUZZYMORPH_THREADS"
 _chosen: int | None = None
 
@@ -48,15 +48,17 @@ def _pool(process: int) -> ThreadPoolExecutor:
     return ThreadPoolExecutor(MOST_THREADS, thread_name_prefix=f"fuzzymorph-{process}")
 
 
-def share(work: Callable[[Shares], None], tasks: int, threads: int, shortest: int = 1) -> None:
+def run_in_threads(
+    work: Callable[[TaskRanges], None], tasks: int, threads: int, shortest: int = 1
+) -> None:
     """Call `work` in this thread and in others, with the ranges of tasks that each gets to first.
 
     A sleeping processor can take a millisecond to wake, so nothing waits for a thread to start.
     """
-    count = max(threads, min(_SHARES_PER_THREAD * threads, tasks // shortest)) if threads > 1 else 1
+    count = max(threads, min(_RANGES_PER_THREAD * threads, tasks // shortest)) if threads > 1 else 1
     waiting = deque((tasks * i // count, tasks * (i + 1) // count) for i in range(count))
 
-    def take(pop: Callable[[], tuple[int, int]]) -> Shares:
+    def take(pop: Callable[[], tuple[int, int]]) -> TaskRanges:
         with suppress(IndexError):
             while True:
                 yield pop()

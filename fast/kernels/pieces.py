@@ -7,7 +7,7 @@ from numpy import float64
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
 from fuzzymorph.fast.kernels.pointers import row_of
-from fuzzymorph.fast.kernels.pruning import lowest_bit, promising, roof_in
+from fuzzymorph.fast.kernels.pruning import candidates, load_upper_bound, lowest_bit
 from fuzzymorph.fast.kernels.records import (
     CEILING,
     CURVE,
@@ -18,21 +18,21 @@ from fuzzymorph.fast.kernels.records import (
     HIGH,
     IDENTITY,
     INTERCEPT,
-    LEVEL,
     LIFT,
     LINE,
     LOW,
     PIECE_COLUMNS,
+    PLATEAU,
+    PRUNING_PIXELS,
     SHORT_LINE,
-    SIEVE_PIXELS,
-    Cover,
+    Decomposition,
     Grid,
     Pieces,
     Workspace,
 )
 from fuzzymorph.fast.kernels.rounding import line, rounded_up, short_line
 from fuzzymorph.fast.kernels.row_buffers import gather_maxima
-from fuzzymorph.fast.kernels.scalars import fused, nearest_in, smaller
+from fuzzymorph.fast.kernels.scalars import fma, nearest_in, smaller
 from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, within
 
 
@@ -44,14 +44,16 @@ def _curve(t: float, numbers: Array, curves: Array, best: float) -> float:
     coefficients = row_of(curves, int(numbers[FIRST_ROW]) + cell, CURVE_COLUMNS)
     value: float = coefficients[CURVE_DEGREE]
     for power in range(CURVE_DEGREE - 1, -1, -1):
-        value = fused(value, scaled - cell, coefficients[power])
+        value = fma(value, scaled - cell, coefficients[power])
     if value != value:
         return best if coefficients[CURVE_COLUMNS - 1] <= best else value
     return smaller(value, smaller(numbers[CEILING], t + numbers[LIFT]))
 
 
 @jitable
-def _raise_by_blocks(kind: int, numbers: Array, best: Array, maxima: Array, count: int) -> None:
+def _accumulate_by_blocks(
+    kind: int, numbers: Array, best: Array, maxima: Array, count: int
+) -> None:
     low, high = nearest_in(best, numbers[LOW]), nearest_in(best, numbers[HIGH])
     level = splat(nearest_in(best, numbers[INTERCEPT]))
     for x in range(0, count, lanes(best)):
@@ -70,30 +72,30 @@ def _term(kind: int, numbers: Array, curves: Array, t: float, best: Array, x: in
 
 
 @jitable
-def raise_by_pieces(
+def accumulate_pieces(
     grid: Grid,
-    cover: Cover,
+    decomposition: Decomposition,
     pieces: Pieces,
     space: Workspace,
     first: int,
     count: int,
     target: Array,
     position: int,
-    opened: int,
+    undecided: int,
 ) -> int:
     """Raise `space.best` to every term of the row that is sure, and list the others."""
     best, maxima = space.best, space.maxima
     first_tap = first_piece = 0
-    for group in range(cover.group_count):
+    for group in range(decomposition.group_count):
         gather_maxima(space, first_tap, space.group_ends[group], count)
         for piece in range(first_piece, pieces.group_ends[group]):
             kind, numbers = pieces.kinds[piece], row_of(pieces.numbers, piece, PIECE_COLUMNS)
-            if kind == LEVEL or kind == IDENTITY:  # noqa: SIM109
-                _raise_by_blocks(kind, numbers, best, maxima, count)
+            if kind == PLATEAU or kind == IDENTITY:  # noqa: SIM109
+                _accumulate_by_blocks(kind, numbers, best, maxima, count)
                 continue
-            roof = roof_in(numbers)
-            for start in range(0, count, SIEVE_PIXELS):
-                chosen = promising(maxima, best, start, roof)
+            upper_bound = load_upper_bound(numbers)
+            for start in range(0, count, PRUNING_PIXELS):
+                chosen = candidates(maxima, best, start, upper_bound)
                 while chosen:
                     x = start + lowest_bit(chosen)
                     chosen &= chosen - 1
@@ -101,9 +103,9 @@ def raise_by_pieces(
                     if term == term:
                         best[x] = term if term > best[x] else float64(best[x])
                     elif x < count:
-                        space.open_positions[opened] = position + x * grid.target_step
-                        space.open_groups[opened] = group
-                        space.open_values[opened] = maxima[x]
-                        opened += 1
+                        space.undecided_positions[undecided] = position + x * grid.target_step
+                        space.undecided_groups[undecided] = group
+                        space.undecided_values[undecided] = maxima[x]
+                        undecided += 1
         first_tap, first_piece = space.group_ends[group], pieces.group_ends[group]
-    return opened
+    return undecided

@@ -13,32 +13,34 @@ from fuzzymorph.fast.kernels.compilation import Code, instruction
 Holder = TypeVar("Holder")
 
 
-def _bare_type(kind: Any) -> Any:
-    if isinstance(kind, types.BaseNamedTuple):
-        return types.NamedTuple([_bare_type(field) for field in kind], kind.instance_class)
-    return types.CPointer(kind.dtype) if isinstance(kind, types.Array) else kind
+def _pointer_type(numba_type: Any) -> Any:
+    if isinstance(numba_type, types.BaseNamedTuple):
+        return types.NamedTuple(
+            [_pointer_type(field) for field in numba_type], numba_type.instance_class
+        )
+    return types.CPointer(numba_type.dtype) if isinstance(numba_type, types.Array) else numba_type
 
 
-def _bare_value(context: Any, builder: Any, kind: Any, value: Any) -> Any:
-    if isinstance(kind, types.BaseNamedTuple):
+def _pointer_value(context: Any, builder: Any, numba_type: Any, value: Any) -> Any:
+    if isinstance(numba_type, types.BaseNamedTuple):
         fields = [
-            _bare_value(context, builder, field, builder.extract_value(value, index))
-            for index, field in enumerate(kind)
+            _pointer_value(context, builder, field, builder.extract_value(value, index))
+            for index, field in enumerate(numba_type)
         ]
-        return context.make_tuple(builder, _bare_type(kind), fields)
-    if isinstance(kind, types.Array):
-        return context.make_array(kind)(context, builder, value).data
+        return context.make_tuple(builder, _pointer_type(numba_type), fields)
+    if isinstance(numba_type, types.Array):
+        return context.make_array(numba_type)(context, builder, value).data
     return value
 
 
-def _bare_code(kind: Any) -> Code:
-    return _bare_type(kind), lambda context, builder, value: _bare_value(
-        context, builder, kind, value
+def _as_pointers_code(numba_type: Any) -> Code:
+    return _pointer_type(numba_type), lambda context, builder, value: _pointer_value(
+        context, builder, numba_type, value
     )
 
 
-@instruction(_bare_code)
-def bare(holder: Holder) -> Holder:
+@instruction(_as_pointers_code)
+def as_pointers(holder: Holder) -> Holder:
     """A contiguous array, or a named tuple with some, with pointers in their place."""
     return holder
 
@@ -54,10 +56,10 @@ def row_of(matrix: Array, index: int, width: int) -> Array:
     return matrix.reshape(-1)[index * width : (index + 1) * width]
 
 
-def _moved_code(pointer: Any, _: Any) -> Code:
+def _tail_code(pointer: Any, _: Any) -> Code:
     return pointer, lambda _, builder, start, index: builder.gep(start, [index])
 
 
-@instruction(_moved_code)
-def moved(array: Array, index: int) -> Array:
+@instruction(_tail_code)
+def tail_of(array: Array, index: int) -> Array:
     return array[index:]

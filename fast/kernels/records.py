@@ -7,7 +7,7 @@ from fuzzymorph.fast.arrays import Array
 
 BLOCK_BYTES = 256
 CACHE_LINE = 64
-SIEVE_PIXELS = 64
+PRUNING_PIXELS = 64
 CURVE_CELLS = 512
 CURVE_DEGREE = 5
 
@@ -16,12 +16,12 @@ IGNORE, CONSTANT, NEAREST, WRAP, REFLECT, MIRROR = range(6)
 # Ways to look up a table
 PORTABLE, AVX2, AVX512 = range(3)
 # Kinds of piece
-LEVEL, IDENTITY, SHORT_LINE, LINE, CURVE, OPEN = range(6)
+PLATEAU, IDENTITY, SHORT_LINE, LINE, CURVE, UNDECIDED = range(6)
 # The columns of Cover.stages, Cover.taps, Tables.roofs and Pieces.numbers, and their counts
 PLANE, PARENT, UP, RIGHT, DEPTH, FIRST_SLOT, STAGE_COLUMNS = range(7)
 STAGE, BACK, COLUMN, TAP_COLUMNS = range(4)
-LOW, HIGH, ROOF_COLUMNS = 0, 1, 6
-ROOF_LINES = (2, 3), (4, 5)  # the slope and the intercept of each
+LOW, HIGH, BOUND_COLUMNS = 0, 1, 6
+BOUND_LINES = (2, 3), (4, 5)  # the slope and the intercept of each
 SLOPE, SLOPE_TAIL, INTERCEPT, INTERCEPT_TAIL, DIVISOR, SLACK, PIECE_COLUMNS = range(6, 13)
 # A curve has no line, and uses these columns instead: see Pieces
 CEILING, LIFT, FIRST_ROW = SLOPE, SLOPE_TAIL, INTERCEPT
@@ -42,19 +42,19 @@ class Grid(NamedTuple):
     source_start: int
     target_start: int
     border: int
-    key: Any  # turns values over, or leaves them
-    floor: Any  # the maximum of no terms
+    inversion: Any  # turns values over, or leaves them
+    bottom: Any  # the maximum of no terms
     padding: Any  # what lies outside, for the borders that repeat nothing
     tile: int  # columns handled in one pass down a plane
     lead: int  # columns of a ring row before its tile
     pitch: int  # columns of a ring row in all
     resumes: bool  # the target holds the maxima of earlier groups
-    rows_leak: bool  # padding would give a term, so rows of it are stepped around
-    edges_leak: bool  # likewise the padding at the ends of a row
+    skips_outside_rows: bool  # padding would give a term, so rows of it are stepped around
+    skips_outside_columns: bool  # likewise the padding at the ends of a row
     direct: bool  # byte shuffles write the target themselves
 
 
-class Cover(NamedTuple):
+class Decomposition(NamedTuple):
     """An element as groups of taps on rings of recent rows.
 
     A stage is a ring of DEPTH rows. One without a PARENT holds source rows of its PLANE. Any other
@@ -82,7 +82,7 @@ class Tables(NamedTuple):
     entries: Array
     length: int
     identities: Array
-    roofs: Array
+    upper_bounds: Array
     path: int
 
 
@@ -101,7 +101,7 @@ class Pieces(NamedTuple):
 class Workspace(NamedTuple):
     """One thread's memory."""
 
-    ring: Array
+    buffers: Array
     present: Array  # per ring row: does it come from inside the image?
     heads: Array  # per stage: its newest row
     plane_starts: Array
@@ -111,7 +111,7 @@ class Workspace(NamedTuple):
     best: Array
     maxima: Array
     edges: Array
-    open_positions: Array  # the terms that are left to Python
-    open_groups: Array
-    open_values: Array
-    open_room: int  # with more open terms than this, the next row might not fit
+    undecided_positions: Array  # the terms that are left to Python
+    undecided_groups: Array
+    undecided_values: Array
+    undecided_limit: int  # with more open terms than this, the next row might not fit

@@ -15,7 +15,7 @@ from fuzzymorph.fast.kernels.records import (
     SLOPE,
     SLOPE_TAIL,
 )
-from fuzzymorph.fast.kernels.scalars import fused, nearest_in, stepped
+from fuzzymorph.fast.kernels.scalars import fma, nearest_in, next_up_if
 
 # Below this, the rounding error of a product may itself underflow.
 _SMALLEST_SAFE = 2.0**-960
@@ -32,14 +32,14 @@ def _two_sum(first: float, second: float) -> tuple[float, float]:
 @jitable
 def _two_product(first: float, second: float) -> tuple[float, float]:
     product = first * second
-    return product, fused(first, second, -product)
+    return product, fma(first, second, -product)
 
 
 @jitable
 def rounded_up(array: Array, value: float) -> Any:
     """A float64 rounded up to the array's dtype."""
     nearest = nearest_in(array, value)
-    return stepped(nearest, float64(nearest) < value)
+    return next_up_if(nearest, float64(nearest) < value)
 
 
 @jitable
@@ -48,7 +48,7 @@ def short_line(t: float, numbers: Array) -> Any:
     divisor = numbers[DIVISOR]
     numerator, lacking = _two_sum(numbers[SLOPE] * t, numbers[INTERCEPT])
     guess = float32(numerator / divisor)
-    return stepped(guess, fused(divisor, float64(guess), -numerator) < lacking)
+    return next_up_if(guess, fma(divisor, float64(guess), -numerator) < lacking)
 
 
 @jitable
@@ -58,16 +58,16 @@ def line(t: float, numbers: Array) -> float:
     product, product_tail = _two_product(slope, t)
     head, sum_tail = _two_sum(product, intercept)
     tail, first_loss = _two_sum(product_tail, sum_tail)
-    tail, second_loss = _two_sum(tail, fused(numbers[SLOPE_TAIL], t, numbers[INTERCEPT_TAIL]))
+    tail, second_loss = _two_sum(tail, fma(numbers[SLOPE_TAIL], t, numbers[INTERCEPT_TAIL]))
     head, tail = _two_sum(head, tail)
     doubt = abs(first_loss) + abs(second_loss) + numbers[SLACK] * (abs(product) + abs(intercept))
 
     guess = head / divisor
-    guess += (fused(-divisor, guess, head) + tail) / divisor
+    guess += (fma(-divisor, guess, head) + tail) / divisor
     multiple, multiple_tail = _two_product(divisor, guess)
     excess = (head - multiple) + (tail - multiple_tail)
     if multiple != head or doubt > 0:
         doubt += 2.0**-50 * abs(tail - multiple_tail)
     underflows = (0 < abs(head) < _SMALLEST_SAFE) | ((t != 0) & (abs(product) < _SMALLEST_SAFE))
     unsure = ((doubt > 0) & (abs(excess) <= 2 * doubt)) | (doubt > 2.0**-56 * abs(head))
-    return math.nan if underflows | unsure else float64(stepped(float64(guess), excess > 0))
+    return math.nan if underflows | unsure else float64(next_up_if(float64(guess), excess > 0))

@@ -23,18 +23,18 @@ from fuzzymorph.fast.kernels.records import (
     TAP_COLUMNS,
     UP,
     WRAP,
-    Cover,
+    Decomposition,
     Grid,
     Workspace,
 )
 from fuzzymorph.fast.kernels.scalars import prefetch
-from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, turned
+from fuzzymorph.fast.kernels.vectors import inverted, lanes, larger, load, splat, store
 
 _LINES_PER_BLOCK = BLOCK_BYTES // CACHE_LINE
 
 
 @jitable
-def inside(index: int, length: int, border: int) -> int:
+def border_index(index: int, length: int, border: int) -> int:
     """The index that the border rule reads instead, or -1 for padding."""
     if 0 <= index < length:
         return index
@@ -51,7 +51,7 @@ def inside(index: int, length: int, border: int) -> int:
 
 
 @jitable
-def copy_turned(
+def copy_inverted(
     source: Array,
     start: int,
     step: int,
@@ -59,7 +59,7 @@ def copy_turned(
     target_start: int,
     target_step: int,
     count: int,
-    key: Any,
+    inversion: Any,
     source_ahead: int,
     target_ahead: int,
 ) -> None:
@@ -68,14 +68,14 @@ def copy_turned(
     if step == 1 and target_step == 1 and count >= block:
         for x in range(0, count, block):
             x = min(x, count - block)
-            store(target, target_start + x, turned(load(source, start + x), key))
+            store(target, target_start + x, inverted(load(source, start + x), inversion))
             for line in range(x, x + block, block // _LINES_PER_BLOCK):
                 prefetch(source, start + source_ahead + line)
                 prefetch(target, target_start + target_ahead + line)
     else:
         for x in range(count):
             pixel = source[start + x * step]
-            target[target_start + x * target_step] = turned(pixel, key)
+            target[target_start + x * target_step] = inverted(pixel, inversion)
 
 
 @jitable
@@ -86,19 +86,19 @@ def fill(array: Array, start: int, count: int, value: Any) -> None:
 
 
 @jitable
-def enter_plane(grid: Grid, cover: Cover, plane: int, plane_starts: Array) -> int:
+def enter_plane(grid: Grid, decomposition: Decomposition, plane: int, plane_starts: Array) -> int:
     """Find the source planes that a plane of the result reads. Returns where that one starts."""
     target_start = grid.target_start
-    for index in range(cover.plane_count):
+    for index in range(decomposition.plane_count):
         plane_starts[index] = grid.source_start
     for axis in range(grid.outer_count - 1, -1, -1):
         facts = row_of(grid.outer, axis, 3)
         length, source_stride, target_stride = facts[0], facts[1], facts[2]
         plane, position = plane // length, plane % length
         target_start += position * target_stride
-        for index in range(cover.plane_count):
-            offset = row_of(cover.planes, index, grid.outer_count)[axis]
-            found = inside(position + offset, length, grid.border)
+        for index in range(decomposition.plane_count):
+            offset = row_of(decomposition.planes, index, grid.outer_count)[axis]
+            found = border_index(position + offset, length, grid.border)
             if found < 0 or plane_starts[index] < 0:
                 plane_starts[index] = -1
             else:
@@ -108,30 +108,30 @@ def enter_plane(grid: Grid, cover: Cover, plane: int, plane_starts: Array) -> in
 
 @jitable
 def _read_row(
-    source: Array, start: int, grid: Grid, first: int, stop: int, ring: Array, zero: int
+    source: Array, start: int, grid: Grid, first: int, stop: int, buffers: Array, zero: int
 ) -> None:
     """Put columns first..stop of a row in the ring, where column 0 would be at `zero`."""
     step = grid.source_step
     low, high = max(first, 0), min(stop, grid.width)
-    copy_turned(
+    copy_inverted(
         source,
         start + low * step,
         step,
-        ring,
+        buffers,
         zero + low,
         1,
         high - low,
-        grid.key,
+        grid.inversion,
         grid.source_pitch,
         0,
     )
     for count in range(low - first + stop - high):
         x = first + count if count < low - first else high + count - (low - first)
-        found = inside(x, grid.width, grid.border)
+        found = border_index(x, grid.width, grid.border)
         if found < 0:
-            ring[zero + x] = grid.padding
+            buffers[zero + x] = grid.padding
         else:
-            ring[zero + x] = turned(source[start + found * step], grid.key)
+            buffers[zero + x] = inverted(source[start + found * step], grid.inversion)
 
 
 @jitable
@@ -141,14 +141,20 @@ def _slot(stages: Array, heads: Array, index: int, back: int) -> int:
 
 
 @jitable
-def advance(
-    source: Array, grid: Grid, cover: Cover, space: Workspace, row: int, first: int, count: int
+def push_row(
+    source: Array,
+    grid: Grid,
+    decomposition: Decomposition,
+    space: Workspace,
+    row: int,
+    first: int,
+    count: int,
 ) -> None:
     """Bring `row` into every stage, for the tile of `count` columns from `first`."""
-    stages, heads, ring = cover.stages, space.heads, space.ring
-    row = inside(row, grid.height, grid.border)
-    used = grid.lead + count + cover.right
-    for index in range(cover.stage_count):
+    stages, heads, buffers = decomposition.stages, space.heads, space.buffers
+    row = border_index(row, grid.height, grid.border)
+    used = grid.lead + count + decomposition.right
+    for index in range(decomposition.stage_count):
         stage = row_of(stages, index, STAGE_COLUMNS)
         heads[index] = heads[index] + 1 if heads[index] + 1 < stage[DEPTH] else 0
         slot = stage[FIRST_SLOT] + heads[index]
@@ -156,46 +162,46 @@ def advance(
         if stage[PARENT] >= 0:
             near = _slot(stages, heads, stage[PARENT], 0) * grid.pitch
             far = _slot(stages, heads, stage[PARENT], stage[UP]) * grid.pitch + stage[RIGHT]
-            for x in range(0, used, lanes(ring)):
-                x = min(x, grid.pitch - lanes(ring))
-                store(ring, start + x, larger(load(ring, near + x), load(ring, far + x)))
+            for x in range(0, used, lanes(buffers)):
+                x = min(x, grid.pitch - lanes(buffers))
+                store(buffers, start + x, larger(load(buffers, near + x), load(buffers, far + x)))
             continue
         plane_start = space.plane_starts[stage[PLANE]]
         space.present[slot] = row >= 0 and plane_start >= 0
         if space.present[slot]:
-            low, high = first - cover.left, first + count + cover.right
+            low, high = first - decomposition.left, first + count + decomposition.right
             zero = start + grid.lead - first
-            _read_row(source, plane_start + row * grid.source_pitch, grid, low, high, ring, zero)
+            _read_row(source, plane_start + row * grid.source_pitch, grid, low, high, buffers, zero)
         else:
-            fill(ring, start, grid.pitch, grid.padding)
+            fill(buffers, start, grid.pitch, grid.padding)
 
 
 @jitable
-def aim_taps(grid: Grid, cover: Cover, space: Workspace) -> None:
+def locate_taps(grid: Grid, decomposition: Decomposition, space: Workspace) -> None:
     """List where each tap reads the ring now, without the rows that must be stepped around."""
     used = first = 0
-    for group in range(cover.group_count):
-        for index in range(first, cover.group_ends[group]):
-            tap = row_of(cover.taps, index, TAP_COLUMNS)
-            slot = _slot(cover.stages, space.heads, tap[STAGE], tap[BACK])
-            if not grid.rows_leak or space.present[slot]:
+    for group in range(decomposition.group_count):
+        for index in range(first, decomposition.group_ends[group]):
+            tap = row_of(decomposition.taps, index, TAP_COLUMNS)
+            slot = _slot(decomposition.stages, space.heads, tap[STAGE], tap[BACK])
+            if not grid.skips_outside_rows or space.present[slot]:
                 space.offsets[used] = slot * grid.pitch + grid.lead + tap[COLUMN]
                 space.columns[used] = tap[COLUMN]
                 used += 1
-        first = cover.group_ends[group]
+        first = decomposition.group_ends[group]
         space.group_ends[group] = used
 
 
 @jitable
-def group_maximum(ring: Array, offsets: Array, first: int, stop: int, x: int) -> Array:
+def group_maximum(buffers: Array, offsets: Array, first: int, stop: int, x: int) -> Array:
     """The flat maximum of a block over the taps first..stop, of which there is at least one."""
-    maximum = load(ring, offsets[first] + x)
+    maximum = load(buffers, offsets[first] + x)
     for tap in range(first + 1, stop):
-        maximum = larger(maximum, load(ring, offsets[tap] + x))
+        maximum = larger(maximum, load(buffers, offsets[tap] + x))
     return maximum
 
 
 @jitable
 def gather_maxima(space: Workspace, first: int, stop: int, count: int) -> None:
-    for x in range(0, count, lanes(space.ring)):
-        store(space.maxima, x, group_maximum(space.ring, space.offsets, first, stop, x))
+    for x in range(0, count, lanes(space.buffers)):
+        store(space.maxima, x, group_maximum(space.buffers, space.offsets, first, stop, x))

@@ -12,12 +12,12 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import Code, instruction
 
 
-def _fused_code(*_: Any) -> Code:
+def _fma_code(*_: Any) -> Code:
     return types.float64, lambda _, builder, *operands: builder.fma(*operands)
 
 
-@instruction(_fused_code)
-def fused(factor: float, other: float, addend: float) -> float:
+@instruction(_fma_code)
+def fma(factor: float, other: float, addend: float) -> float:
     """factor * other + addend in float64, rounded once."""
     if not np.isfinite([factor, other, addend]).all():
         return factor * other + addend
@@ -36,7 +36,7 @@ def smaller(first: float, second: float) -> float:
     return min(first, second)
 
 
-def _stepped_code(value: Any, _: Any) -> Code:
+def _next_up_code(value: Any, _: Any) -> Code:
     def emit(_: Any, builder: Any, number: Any, condition: Any) -> Any:
         bits = ir.IntType(value.bitwidth)
         pattern = builder.bitcast(number, bits)
@@ -47,19 +47,19 @@ def _stepped_code(value: Any, _: Any) -> Code:
     return value, emit
 
 
-@instruction(_stepped_code)
-def stepped(value: Any, condition: Any) -> Any:
+@instruction(_next_up_code)
+def next_up_if(value: Any, condition: Any) -> Any:
     """The next float up if the condition holds. -0.0 must not be stepped."""
     return np.nextafter(value, np.inf) if condition else value
 
 
-def _like_code(array: Any, _: Any) -> Code:
+def _nearest_code(array: Any, _: Any) -> Code:
     return array.dtype, lambda context, builder, _, value: context.cast(
         builder, value, types.float64, array.dtype
     )
 
 
-@instruction(_like_code)
+@instruction(_nearest_code)
 def nearest_in(array: Array, value: float) -> Any:
     """A float64 rounded to the array's dtype."""
     return array.dtype.type(value)

@@ -5,23 +5,29 @@ from typing import Any
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import kernel, source_digest
-from fuzzymorph.fast.kernels.pieces import raise_by_pieces
-from fuzzymorph.fast.kernels.pointers import bare
-from fuzzymorph.fast.kernels.records import Cover, Grid, Workspace
-from fuzzymorph.fast.kernels.row_buffers import advance, aim_taps, copy_turned, enter_plane, fill
-from fuzzymorph.fast.kernels.tables import raise_by_tables
+from fuzzymorph.fast.kernels.pieces import accumulate_pieces
+from fuzzymorph.fast.kernels.pointers import as_pointers
+from fuzzymorph.fast.kernels.records import Decomposition, Grid, Workspace
+from fuzzymorph.fast.kernels.row_buffers import (
+    copy_inverted,
+    enter_plane,
+    fill,
+    locate_taps,
+    push_row,
+)
+from fuzzymorph.fast.kernels.tables import accumulate_tables
 
-Sweep = Callable[[Array, Array, Grid, Cover, Any, Workspace, int, int], tuple[int, int]]
+Sweep = Callable[[Array, Array, Grid, Decomposition, Any, Workspace, int, int], tuple[int, int]]
 
 
-def _sweeper(raise_row: Callable[..., int]) -> Sweep:
+def _sweeper(accumulate: Callable[..., int]) -> Sweep:
     sources = int(source_digest()[:15], 16)
 
     def sweep(
         source: Array,
         target: Array,
         grid: Grid,
-        cover: Cover,
+        decomposition: Decomposition,
         maps: Any,
         space: Workspace,
         task: int,
@@ -33,29 +39,38 @@ def _sweeper(raise_row: Callable[..., int]) -> Sweep:
         open terms.
         """
         _ = sources
-        source, target, space = bare(source), bare(target), bare(space)
-        grid, cover, maps = bare(grid), bare(cover), bare(maps)
+        source, target, space = as_pointers(source), as_pointers(target), as_pointers(space)
+        grid, decomposition, maps = as_pointers(grid), as_pointers(decomposition), as_pointers(maps)
         height, width, step = grid.height, grid.width, grid.target_step
         tiles = -(-width // grid.tile)
-        opened = 0
+        undecided = 0
         while task < stop:
             strip, top = task // height, task % height
             plane, first = strip // tiles, strip % tiles * grid.tile
             count = min(grid.tile, width - first)
-            start = enter_plane(grid, cover, plane, space.plane_starts) + first * step
-            for y in range(top + cover.first_row - cover.last_row, min(height, top + stop - task)):
-                advance(source, grid, cover, space, y + cover.last_row, first, count)
+            start = enter_plane(grid, decomposition, plane, space.plane_starts) + first * step
+            for y in range(
+                top + decomposition.first_row - decomposition.last_row,
+                min(height, top + stop - task),
+            ):
+                push_row(
+                    source, grid, decomposition, space, y + decomposition.last_row, first, count
+                )
                 if y < top:
                     continue
-                aim_taps(grid, cover, space)
+                locate_taps(grid, decomposition, space)
                 position = start + y * grid.target_pitch
                 if grid.resumes:
-                    copy_turned(target, position, step, space.best, 0, 1, count, grid.key, 0, 0)
+                    copy_inverted(
+                        target, position, step, space.best, 0, 1, count, grid.inversion, 0, 0
+                    )
                 elif not grid.direct:
-                    fill(space.best, 0, grid.tile, grid.floor)
-                opened = raise_row(grid, cover, maps, space, first, count, target, position, opened)
+                    fill(space.best, 0, grid.tile, grid.bottom)
+                undecided = accumulate(
+                    grid, decomposition, maps, space, first, count, target, position, undecided
+                )
                 if not grid.direct:
-                    copy_turned(
+                    copy_inverted(
                         space.best,
                         0,
                         1,
@@ -63,19 +78,19 @@ def _sweeper(raise_row: Callable[..., int]) -> Sweep:
                         position,
                         step,
                         count,
-                        grid.key,
+                        grid.inversion,
                         0,
                         grid.target_pitch,
                     )
                 task += 1
-                if opened > space.open_room:
-                    return task, opened
-        return task, opened
+                if undecided > space.undecided_limit:
+                    return task, undecided
+        return task, undecided
 
     # Each kernel gets cache files of its own.
-    sweep.__qualname__ = f"sweep_{raise_row.__name__}"
+    sweep.__qualname__ = f"sweep_{accumulate.__name__}"
     return kernel(sweep)
 
 
-sweep_tables = _sweeper(raise_by_tables)
-sweep_pieces = _sweeper(raise_by_pieces)
+sweep_tables = _sweeper(accumulate_tables)
+sweep_pieces = _sweeper(accumulate_pieces)

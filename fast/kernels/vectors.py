@@ -106,21 +106,21 @@ def larger(first: Array, second: Array) -> Array:
     return np.maximum(first, second)
 
 
-def _turned_code(pixels: Any, key: Any) -> Code:
+def _inverted_code(pixels: Any, inversion: Any) -> Code:
     def emit(_: Any, builder: Any, value: Any, factor: Any) -> Any:
         if isinstance(pixels, Block):
             factor = repeated(builder, factor, pixels.lanes)
-        if isinstance(key, types.Float):
+        if isinstance(inversion, types.Float):
             return builder.fadd(builder.fmul(value, factor), ir.Constant(value.type, None))
         return builder.xor(value, factor)
 
     return pixels, emit
 
 
-@instruction(_turned_code)
-def turned(pixels: Any, key: Any) -> Any:
+@instruction(_inverted_code)
+def inverted(pixels: Any, inversion: Any) -> Any:
     """A pixel or a block, in reversed order if `key` is -1.0 or all ones. Never -0.0."""
-    return pixels * key + 0 if key.dtype.kind == "f" else pixels ^ key
+    return pixels * inversion + 0 if inversion.dtype.kind == "f" else pixels ^ inversion
 
 
 def _within_code(block: Block, *_: Any) -> Code:

@@ -14,12 +14,12 @@ from fuzzymorph.reference.formulas.nodes import Node
 from fuzzymorph.reference.reals import Number
 
 BEFORE, AFTER = 0, 1
-Cut: TypeAlias = tuple[Number, int]  # just BEFORE or just AFTER a value
+Endpoint: TypeAlias = tuple[Number, int]  # just BEFORE or just AFTER a value
 Guard: TypeAlias = tuple[Node[str], int]  # a formula and the sign that it has
 Leaf: TypeAlias = Expression | None  # None: only the reference can say
 
-START: Cut = (ZERO, BEFORE)
-END: Cut = (ONE, AFTER)
+START: Endpoint = (ZERO, BEFORE)
+END: Endpoint = (ONE, AFTER)
 _MOST_STEPS = 20_000
 _ARITHMETIC = {
     "add": expressions.add,
@@ -38,8 +38,8 @@ class Branch(NamedTuple):
 class Region(NamedTuple):
     """Between two cuts. Several branches share it where a condition could not be solved."""
 
-    start: Cut
-    stop: Cut
+    start: Endpoint
+    stop: Endpoint
     branches: tuple[Branch, ...]
 
     @property
@@ -47,7 +47,7 @@ class Region(NamedTuple):
         return self.branches[0].leaf if len(self.branches) == 1 else None
 
 
-def single(start: Cut, stop: Cut, leaf: Leaf) -> Region:
+def unbranched(start: Endpoint, stop: Endpoint, leaf: Leaf) -> Region:
     return Region(start, stop, (Branch((), leaf),))
 
 
@@ -55,8 +55,8 @@ def single(start: Cut, stop: Cut, leaf: Leaf) -> Region:
 class _Case:
     """What is known of the pixel value on the way down to a leaf."""
 
-    start: Cut
-    stop: Cut
+    start: Endpoint
+    stop: Endpoint
     guards: tuple[Guard, ...] = ()
     wider: "_Case | None" = None  # the case that this one is part of
 
@@ -78,8 +78,8 @@ def _atom_signs(atom: Atom, level: Number, case: _Case) -> Iterator[tuple[_Case,
         if (level, AFTER) <= case.start or case.stop <= (level, BEFORE):
             yield case, 1 if (level, AFTER) <= case.start else -1
             return
-        cuts = [case.start, (level, BEFORE), (level, AFTER), case.stop]
-        for sign, (start, stop) in enumerate(pairwise(cuts), -1):
+        endpoints = [case.start, (level, BEFORE), (level, AFTER), case.stop]
+        for sign, (start, stop) in enumerate(pairwise(endpoints), -1):
             if start < stop:
                 yield _Case(start, stop, case.guards, case), sign
     elif atom.op == "exp" and level <= 0:
@@ -212,15 +212,15 @@ def regions(formula: Formula | None, weight: Number) -> list[Region]:
     except (_TooManyBranches, RecursionError):
         leaves = []
     if not leaves:
-        return [single(START, END, None)]
+        return [unbranched(START, END, None)]
     if not any(case.guards for case, _ in leaves):
-        return [single(case.start, case.stop, leaf) for case, leaf in leaves]
-    cuts = sorted({START, *(case.stop for case, _ in leaves)})
+        return [unbranched(case.start, case.stop, leaf) for case, leaf in leaves]
+    endpoints = sorted({START, *(case.stop for case, _ in leaves)})
     return [
         Region(
             start,
             stop,
             tuple(Branch(c.guards, leaf) for c, leaf in leaves if c.start <= start < c.stop),
         )
-        for start, stop in pairwise(cuts)
+        for start, stop in pairwise(endpoints)
     ]

@@ -11,7 +11,7 @@ import numpy as np
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.records import CURVE_CELLS, CURVE_COLUMNS, CURVE_DEGREE
 from fuzzymorph.fast.maps.branches import Region
-from fuzzymorph.fast.maps.intervals import PRECISIONS, Evaluation
+from fuzzymorph.fast.maps.intervals import PRECISIONS, IntervalEvaluation
 
 # Chebyshev points moved to short fractions, so that they are exact. Nodes are at even places.
 _SAMPLES = np.array([0, 3, 12, 26, 44, 64, 84, 102, 116, 125, 128]) / 128
@@ -35,12 +35,12 @@ def _interpolated(values: Array) -> Array:
 
 def _fit(region: Region, cells: Array, sign: int, dtype: Any) -> tuple[Array, Array]:
     """Coefficients and an upper bound for sign * value, and the largest error that they allow."""
-    whole = Evaluation(np.array([cells, cells + 1], dtype) / CURVE_CELLS)
+    whole = IntervalEvaluation(np.array([cells, cells + 1], dtype) / CURVE_CELLS)
     smooth = np.isfinite(whole.sure_values(region)).all(axis=0) & ~whole.singular
     ceiling = np.nextafter((sign * whole.hull(region)).max(axis=0).astype(np.float64), np.inf)
 
     points = ((cells + _SAMPLES[:, None]) / CURVE_CELLS).ravel()
-    ends = sign * Evaluation(np.array([points, points], dtype)).sure_values(region)
+    ends = sign * IntervalEvaluation(np.array([points, points], dtype)).sure_values(region)
     ends = ends.reshape(2, len(_SAMPLES), -1)
     coefficients = _interpolated(ends.mean(axis=0)[::2].astype(np.float64))
     fitted = np.polynomial.polynomial.polyval(_SAMPLES, coefficients).T

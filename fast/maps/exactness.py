@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph import reference
-from fuzzymorph.fast.maps.connective import Kind, formula_of
 from fuzzymorph.fast.maps.floats import ERROR_BOUNDS
+from fuzzymorph.fast.maps.sections import ConnectiveName, formula_of
 from fuzzymorph.reference import Logic, Real
 from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reference.formulas.formula import Formula
@@ -37,7 +37,7 @@ def _arithmetic(op: str, x: _Shape, y: _Shape) -> _Shape:
 
 
 @lru_cache(maxsize=1024)
-def rounds_exactly(logic: Logic, kind: Kind) -> bool:
+def rounds_exactly(logic: Logic, connective: ConnectiveName) -> bool:
     @cache
     def shape(node: Formula) -> _Shape:
         op = node.op
@@ -59,7 +59,7 @@ def rounds_exactly(logic: Logic, kind: Kind) -> bool:
             return _arithmetic(op, *parts)
         return _Shape.CURVED if irrational else _either(*parts)
 
-    formula = formula_of(logic, kind)
+    formula = formula_of(logic, connective)
     return formula is None or shape(formula) != _Shape.CURVED
 
 

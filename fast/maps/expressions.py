@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
-from fuzzymorph.fast.caching import remembered
+from fuzzymorph.fast.caching import cached_property
 from fuzzymorph.reference.formulas import functions
 from fuzzymorph.reference.formulas.functions import ONE, ZERO
 from fuzzymorph.reference.formulas.nodes import Node
@@ -45,7 +45,7 @@ class Atom:
     op: str
     operands: tuple[Mobius, ...] = ()
 
-    @remembered
+    @cached_property
     def formula(self) -> Node[str]:
         plain = _node(self.op, *(operand.formula for operand in self.operands))
         if self.op != "log":
@@ -80,7 +80,7 @@ class Mobius:
         numbers = (self.a, self.b, self.c, self.d)
         return self.atom is PIXEL.atom and all(isinstance(x, Fraction) for x in numbers)
 
-    @remembered
+    @cached_property
     def formula(self) -> Node[str]:
         """For intervals. A `both` node holds two spellings, each accurate where one is not."""
         numerator = self.atom.affine(self.a, self.b)

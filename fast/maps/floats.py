@@ -12,23 +12,28 @@ from fuzzymorph.fast.kernels.records import (
     CURVE,
     CURVE_CELLS,
     IDENTITY,
-    LEVEL,
     LINE,
-    OPEN,
+    PLATEAU,
     SHORT_LINE,
+    UNDECIDED,
 )
-from fuzzymorph.fast.maps.branches import BEFORE, Cut, Region
-from fuzzymorph.fast.maps.connective import Connective, is_line
+from fuzzymorph.fast.maps.branches import BEFORE, Endpoint, Region
 from fuzzymorph.fast.maps.curves import curve_rows
 from fuzzymorph.fast.maps.expressions import Mobius
-from fuzzymorph.fast.maps.intervals import PRECISIONS, Evaluation
-from fuzzymorph.fast.maps.upper_bounds import NO_ROOF, Roof, roof_line, roof_over
+from fuzzymorph.fast.maps.intervals import PRECISIONS, IntervalEvaluation
+from fuzzymorph.fast.maps.sections import Section, is_line
+from fuzzymorph.fast.maps.upper_bounds import (
+    NO_UPPER_BOUND,
+    UpperBound,
+    bounding_line,
+    upper_bound_over,
+)
 from fuzzymorph.reference.reals.rounding import Direction, to_float
 
 ERROR_BOUNDS = {"float32": 2.0**-26, "float64": 2.0**-40}
 _SHORT_BITS = 53 - 24  # times a float32, such a number is exact in float64
 _SAFE_EXPONENT = 400  # coefficients beyond 2^±this could overflow or underflow in the kernel
-_REMEMBERED_VALUES = 1 << 10
+_CACHED_VALUES = 1 << 10
 
 
 class Piece(NamedTuple):
@@ -37,7 +42,7 @@ class Piece(NamedTuple):
     kind: int
     low: float
     high: float
-    roof: Roof = NO_ROOF
+    upper_bound: UpperBound = NO_UPPER_BOUND
     # The columns of Pieces.numbers from SLOPE on.
     coefficients: tuple[float, ...] = (0.0,) * 6
     curve: Array | None = None
@@ -54,19 +59,19 @@ def _split(number: Fraction) -> tuple[float, float, bool]:
     return head, tail, Fraction(head) + Fraction(tail) == number
 
 
-def _line(slope: Fraction, intercept: Fraction, single: bool) -> tuple[int, tuple[float, ...]]:
+def _line(slope: Fraction, intercept: Fraction, is_float32: bool) -> tuple[int, tuple[float, ...]]:
     if slope == 1 and intercept == 0:
         return IDENTITY, (0.0,) * 6
     sizes = (x.numerator.bit_length() - x.denominator.bit_length() for x in (slope, intercept))
     if any(abs(size) > _SAFE_EXPONENT for size in sizes):
-        return OPEN, (0.0,) * 6
+        return UNDECIDED, (0.0,) * 6
     odd = _odd_part(math.lcm(slope.denominator, intercept.denominator))
     divisor = Fraction(odd, 1 << odd.bit_length() - 1) if odd.bit_length() <= 53 else Fraction(1)
     a, a_tail, a_exact = _split(slope * divisor)
     b, b_tail, b_exact = _split(intercept * divisor)
     exact = a_exact and b_exact and not a_tail
     longest = max(odd, abs(_odd_part((slope * divisor).numerator))).bit_length()
-    short = single and exact and not b_tail and longest <= _SHORT_BITS
+    short = is_float32 and exact and not b_tail and longest <= _SHORT_BITS
     numbers = a, a_tail, b, b_tail, float(divisor), 0.0 if exact else 2.0**-100
     return SHORT_LINE if short else LINE, numbers
 
@@ -78,32 +83,32 @@ def rounded_outward(values: Array, dtype: Any, up: bool) -> Array:
 
 
 class FloatMap:
-    def __init__(self, connective: Connective, dtype: Any) -> None:
-        self._connective, self._dtype = connective, np.dtype(dtype)
-        self._sign = 1 if connective.rounds_up else -1
-        self._direction: Direction = "up" if connective.rounds_up else "down"
+    def __init__(self, section: Section, dtype: Any) -> None:
+        self._section, self._dtype = section, np.dtype(dtype)
+        self._sign = 1 if section.rounds_up else -1
+        self._direction: Direction = "up" if section.rounds_up else "down"
         self._tolerance = ERROR_BOUNDS[self._dtype.name]
-        self._exact = lru_cache(_REMEMBERED_VALUES)(self._by_reference)
+        self._exact = lru_cache(_CACHED_VALUES)(self._by_reference)
         self._spans: list[tuple[float, float, Region]] = []
         low = 0.0
-        for region in connective.regions:
+        for region in section.regions:
             high = self._last_before(region.stop)
             if low <= high:
                 self._spans.append((low, high, region))
                 low = self._neighbour(high, 2)
-        floor = 0 if connective.rounds_up else -1
+        bottom = 0 if section.rounds_up else -1
         self.pieces = [
             piece
             for piece in (self._piece(*span) for span in self._spans)
-            if piece.kind != LEVEL or piece.coefficients[2] != floor
+            if piece.kind != PLATEAU or piece.coefficients[2] != bottom
         ]
 
     def _neighbour(self, value: float, towards: int) -> float:
         with np.errstate(under="ignore"):
             return float(np.nextafter(self._dtype.type(value), self._dtype.type(towards)))
 
-    def _last_before(self, cut: Cut) -> float:
-        value, side = cut
+    def _last_before(self, endpoint: Endpoint) -> float:
+        value, side = endpoint
         below = to_float(value, self._dtype.name, "down")
         return self._neighbour(below, -1) if side == BEFORE and value == Fraction(below) else below
 
@@ -113,52 +118,56 @@ class FloatMap:
         if is_line(region) and isinstance(leaf, Mobius):
             assert isinstance(leaf.a, Fraction) and isinstance(leaf.b, Fraction)
             kind, numbers = _line(leaf.a, sign * leaf.b, self._dtype == np.float32)
-            roof = (
-                NO_ROOF if kind == OPEN else 2 * roof_line(float(leaf.a), float(sign * leaf.b), 1)
+            upper_bound = (
+                NO_UPPER_BOUND
+                if kind == UNDECIDED
+                else 2 * bounding_line(float(leaf.a), float(sign * leaf.b), 1)
             )
-            return Piece(kind, *bounds, roof, numbers)
+            return Piece(kind, *bounds, upper_bound, numbers)
         if leaf is not None and not isinstance(leaf, Mobius):
             level = sign * to_float(leaf, self._dtype.name, self._direction) + 0.0
-            return Piece(LEVEL, *bounds, NO_ROOF, (0.0, 0.0, level, 0.0, 0.0, 0.0))
+            return Piece(PLATEAU, *bounds, NO_UPPER_BOUND, (0.0, 0.0, level, 0.0, 0.0, 0.0))
         if all(branch.leaf is None for branch in region.branches):
-            return Piece(OPEN, *bounds)
+            return Piece(UNDECIDED, *bounds)
         cells = np.arange(int(low * CURVE_CELLS), int(high * CURVE_CELLS) + 1)
-        roof, numbers, rows = self._curve(region, cells)
-        return Piece(CURVE, bounds[0], bounds[1], roof, numbers, rows)
+        upper_bound, numbers, rows = self._curve(region, cells)
+        return Piece(CURVE, bounds[0], bounds[1], upper_bound, numbers, rows)
 
-    def _curve(self, region: Region, cells: Array) -> tuple[Roof, tuple[float, ...], Array]:
-        sign, connective = self._sign, self._connective
+    def _curve(self, region: Region, cells: Array) -> tuple[UpperBound, tuple[float, ...], Array]:
+        sign, section = self._sign, self._section
         ceiling, lift = (1.0 if sign > 0 else 0.0), math.inf
-        if connective.bounded_by_identity:
-            ceiling, lift = (float(connective.weight) if sign > 0 else 0.0), 0.0
+        if section.bounded_by_identity:
+            ceiling, lift = (float(section.weight) if sign > 0 else 0.0), 0.0
         rows = curve_rows(region, cells, sign, self._tolerance)
         # Above the computed terms too, so that skipping one never changes a result.
         heights = np.fmin(rows[:, -1] + self._tolerance, ceiling)
-        if connective.monotone:
+        if section.monotone:
             heights = np.minimum.accumulate(heights[::-sign])[::-sign]
         rows[:, -1] = heights
         corners = sign * np.column_stack([cells, cells + 1]).ravel() / CURVE_CELLS
-        roof = roof_over(corners, np.repeat(heights, 2))
-        return roof, (ceiling, lift, -int(cells[0]), 0, 0, 0), rows
+        upper_bound = upper_bound_over(corners, np.repeat(heights, 2))
+        return upper_bound, (ceiling, lift, -int(cells[0]), 0, 0, 0), rows
 
     def _by_reference(self, value: float) -> float:
-        return to_float(self._connective.exact(Fraction(value)), self._dtype.name, self._direction)
+        return to_float(self._section.exact(Fraction(value)), self._dtype.name, self._direction)
 
     def _by_intervals(self, region: Region, values: Array) -> Array:
         results = np.full(len(values), np.nan, self._dtype)
-        up = self._connective.rounds_up
+        up = self._section.rounds_up
         for dtype in PRECISIONS:
             (places,) = np.nonzero(np.isnan(results))
             if len(places):
-                low, high = Evaluation(np.array([values[places]] * 2, dtype)).sure_values(region)
+                low, high = IntervalEvaluation(np.array([values[places]] * 2, dtype)).sure_values(
+                    region
+                )
                 good = (high - low <= self._tolerance) & (high >= 0) & (low <= 1)
                 outer = np.clip((high if up else low)[good], 0, 1)
-                if self._connective.bounded_by_identity:
+                if self._section.bounded_by_identity:
                     outer = (np.minimum if up else np.maximum)(outer, values[places[good]])
                 results[places[good]] = rounded_outward(outer, self._dtype.type, up)
         return results
 
-    def settle(self, values: Array) -> Array:
+    def resolve(self, values: Array) -> Array:
         """The results that the kernel left open, for increasing pixel values."""
         results = np.full(len(values), np.nan, self._dtype)
         with np.errstate(all="ignore"):

@@ -71,7 +71,7 @@ def _constant(node: Node[str], dtype: np.dtype) -> Array:
     return ends
 
 
-class Evaluation:
+class IntervalEvaluation:
     """The formulas of a region on intervals of pixel values. Call under np.errstate."""
 
     def __init__(self, pixels: Array) -> None:

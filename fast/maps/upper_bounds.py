@@ -4,14 +4,14 @@ import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 
-Roof = tuple[float, ...]  # the slope and the intercept of each line
-NO_ROOF: Roof = (0.0, np.inf) * 2
+UpperBound = tuple[float, ...]  # the slope and the intercept of each line
+NO_UPPER_BOUND: UpperBound = (0.0, np.inf) * 2
 _STEEPEST = 2.0**20
 _FLOAT32_ERRORS = 2.0**-21  # the kernels evaluate a roof in float32
 _CANDIDATES = 12
 
 
-def roof_line(slope: float, intercept: float, largest: float) -> tuple[float, float]:
+def bounding_line(slope: float, intercept: float, largest: float) -> tuple[float, float]:
     """A line lifted clear of rounding, for arguments up to `largest` in size."""
     if not (abs(slope) <= _STEEPEST and abs(intercept) <= _STEEPEST * largest):
         return 0.0, np.inf
@@ -28,12 +28,12 @@ def _best_slopes(x: Array, y: Array) -> list[float]:
     return [float(slopes[index]) for index in divmod(int(room.argmin()), len(slopes))]
 
 
-def roof_over(x: Array, y: Array) -> Roof:
+def upper_bound_over(x: Array, y: Array) -> UpperBound:
     """Two lines that are each above all the points, which are sorted by x either way."""
     some = np.arange(_CANDIDATES + 1) * (len(x) - 1) // _CANDIDATES
     largest = max(abs(float(x[0])), abs(float(x[-1])), 1)
     first, second = (
-        roof_line(slope, float((y - slope * x).max()), largest)
+        bounding_line(slope, float((y - slope * x).max()), largest)
         for slope in _best_slopes(x[some], y[some])
     )
     return first + second

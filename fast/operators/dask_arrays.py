@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fuzzymorph.fast.operators.images import check_alike, domain, is_lazy, read_picture
+from fuzzymorph.fast.operators.images import check_alike, check_image, domain, is_lazy
 from fuzzymorph.reference.errors import InputError, import_extra
 
 
@@ -20,8 +20,8 @@ def lazy_pair(first: Any, second: Any, top: Any, *names: str) -> tuple[Any, Any]
     images = []
     for image, name in zip((first, second), names, strict=True):
         if not is_lazy(image):
-            picture = read_picture(image, top, name)
-            image = dask.from_array(picture.result(picture.pixels))
+            checked = check_image(image, top, name)
+            image = dask.from_array(checked.result(checked.pixels))
         images.append(image)
     one, two = images
     check_alike(one.shape, two.shape, domain(one.dtype, top), domain(two.dtype, top), *names)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.fast.operators.dask_arrays import overlapped
-from fuzzymorph.fast.operators.images import is_lazy, numbers_of, read_picture
+from fuzzymorph.fast.operators.images import check_image, is_lazy, numbers_of
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.arguments import NATURAL_TOPS
 from fuzzymorph.reference.operators.fuzzification import checked_window
@@ -54,15 +54,15 @@ def defuzzify(
     if is_lazy(image):
         keywords = {"method": method, "low": low, "high": high, "top": top}
         return overlapped(defuzzify, [image], keywords)
-    picture = read_picture(image, top)
+    checked = check_image(image, top)
     start, end = checked_window(method, low, high)
-    pixels = picture.pixels.astype(np.float64)
+    pixels = checked.pixels.astype(np.float64)
     if method == "threshold":
-        share = (2 * pixels >= picture.top).astype(np.float64)
+        share = (2 * pixels >= checked.top).astype(np.float64)
     elif method == "sigmoid":
         with np.errstate(divide="ignore", over="ignore"):
-            share = np.clip((2 - np.log((picture.top - pixels) / np.abs(pixels))) / 4, 0, 1)
+            share = np.clip((2 - np.log((checked.top - pixels) / np.abs(pixels))) / 4, 0, 1)
     else:
-        share = pixels / picture.top
+        share = pixels / checked.top
     grey = np.where(share == 1, float(end), float(start) + float(end - start) * share)
-    return grey.astype(_result_type(picture.dtype), copy=False)
+    return grey.astype(_result_type(checked.dtype), copy=False)

@@ -11,10 +11,10 @@ from fuzzymorph.fast.engine.execution import morph
 from fuzzymorph.fast.engine.passes import Footprint
 from fuzzymorph.fast.engine.setting import Setting, make_setting
 from fuzzymorph.fast.maps.chain import chain_values
-from fuzzymorph.fast.maps.connective import Connective, Kind, negates_plainly
-from fuzzymorph.fast.maps.pairs import Pairs
+from fuzzymorph.fast.maps.pointwise import Pointwise
+from fuzzymorph.fast.maps.sections import ConnectiveName, Section, has_standard_negation
 from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair, overlapped
-from fuzzymorph.fast.operators.images import domain, is_lazy, numbers_of, read_pair, read_picture
+from fuzzymorph.fast.operators.images import check_image, check_pair, domain, is_lazy, numbers_of
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.formulas.functions import ONE
@@ -24,23 +24,27 @@ from fuzzymorph.reference.reals.values import whole_numbers
 _NAMES = "the first image", "the second image"
 
 
-def _pointwise(first: Any, second: Any, kind: Kind, logic: str | Logic, top: int | None) -> Any:
+def _pointwise(
+    first: Any, second: Any, connective: ConnectiveName, logic: str | Logic, top: int | None
+) -> Any:
     logic = reference.logic(logic)
     if any_lazy(first, second):
         images = lazy_pair(first, second, top, *_NAMES)
-        return overlapped(_pointwise, images, {"kind": kind, "logic": logic, "top": top})
-    one, two = read_pair(first, second, top, *_NAMES)
+        return overlapped(
+            _pointwise, images, {"connective": connective, "logic": logic, "top": top}
+        )
+    one, two = check_pair(first, second, top, *_NAMES)
     a, t = one.pixels, two.pixels
-    if str(logic) == "godel" and kind != "implication":
-        return one.result(np.minimum(a, t) if kind == "conjunction" else np.maximum(a, t))
-    pairs = Pairs(logic, kind, one.dtype, one.domain.top)
+    if str(logic) == "godel" and connective != "implication":
+        return one.result(np.minimum(a, t) if connective == "conjunction" else np.maximum(a, t))
+    pointwise = Pointwise(logic, connective, one.dtype, one.domain.top)
     if a.dtype != np.uint8:
-        return one.result(pairs.values(a.ravel(), t.ravel()).astype(a.dtype).reshape(a.shape))
+        return one.result(pointwise.values(a.ravel(), t.ravel()).astype(a.dtype).reshape(a.shape))
     codes = a.astype(np.uint16) << 8 | t
     table = np.zeros(1 << 16, np.uint8)
     table[codes] = 1
     (met,) = np.nonzero(table)
-    table[met] = pairs.values(met >> 8, met & 255)
+    table[met] = pointwise.values(met >> 8, met & 255)
     return one.result(table[codes])
 
 
@@ -79,19 +83,19 @@ def complement(image: Any, logic: str | Logic = "godel", *, top: int | None = No
     logic = reference.logic(logic)
     if is_lazy(image):
         return overlapped(complement, [image], {"logic": logic, "top": top})
-    picture = read_picture(image, top)
-    pixels = picture.pixels
-    if negates_plainly(logic):
-        return picture.result(picture.top - pixels)
-    if picture.domain.top is None:
+    checked = check_image(image, top)
+    pixels = checked.pixels
+    if has_standard_negation(logic):
+        return checked.result(checked.top - pixels)
+    if checked.domain.top is None:
         point = np.ones((1,) * pixels.ndim)
-        setting = make_setting(pixels.ndim, picture.domain, point, logic)
-        return picture.result(morph(pixels, setting, "negation"))
+        setting = make_setting(pixels.ndim, checked.domain, point, logic)
+        return checked.result(morph(pixels, setting, "negation"))
     # The nearest level follows from the floor on a chain twice as fine.
     levels, inverse = np.unique(pixels, return_inverse=True)
-    negation = Connective(logic, "negation", ONE)
-    halves = chain_values(negation, 2 * levels.astype(np.int64), 2 * picture.top)
-    return picture.result(((halves + 1) // 2).astype(pixels.dtype)[inverse])
+    negation = Section(logic, "negation", ONE)
+    halves = chain_values(negation, 2 * levels.astype(np.int64), 2 * checked.top)
+    return checked.result(((halves + 1) // 2).astype(pixels.dtype)[inverse])
 
 
 def reflection(image: Any) -> Any:
@@ -109,17 +113,17 @@ def translation(
     if is_lazy(image):
         keywords = {"shift": steps, "border": border, "cval": cval, "top": top}
         return overlapped(translation, [image], keywords, [abs(step) for step in steps], border)
-    picture = read_picture(image, top)
-    shape = picture.pixels.shape
+    checked = check_image(image, top)
+    shape = checked.pixels.shape
     if len(steps) != len(shape):
         raise InputError(f"the shift {steps} does not suit a {len(shape)}-D image")
-    filling = (int if picture.domain.top else float)(picture.domain.value(cval, "cval"))
+    filling = (int if checked.domain.top else float)(checked.domain.value(cval, "cval"))
     near = [
         _equivalent_step(*axis, check_border(border)) for axis in zip(steps, shape, strict=True)
     ]
     point = Footprint(((ONE, np.array([near])),))
-    setting = Setting(point, reference.logic("godel"), border, filling, picture.domain.top)
-    return picture.result(morph(picture.pixels, setting, "conjunction"))
+    setting = Setting(point, reference.logic("godel"), border, filling, checked.domain.top)
+    return checked.result(morph(checked.pixels, setting, "conjunction"))
 
 
 def _equivalent_step(step: int, length: int, border: str) -> int:
@@ -134,9 +138,9 @@ def alpha_cut(image: Any, alpha: Any, *, strict: bool = False, top: int | None =
     """Where the membership is at least alpha, or above it if strict. alpha lies in [0, 1]."""
     if is_lazy(image):
         return overlapped(alpha_cut, [image], {"alpha": alpha, "strict": strict, "top": top})
-    picture = read_picture(image, top)
-    weight = picture.domain.weight(alpha, "alpha")
+    checked = check_image(image, top)
+    weight = checked.domain.weight(alpha, "alpha")
     on_chain = math.floor if strict else math.ceil
-    level = on_chain(weight * picture.top) if picture.domain.top else float(weight)
-    cut: Array = picture.pixels > level if strict else picture.pixels >= level
+    level = on_chain(weight * checked.top) if checked.domain.top else float(weight)
+    cut: Array = checked.pixels > level if strict else checked.pixels >= level
     return cut

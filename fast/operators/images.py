@@ -81,7 +81,7 @@ def _working_dtype(dtype: np.dtype, top: int | None) -> np.dtype:
 
 
 @dataclass(frozen=True)
-class Picture:
+class CheckedImage:
     """`pixels` may be the caller's own memory, and is never written to."""
 
     pixels: Array
@@ -127,7 +127,7 @@ class Picture:
         return out
 
 
-def read_picture(data: Any, top: Any, what: str = "the image") -> Picture:
+def check_image(data: Any, top: Any, what: str = "the image") -> CheckedImage:
     array = as_array(data, what)
     if array is None:
         array = _from_lists(data, top, what)
@@ -141,20 +141,22 @@ def read_picture(data: Any, top: Any, what: str = "the image") -> Picture:
         array = array.view(np.uint8) > 0
     working = _working_dtype(dtype, values.top)
     pixels = array.view(working) if dtype.itemsize <= 2 else array.astype(working, copy=False)
-    return Picture(pixels, dtype, values)
+    return CheckedImage(pixels, dtype, values)
 
 
-def read_pair(first: Any, second: Any, top: Any, *names: str) -> tuple[Picture, Picture]:
+def check_pair(first: Any, second: Any, top: Any, *names: str) -> tuple[CheckedImage, CheckedImage]:
     """Two images of one shape and one scale, in one working dtype."""
-    one, two = read_picture(first, top, names[0]), read_picture(second, top, names[1])
+    one, two = check_image(first, top, names[0]), check_image(second, top, names[1])
     check_alike(one.pixels.shape, two.pixels.shape, one.domain, two.domain, *names)
     if one.dtype == two.dtype:
         return one, two
     # Levels take the dtype of the first image, and floats the wider of the two.
     model = two if two.dtype == np.float64 else one
     one, two = (
-        Picture(picture.pixels.astype(model.pixels.dtype, copy=False), model.dtype, model.domain)
-        for picture in (one, two)
+        CheckedImage(
+            checked.pixels.astype(model.pixels.dtype, copy=False), model.dtype, model.domain
+        )
+        for checked in (one, two)
     )
     return one, two
 

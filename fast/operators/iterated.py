@@ -8,7 +8,7 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.engine.setting import Setting
 from fuzzymorph.fast.maps.exactness import error_bound, rounds_exactly
 from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair
-from fuzzymorph.fast.operators.images import Picture, is_lazy, read_pair, read_picture
+from fuzzymorph.fast.operators.images import CheckedImage, check_image, check_pair, is_lazy
 from fuzzymorph.fast.operators.morphology import dilated, eroded, run_lazily, setting_for
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.errors import InputError
@@ -44,10 +44,10 @@ def granulometry(
             run_lazily(_opening_of_size, 2 * size, [image], element, logic, options, size=size)
             for size in checked_sizes(sizes)
         ]
-    picture = read_picture(image, options.get("top"))
-    setting = setting_for(picture, element, logic, options)
+    checked = check_image(image, options.get("top"))
+    setting = setting_for(checked, element, logic, options)
     return [
-        picture.result(_filtered(picture.pixels, setting, size, opens=True))
+        checked.result(_filtered(checked.pixels, setting, size, opens=True))
         for size in checked_sizes(sizes)
     ]
 
@@ -69,18 +69,18 @@ def alternating_sequential_filter(
         return run_lazily(
             own, stages, [image], element, logic, options, out, size=size, first=first
         )
-    picture = read_picture(image, options.get("top"))
-    picture.checked_out(out)
-    pixels, setting = picture.pixels, setting_for(picture, element, logic, options)
+    checked = check_image(image, options.get("top"))
+    checked.checked_out(out)
+    pixels, setting = checked.pixels, setting_for(checked, element, logic, options)
     for n in range(1, size + 1):
         pixels = _filtered(_filtered(pixels, setting, n, opens), setting, n, not opens)
-    return picture.result(pixels, out)
+    return checked.result(pixels, out)
 
 
 def _read_geodesic(
     marker: Any, mask: Any, element: Any, logic: str | Logic, options: Options, out: Any
-) -> tuple[Picture, Array, Setting]:
-    start, ceiling = read_pair(marker, mask, options.get("top"), *_NAMES)
+) -> tuple[CheckedImage, Array, Setting]:
+    start, ceiling = check_pair(marker, mask, options.get("top"), *_NAMES)
     start.checked_out(out)
     return start, ceiling.pixels, setting_for(start, element, logic, options)
 

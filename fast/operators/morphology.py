@@ -9,13 +9,13 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.engine.execution import morph
 from fuzzymorph.fast.engine.setting import Setting, make_setting
 from fuzzymorph.fast.operators.dask_arrays import overlapped
-from fuzzymorph.fast.operators.images import domain, is_lazy, read_picture
+from fuzzymorph.fast.operators.images import check_image, domain, is_lazy
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.operators.arguments import Options, scaled_element
 from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC
 
 # Pixels, a setting, and where the result may be written if that saves a copy.
-Definition = Callable[[Array, Setting, Array | None], Array]
+PixelOperator = Callable[[Array, Setting, Array | None], Array]
 
 
 class Operator(Protocol):
@@ -57,10 +57,10 @@ def run_lazily(
     return overlapped(function, images, keywords, depths, setting.border, out)
 
 
-def _operator(stages: int) -> Callable[[Definition], Operator]:
+def _operator(stages: int) -> Callable[[PixelOperator], Operator]:
     """Give a definition the arguments that every operator takes."""
 
-    def decorate(definition: Definition) -> Operator:
+    def decorate(compute: PixelOperator) -> Operator:
         def operator(
             image: Any,
             element: Any,
@@ -76,16 +76,16 @@ def _operator(stages: int) -> Callable[[Definition], Operator]:
             if is_lazy(image):
                 options = Options(origin=origin, border=border, cval=cval, top=top, axes=axes)
                 return run_lazily(operator, stages, [image], element, logic, options, out)
-            picture = read_picture(image, top)
-            pixels, target = picture.pixels, picture.checked_out(out)
+            checked = check_image(image, top)
+            pixels, target = checked.pixels, checked.checked_out(out)
             setting = make_setting(
-                pixels.ndim, picture.domain, element, logic, origin, border, cval, axes
+                pixels.ndim, checked.domain, element, logic, origin, border, cval, axes
             )
-            result = definition(pixels, setting, target)
-            return out if result is target else picture.result(result, out)
+            result = compute(pixels, setting, target)
+            return out if result is target else checked.result(result, out)
 
-        operator.__name__ = operator.__qualname__ = definition.__name__
-        operator.__doc__ = definition.__doc__
+        operator.__name__ = operator.__qualname__ = compute.__name__
+        operator.__doc__ = compute.__doc__
         return operator
 
     return decorate

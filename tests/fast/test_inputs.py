@@ -79,8 +79,8 @@ def test_lists():
 
 
 def test_pillow_stores_true_as_255():
-    picture = Image.fromarray(np.array([[True, True, False]]))
-    assert fast.erosion(picture, [[0, 1, 1]]).view(np.uint8).tolist() == [[1, 0, 0]]
+    bilevel = Image.fromarray(np.array([[True, True, False]]))
+    assert fast.erosion(bilevel, [[0, 1, 1]]).view(np.uint8).tolist() == [[1, 0, 0]]
 
 
 def test_negative_zero_is_zero():

@@ -49,7 +49,7 @@ def test_a_cell_of_a_curve_that_cannot_win():
     assert_agrees("dilation", image, [0.6, 0.5, 0.6], "dombi(p=2)")
 
 
-def test_a_full_list_of_open_terms_and_a_second_pass(monkeypatch):
-    monkeypatch.setattr(layout, "_OPEN_TERMS", 5)
+def test_a_full_list_of_undecided_terms_and_a_second_pass(monkeypatch):
+    monkeypatch.setattr(layout, "_UNDECIDED_TERMS", 5)
     image = RNG.integers(0, 10**6, (3, 9))
     assert_agrees("dilation", image, np.arange(68).reshape(4, 17) / 68, "product", top=10**6)

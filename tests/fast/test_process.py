@@ -66,14 +66,14 @@ def test_concurrent_callers(set_threads):
 def test_an_error_in_another_thread_reaches_the_caller():
     caller, started = threading.get_ident(), threading.Event()
 
-    def work(shares):
+    def work(ranges):
         if threading.get_ident() != caller:
             started.set()
-            raise InputError("from the second share")
+            raise InputError("from the second thread")
         assert started.wait(60)
 
-    with pytest.raises(InputError, match="second share"):
-        threads.share(work, 2, 2)
+    with pytest.raises(InputError, match="second thread"):
+        threads.run_in_threads(work, 2, 2)
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")

@@ -8,11 +8,16 @@ import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.maps.chain import chain_value, chain_values
-from fuzzymorph.fast.maps.connective import Connective, Kind, formula_of
 from fuzzymorph.fast.maps.exactness import rounds_exactly
 from fuzzymorph.fast.maps.floats import ERROR_BOUNDS, rounded_outward
 from fuzzymorph.fast.maps.intervals import PRECISIONS, widened
-from fuzzymorph.fast.maps.pair_arithmetic import PairIntervals, Ratios, is_rational, ratios_of
+from fuzzymorph.fast.maps.pointwise_arithmetic import (
+    PointwiseIntervals,
+    Ratios,
+    is_rational,
+    ratios_of,
+)
+from fuzzymorph.fast.maps.sections import ConnectiveName, Section, formula_of
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.reals.rounding import to_float
 
@@ -20,13 +25,15 @@ _BATCH = 4096
 _WORTH_A_TABLE = 16  # pixels that share a weight
 
 
-class Pairs:
+class Pointwise:
     """Results are float64, which holds every level and every float32. NaN is an open one."""
 
-    def __init__(self, logic: Logic, kind: Kind, dtype: np.dtype, top: int | None) -> None:
-        self._logic, self._kind, self._dtype, self._top = logic, kind, dtype, top
-        self._formula = formula_of(logic, kind)
-        self._up = kind == "conjunction"
+    def __init__(
+        self, logic: Logic, connective: ConnectiveName, dtype: np.dtype, top: int | None
+    ) -> None:
+        self._logic, self._connective, self._dtype, self._top = logic, connective, dtype, top
+        self._formula = formula_of(logic, connective)
+        self._up = connective == "conjunction"
 
     def values(self, weights: Array, pixels: Array) -> Array:
         results = np.full(len(pixels), np.nan)
@@ -56,14 +63,14 @@ class Pairs:
         a, t = (np.array([values] * 2, dtype) for values in (weights, pixels))
         if top:
             a, t = (np.where((x == 0) | (x == top), x / top, widened(x / top)) for x in (a, t))
-        ends = PairIntervals(a, t).of(self._formula)
+        ends = PointwiseIntervals(a, t).of(self._formula)
         if top:
             scaled = np.where((ends == 0) | (ends == 1), ends * top, widened(ends * top))
             low, high = (np.ceil if self._up else np.floor)(np.clip(scaled, 0, top))
         else:
             low, high = rounded_outward(np.clip(ends, 0, 1), self._dtype.type, self._up)
         sure = low == high
-        if not top and not rounds_exactly(self._logic, self._kind):
+        if not top and not rounds_exactly(self._logic, self._connective):
             sure |= ends[1] - ends[0] <= ERROR_BOUNDS[self._dtype.name]
         return np.where(sure, high if self._up else low, np.nan)
 
@@ -85,12 +92,12 @@ class Pairs:
 
     def _by_reference(self, weight: float, pixels: Array) -> Array:
         top = self._top
-        connective = Connective(self._logic, self._kind, Fraction(weight) / (top or 1))
+        section = Section(self._logic, self._connective, Fraction(weight) / (top or 1))
         if top and len(pixels) >= _WORTH_A_TABLE:
-            return chain_values(connective, pixels.astype(np.int64), top)
+            return chain_values(section, pixels.astype(np.int64), top)
         if top:
-            return np.array([chain_value(connective, int(level), top) for level in pixels])
-        exact = [connective.exact(Fraction(pixel)) for pixel in pixels.tolist()]
+            return np.array([chain_value(section, int(level), top) for level in pixels])
+        exact = [section.exact(Fraction(pixel)) for pixel in pixels.tolist()]
         return np.array(
             [to_float(x, self._dtype.name, "up" if self._up else "down") for x in exact]
         )

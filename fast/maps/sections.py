@@ -5,8 +5,17 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
-from fuzzymorph.fast.caching import remembered
-from fuzzymorph.fast.maps.branches import AFTER, BEFORE, END, START, Cut, Region, regions, single
+from fuzzymorph.fast.caching import cached_property
+from fuzzymorph.fast.maps.branches import (
+    AFTER,
+    BEFORE,
+    END,
+    START,
+    Endpoint,
+    Region,
+    regions,
+    unbranched,
+)
 from fuzzymorph.fast.maps.expressions import PIXEL, Mobius
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.errors import InputError
@@ -15,15 +24,19 @@ from fuzzymorph.reference.formulas.functions import ONE, ZERO
 from fuzzymorph.reference.logics.definition import standard_negation
 from fuzzymorph.reference.reals import Number
 
-Kind = Literal["conjunction", "implication", "disjunction", "negation"]
+ConnectiveName = Literal["conjunction", "implication", "disjunction", "negation"]
 
 
 @lru_cache(maxsize=1024)
-def formula_of(logic: Logic, kind: Kind) -> Formula | None:
-    return trace(logic.disjunction, "a", "t") if kind == "disjunction" else logic.formula(kind)
+def formula_of(logic: Logic, connective: ConnectiveName) -> Formula | None:
+    return (
+        trace(logic.disjunction, "a", "t")
+        if connective == "disjunction"
+        else logic.formula(connective)
+    )
 
 
-def negates_plainly(logic: Logic) -> bool:
+def has_standard_negation(logic: Logic) -> bool:
     return logic.definition.negation is standard_negation
 
 
@@ -33,68 +46,72 @@ def is_line(region: Region) -> bool:
     return leaf.is_affine and leaf.is_rational if isinstance(leaf, Mobius) else leaf is not None
 
 
-def _line_at(line: Region, cut: Cut) -> Number:
+def _line_at(line: Region, endpoint: Endpoint) -> Number:
     leaf = line.only_leaf
     assert leaf is not None
-    return leaf.a * cut[0] + leaf.b if isinstance(leaf, Mobius) else leaf
+    return leaf.a * endpoint[0] + leaf.b if isinstance(leaf, Mobius) else leaf
 
 
-class Connective:
+class Section:
     """A conjunction rounds up, and the others down. The negation ignores the weight."""
 
-    def __init__(self, logic: Logic, kind: Kind, weight: Number) -> None:
-        self.logic, self.kind, self.weight = logic, kind, weight
-        self.rounds_up = kind == "conjunction"
+    def __init__(self, logic: Logic, connective: ConnectiveName, weight: Number) -> None:
+        self.logic, self.connective, self.weight = logic, connective, weight
+        self.rounds_up = connective == "conjunction"
 
     def exact(self, value: Number) -> Number:
-        arguments = (value,) if self.kind == "negation" else (self.weight, value)
-        result: Number = getattr(self.logic, self.kind)(*arguments)
+        arguments = (value,) if self.connective == "negation" else (self.weight, value)
+        result: Number = getattr(self.logic, self.connective)(*arguments)
         return result
 
-    @remembered
+    @cached_property
     def bounded_by_identity(self) -> bool:
         """Known: a t-norm is at most t, and its residuum and its conorm are at least t.
 
         A steep generator comes closer to that bound than any float can tell.
         """
         known = self.logic.definition
-        if self.kind == "implication" and known.implication is known.residuum:
+        if self.connective == "implication" and known.implication is known.residuum:
             return known.tnorm
-        is_conorm = self.kind == "disjunction" or (
-            self.kind == "implication" and self.logic.construction == "dual"
+        is_conorm = self.connective == "disjunction" or (
+            self.connective == "implication" and self.logic.construction == "dual"
         )
-        return known.tnorm and (self.rounds_up or (is_conorm and negates_plainly(self.logic)))
+        return known.tnorm and (self.rounds_up or (is_conorm and has_standard_negation(self.logic)))
 
-    @remembered
+    @cached_property
     def monotone(self) -> bool:
         """Known never to decrease, from the logic or because it is made of rising lines."""
-        claimed = self.kind in ("conjunction", "implication") or (
-            self.kind == "disjunction" and negates_plainly(self.logic)
+        claimed = self.connective in ("conjunction", "implication") or (
+            self.connective == "disjunction" and has_standard_negation(self.logic)
         )
         if claimed and self.logic.monotone:
             return True
         if not all(map(is_line, self.regions)):
             return False
-        ends = (_line_at(line, cut) for line in self.regions for cut in (line.start, line.stop))
+        ends = (
+            _line_at(line, endpoint)
+            for line in self.regions
+            for endpoint in (line.start, line.stop)
+        )
         return all(x <= y for x, y in pairwise(ends))
 
-    @remembered
+    @cached_property
     def regions(self) -> list[Region]:
         """With the values at 0 and 1 exact, and lines that leave [0, 1] left to the reference."""
         known = self.logic.definition
         adjoint = self.rounds_up or (
-            self.kind == "implication" and known.implication is known.residuum
+            self.connective == "implication" and known.implication is known.residuum
         )
         if adjoint and known.neutral is not None and self.weight == known.neutral:
-            return [single(START, END, PIXEL)]
-        formula = formula_of(self.logic, self.kind)
+            return [unbranched(START, END, PIXEL)]
+        formula = formula_of(self.logic, self.connective)
         if formula is None and self.logic.construction == "table":
             return self._steps()
         found = []
         for region in regions(formula, self.weight):
             if is_line(region):
-                inside = all(0 <= _line_at(region, cut) <= 1 for cut in region[:2])
-                found.append(region if inside else single(region.start, region.stop, None))
+                inside = all(0 <= _line_at(region, endpoint) <= 1 for endpoint in region[:2])
+                found.append(region if inside else unbranched(region.start, region.stop, None))
                 continue
             start, stop = max(region.start, (ZERO, AFTER)), min(region.stop, (ONE, BEFORE))
             if region.start == START:
@@ -107,20 +124,20 @@ class Connective:
 
     def _point(self, value: Fraction) -> Region:
         try:
-            return single((value, BEFORE), (value, AFTER), self.exact(value))
+            return unbranched((value, BEFORE), (value, AFTER), self.exact(value))
         except InputError:  # it counts only if an image holds this value
-            return single((value, BEFORE), (value, AFTER), None)
+            return unbranched((value, BEFORE), (value, AFTER), None)
 
     def _steps(self) -> list[Region]:
         """A table too large to trace, which is constant between its levels."""
         top = self.logic.native_top
         assert top is not None
-        cuts = [
+        endpoints = [
             (Fraction(level, top), side) for level in range(top + 1) for side in (BEFORE, AFTER)
         ]
         found: list[Region] = []
-        for start, stop in pairwise(cuts):
+        for start, stop in pairwise(endpoints):
             value = self.exact((start[0] + stop[0]) / 2)
             continues = bool(found) and found[-1].only_leaf == value
-            found.append(single(found.pop().start if continues else start, stop, value))
+            found.append(unbranched(found.pop().start if continues else start, stop, value))
         return found

@@ -7,14 +7,14 @@ from functools import lru_cache
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.maps.intervals import FUNCTION_ULPS, Evaluation, widened
+from fuzzymorph.fast.maps.intervals import FUNCTION_ULPS, IntervalEvaluation, widened
 from fuzzymorph.reference.formulas.formula import Formula
 
 Ratio = tuple[Array, Array]  # Python integers; a denominator is positive, or 0 where undefined
 _LARGEST_WHOLE_POWER = 8
 
 
-class PairIntervals(Evaluation):
+class PointwiseIntervals(IntervalEvaluation):
     """Sums and zeros stay exact, since ties are common. A condition's ends are 0 or 1."""
 
     def __init__(self, weights: Array, pixels: Array) -> None:
