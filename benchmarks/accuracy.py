@@ -1,4 +1,4 @@
-"""How far float results lie from the reference's exact values."""
+"""Measuring how far float results lie from the reference's exact values."""
 
 from fractions import Fraction
 

@@ -1,4 +1,4 @@
-"""Start-up, tables, memory and scaling."""
+"""Benchmarks of start-up, table building, memory and scaling."""
 
 import os
 import subprocess
@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 from samples import CONE, photograph
 from skimage import data
-from timing import Call, median_seconds, milliseconds, print_table, race, seconds, verdict
+from timing import Call, compare, median_seconds, milliseconds, print_table, seconds, verdict
 
 from fuzzymorph import fast, reference
 from fuzzymorph.reference.families import example_logics
@@ -82,7 +82,7 @@ def scaling() -> Iterator[Row]:
         partial(fast.dilation, image, CONE, "product", out=np.empty_like(image))
         for image in (photograph(), np.tile(photograph(), (5, 2)))
     )
-    (result,) = race([large], small, 7)
+    (result,) = compare([large], small, 7)
     extra = _peak_bytes(large) / _peak_bytes(small)
     yield [
         "Ten times the pixels",

@@ -1,4 +1,4 @@
-"""`fast` beside OpenCV, DIPlib and scipy. Every library writes into an array that it is given."""
+"""Timing `fast` against OpenCV, DIPlib and scipy, each writing into an existing array."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -8,7 +8,7 @@ import diplib
 import numpy as np
 from samples import CONE, photograph, volume
 from scipy import ndimage
-from timing import Call, median_seconds, milliseconds, print_table, race, seconds, verdict
+from timing import Call, compare, median_seconds, milliseconds, print_table, seconds, verdict
 
 from fuzzymorph import fast, reference
 
@@ -61,14 +61,14 @@ def _beside_opencv(
     work: str, element: str, logics: Sequence[str], limit: float, rounds: int
 ) -> Row:
     image = photograph()
-    races = [
+    comparisons = [
         result
         for operator in OPERATORS
-        for result in race(
+        for result in compare(
             _ours(operator, image, element, logics), _opencv(operator, image, element), rounds
         )
     ]
-    worst = max(races, key=lambda result: result.ratio)
+    worst = max(comparisons, key=lambda result: result.ratio)
     return [
         work,
         milliseconds(worst.ours),
@@ -87,13 +87,13 @@ def _beside_non_flat(
     rounds: int,
     peers: Sequence[str] = ("DIPlib", "scipy"),
 ) -> Row:
-    races = []
+    comparisons = []
     for operator in OPERATORS:
         calls = _non_flat(operator, image, element)
         peer = min(peers, key=lambda name: seconds(calls[name]))
         ours = _ours(operator, image, element, logics)
-        races += [(result, peer) for result in race(ours, calls[peer], rounds)]
-    worst, peer = max(races, key=lambda pair: pair[0].ratio)
+        comparisons += [(result, peer) for result in compare(ours, calls[peer], rounds)]
+    worst, peer = max(comparisons, key=lambda pair: pair[0].ratio)
     return [
         work,
         milliseconds(worst.ours),

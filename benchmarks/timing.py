@@ -9,7 +9,7 @@ Call = Callable[[], object]
 _SHORTEST_TURN = 0.02  # seconds; quicker calls are repeated
 
 
-class Race(NamedTuple):
+class Comparison(NamedTuple):
     ours: float  # median seconds
     theirs: float
     ratio: float  # the median of ours / theirs, round by round
@@ -33,13 +33,13 @@ def median_seconds(call: Call, rounds: int = 5) -> float:
     return statistics.median(_turn(call) for _ in range(rounds))
 
 
-def race(ours: Sequence[Call], theirs: Call, rounds: int) -> list[Race]:
+def compare(ours: Sequence[Call], theirs: Call, rounds: int) -> list[Comparison]:
     """The calls take turns, so that a busy moment slows both sides. Ours are warmed first."""
     for call in ours:
         call()
     times = [[_turn(call) for call in (theirs, *ours)] for _ in range(rounds)]
     return [
-        Race(
+        Comparison(
             statistics.median(row[index] for row in times),
             statistics.median(row[0] for row in times),
             statistics.median(row[index] / row[0] for row in times),

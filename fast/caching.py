@@ -7,8 +7,11 @@ Value = TypeVar("Value")
 
 
 class cached_property(Generic[Value]):
-    """Python 3.11's `cached_property` shares one lock between all instances. Two such properties
-    that call each other can deadlock two threads, and a fork can inherit the lock held."""
+    """Replaces functools' version, which in Python 3.11 shares one lock between all instances.
+
+    With that lock, two properties that call each other can deadlock two threads, and a fork can
+    inherit it while it is held.
+    """
 
     def __init__(self, compute: Callable[[Any], Value]) -> None:
         self._compute = compute

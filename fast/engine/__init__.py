@@ -1,1 +1,1 @@
-"""From an element, a logic and an array to calls of the kernels."""
+"""Planning a dilation or erosion, and running it as calls of the kernels."""

@@ -1,4 +1,4 @@
-"""The ways to look up a uint8 table, and the choice between them."""
+"""Choosing the instruction set that looks up uint8 tables: AVX-512, AVX2 or portable."""
 
 import os
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _chosen: ContextVar[str | None] = ContextVar("code_path", default=None)
 @cache
 def code_paths() -> tuple[str, ...]:
     """The code paths that this processor can run, fastest first."""
-    from fuzzymorph.fast.kernels.lookup import target_has
+    from fuzzymorph.fast.kernels.numba_internals import target_has
 
     return (*(name for name, feature in _FEATURES.items() if target_has(feature)), "portable")
 

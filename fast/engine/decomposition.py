@@ -1,4 +1,8 @@
-"""Covering an element with taps, so that a long flat run costs its logarithm."""
+"""Decomposing a structuring element into windows whose sides are powers of two.
+
+A window's maximum comes from two of half the size, so a long flat run costs its logarithm. A tap
+is one read of a window's maximum, at an offset.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -10,7 +14,7 @@ from fuzzymorph.fast.kernels.records import Decomposition
 
 Offset = tuple[int, ...]
 
-# In taps. A stage is two loads and a store, and each row that it keeps takes room in the cache.
+# Costs are counted in taps. A stage is two loads and a store, and its rows take room in the cache.
 _STAGE_COST = 3
 _ROW_COST = 0.4
 
@@ -19,7 +23,7 @@ class _Window(NamedTuple):
     plane: Offset
     height: int
     width: int
-    gap: int = 0  # unless 0, the window comes again so many rows further up
+    gap: int = 0  # if not 0, the window includes a copy of itself this many rows further up
 
 
 class _Tap(NamedTuple):
@@ -113,7 +117,7 @@ def _cheapest_limits(rectangles: list[_Rectangle]) -> tuple[int, int]:
 
 
 def _folded(groups: list[list[_Tap]], span: int) -> list[list[_Tap]]:
-    """Two taps on mirrored rows become one tap on those rows' maximum, where enough do so."""
+    """Replace two taps on mirrored rows by one on their maximum, if enough pairs can share it."""
 
     def pairs(taps: list[_Tap]) -> dict[_Tap, tuple[_Tap, _Tap]]:
         found, members = {}, set(taps)
@@ -144,7 +148,7 @@ def _taps(rectangle: _Rectangle, limits: tuple[int, int], last_row: int) -> list
 
 
 def decompose(groups: Sequence[Sequence[Offset]], *, cell_by_cell: bool) -> Decomposition:
-    """The taps for groups of source offsets, each of at least two dimensions."""
+    """The stages and taps that read these groups of offsets, which have at least two axes."""
     rectangles = [_rectangles(cells) for cells in groups]
     limits = (1, 1) if cell_by_cell else _cheapest_limits([r for rs in rectangles for r in rs])
     rows = [cell[-2] for cells in groups for cell in cells]

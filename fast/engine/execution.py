@@ -27,7 +27,7 @@ _BORDERS = {
     "reflect": records.REFLECT,
     "mirror": records.MIRROR,
 }
-_BYTES_READ_PER_THREAD = 1 << 21  # less work is done before a sleeping thread wakes
+_BYTES_READ_PER_THREAD = 1 << 21  # a smaller job would finish before another thread woke up
 _SMALL_IMAGE = 4096
 _MOST_CACHED_BYTE_PASSES = 256
 _SLAB = 1 << 14
@@ -35,7 +35,7 @@ _SLAB = 1 << 14
 
 @lru_cache(maxsize=32)
 def _cached_passes(job: Job) -> list[Pass] | None:
-    """The passes for any image. None if they are too large to keep, or cannot all be made."""
+    """Passes that suit any image. None if they are too large to cache, or cannot all be made."""
     most = _MOST_CACHED_BYTE_PASSES if job.dtype == np.uint8 else 1
     levels = np.arange(job.top + 1) if job.top and job.dtype.kind == "u" else None
     passes = piece_passes(job) if levels is None else table_passes(job, levels)
@@ -55,7 +55,7 @@ def _levels_in(image: Array, top: int, others: list[int]) -> Array:
 
 
 def _passes(job: Job, image: Array, cval: Any) -> Iterable[Pass]:
-    """Tables are made whole and kept, unless that would cost far more than this image needs."""
+    """Cached passes with full tables, unless tables of this image's levels are far cheaper."""
     untraced = formula_of(job.logic, job.connective) is None
     drawbacks = untraced + (image.size < _SMALL_IMAGE) + (job.dtype == np.uint16)
     if (job.dtype.kind == "f" or drawbacks < 2) and (kept := _cached_passes(job)) is not None:
@@ -67,6 +67,7 @@ def _passes(job: Job, image: Array, cval: Any) -> Iterable[Pass]:
 
 
 def _resolve(step: Pass, space: Workspace, count: int, target: Array, dilating: bool) -> None:
+    """Compute the terms that the kernel left undecided, and take them into the result."""
     groups = space.undecided_groups[:count]
     for group in np.flatnonzero(np.bincount(groups)).tolist():
         (chosen,) = np.nonzero(groups == group)
@@ -98,7 +99,7 @@ def _run(step: Pass, source: Array, target: Array, grid: Grid, dilating: bool) -
     tasks = rows * -(-grid.width // grid.tile)
     bytes_read = rows * grid.width * source.itemsize * len(step.decomposition.taps)
     threads = min(get_threads(), tasks, bytes_read // _BYTES_READ_PER_THREAD + 1)
-    # Each share has to fill the rings first, so it should be much taller than the element.
+    # Each range of rows must first fill the buffers, so it should be much taller than the element.
     run_in_threads(
         work,
         tasks,
@@ -113,7 +114,7 @@ def _bottom_or_top(job: Job) -> int:
 
 
 def _inversion(job: Job, setting: Setting) -> tuple[Any, Any, Any]:
-    """The key, the floor and the padding of a Grid."""
+    """The inversion, the bottom and the padding of a Grid."""
     dilating, ignoring, empty = (
         job.connective == "conjunction",
         job.limits is not None,

@@ -1,4 +1,4 @@
-"""Any strided array as the kernels see it: planes of rows inside one flat array."""
+"""Memory layout for the kernels: the order of axes, flat views, tiles and workspaces."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -20,15 +20,15 @@ from fuzzymorph.fast.kernels.records import (
 _SHORTEST_ROW = 16
 _WIDEST_TILE_BYTES = 4096
 _ROW_BUFFER_BYTES = 160 * 1024
-_UNDECIDED_TERMS = 8192  # gathered before Python is asked to settle them
+_UNDECIDED_TERMS = 8192  # how many the kernel gathers before Python resolves them
 
 
 def axis_order(
     shape: Sequence[int], strides: Sequence[int], reach: Sequence[int]
 ) -> tuple[int, ...]:
-    """Rows run along the densest axis that is long enough, which skips a colour axis.
+    """The axes, outermost first. Rows run along the densest long axis, so not along colours.
 
-    The ring runs along the axis where the element reaches furthest, as it saves most there.
+    Rows are buffered along the axis where the element reaches furthest, which saves most reads.
     """
     axes = range(len(shape))
     row = min(axes, key=lambda i: (-min(shape[i], _SHORTEST_ROW), abs(strides[i]), -i))
@@ -47,6 +47,8 @@ def _flattened(array: Array) -> tuple[Array, int]:
 
 
 class Frame(NamedTuple):
+    """An image and its result as flat arrays, with what is needed to index them."""
+
     source: Array
     source_start: int
     target: Array
@@ -56,7 +58,7 @@ class Frame(NamedTuple):
 
 def frame(image: Array, result: Array, order: Sequence[int]) -> Frame:
     source, source_start = _flattened(image)
-    source.flags.writeable = False  # one type for numba, whatever the caller's array allows
+    source.flags.writeable = False  # so that read-only input does not compile a second kernel
     size = image.itemsize
     axes = [(image.shape[i], image.strides[i] // size, result.strides[i] // size) for i in order]
     return Frame(source, source_start, *_flattened(result), [(1, 0, 0)] * (2 - len(axes)) + axes)
@@ -71,7 +73,7 @@ def _slots(decomposition: Decomposition) -> int:
 
 
 def tiling(decomposition: Decomposition, width: int, itemsize: int) -> tuple[int, int, int]:
-    """The tile, lead and pitch of a Grid: as wide as keeps the rings in cache."""
+    """The tile, lead and pitch of a Grid: the widest whose row buffers stay in cache."""
     block = max(BLOCK_BYTES // itemsize, PRUNING_PIXELS)
     lead = _multiple(decomposition.left, CACHE_LINE // itemsize)
     margins = lead + decomposition.right

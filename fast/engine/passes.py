@@ -1,4 +1,4 @@
-"""An element and a logic as passes of a kernel. Most elements need only one."""
+"""Turning an element and a logic into passes of a kernel. Most elements need only one."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ from fuzzymorph.fast.maps.upper_bounds import upper_bound_over
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.reals import Number
 
-# Bounds the tables and the list of open terms that one pass holds.
+# Bounds the tables and the list of undecided terms that one pass holds.
 _GROUPS_PER_PASS = 64
 
 Map = TypeVar("Map")
@@ -48,7 +48,7 @@ class Footprint:
 
 
 class Job(NamedTuple):
-    """All that passes depend on."""
+    """Everything that the passes depend on, which is their cache key."""
 
     footprint: Footprint
     logic: Logic
@@ -61,11 +61,13 @@ class Job(NamedTuple):
 
 
 class Pass(NamedTuple):
+    """One sweep of a kernel over the image, for some of the element's weights."""
+
     decomposition: Decomposition
     maps: Tables | Pieces
     padding_counts: bool = False  # the padding of an ignored border would give a term
-    one_sided: bool = False  # and at the end of a row, some group might meet nothing else
-    resolvers: Sequence[Callable[[Array], Array]] = ()  # per group, if terms may be left open
+    one_sided: bool = False  # also, near a row's end some group may read only padding
+    resolvers: Sequence[Callable[[Array], Array]] = ()  # per group, for undecided terms
 
 
 @lru_cache(maxsize=4096)
@@ -102,7 +104,7 @@ def _batches(
 
 
 class _Table:
-    """A connective's table, filled in as its levels are needed."""
+    """A section's table, filled in as its levels are needed."""
 
     def __init__(self, section: Section, top: int, dtype: np.dtype) -> None:
         self._section, self._top = section, top
@@ -133,7 +135,7 @@ def _is_one_sided(cells: list[Offset]) -> bool:
 
 
 def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
-    """For an image that holds no levels but these."""
+    """The passes for an integer image that holds no levels but these."""
     assert job.top is not None
     length = 1 << 8 * job.dtype.itemsize
     inversion, bottom = (0, 0) if job.connective == "conjunction" else (length - 1, job.top)
@@ -146,7 +148,7 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
                 yield values, bool((values[1:] >= values[:-1]).all()), cells
 
     for batch in _batches(maps()):
-        # The strongest terms come first, so that the sieve can skip the others.
+        # The strongest terms come first, so that the weaker ones can be pruned.
         ranked = sorted(zip(*batch, strict=True), key=lambda pair: -(pair[0] ^ inversion).mean())
         rows, groups = zip(*ranked, strict=True)
         entries = np.zeros((len(rows), length), job.dtype)
@@ -168,7 +170,7 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
 
 
 class _LongChain:
-    """A chain too long for tables. Its levels travel as floats, and every term is left open."""
+    """A chain too long for tables. The kernel takes maxima as floats, and Python gives terms."""
 
     def __init__(self, section: Section, top: int) -> None:
         self._section, self._top = section, top
@@ -194,6 +196,8 @@ def _packed(maps: Sequence[FloatMap | _LongChain]) -> Pieces:
 
 
 def piece_passes(job: Job) -> Iterator[Pass]:
+    """The passes for a float image, or for levels that are held as floats."""
+
     def maps() -> Iterator[tuple[FloatMap | _LongChain, bool, list[Offset]]]:
         for section, cells in _weighted_cells(job):
             function = (

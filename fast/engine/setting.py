@@ -1,4 +1,4 @@
-"""An operator's element, logic and border, checked by the reference and remembered."""
+"""An operator's element, logic and border, checked by the reference and cached."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ class Setting:
 
 
 class _ByIdentity:
-    """A cache key for one object. Hashing an element's weights takes longer than a dilation."""
+    """A cache key by identity, since hashing an element's weights costs more than a dilation."""
 
     def __init__(self, element: Element) -> None:
         self.element = element
@@ -45,6 +45,7 @@ def _from_bytes(dtype: np.dtype, shape: tuple[int, ...], data: bytes) -> Element
 
 @lru_cache(maxsize=_CACHED)
 def _first_equal(element: Element) -> Element:
+    """One object for all equal elements, so that the cache by identity finds it."""
     return element
 
 

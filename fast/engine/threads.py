@@ -1,4 +1,4 @@
-"""Serial kernels on a pool of threads: safe for concurrent callers, and after a fork."""
+"""Sharing a kernel's rows between threads, safely for concurrent callers and after a fork."""
 
 import os
 from collections import deque
@@ -51,7 +51,7 @@ def _pool(process: int) -> ThreadPoolExecutor:
 def run_in_threads(
     work: Callable[[TaskRanges], None], tasks: int, threads: int, shortest: int = 1
 ) -> None:
-    """Call `work` in this thread and in others, with the ranges of tasks that each gets to first.
+    """Call `work` in this thread and in others. Each takes ranges of tasks from one queue.
 
     A sleeping processor can take a millisecond to wake, so nothing waits for a thread to start.
     """

@@ -1,4 +1,4 @@
-"""The compiled loops. They know nothing of logics, and only ever take maxima and round up.
+"""The compiled loops, which know nothing of logics: they only take maxima and round up.
 
-An erosion runs through them upside down: values are turned over as they are read and written.
+An erosion uses the same loops by duality. Its values are inverted as they are read and written.
 """

@@ -1,4 +1,4 @@
-"""How functions are handed to numba."""
+"""The decorators that compile kernels, their helpers and single instructions with numba."""
 
 import hashlib
 from collections.abc import Callable
@@ -6,14 +6,13 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.typing.templates import AbstractTemplate, infer_global
-from numba.extending import lower_builtin, register_jitable
+from numba.extending import register_jitable
+
+from fuzzymorph.fast.kernels.numba_internals import LEAN_OPTIONS, Code, register_instruction
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Code = tuple[Any, Callable[..., Any]]  # a result type, and what emits the LLVM code
 
-# Kernels allocate nothing, so reference counting would only slow them.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS = {"error_model": "numpy", **LEAN_OPTIONS}
 
 
 def jitable(function: Function) -> Function:
@@ -28,18 +27,7 @@ def instruction(typer: Callable[..., Code]) -> Callable[[Function], Function]:
     """
 
     def register(function: Function) -> Function:
-        class Template(AbstractTemplate):  # type: ignore[misc]
-            key = staticmethod(function)
-
-            def generic(self, arguments: tuple[Any, ...], _: object) -> Any:
-                types = [numba.types.unliteral(argument) for argument in arguments]
-                return typer(*types)[0](*types)
-
-        def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-            return typer(*signature.args)[1](context, builder, *values)
-
-        infer_global(function, numba.types.Function(Template))
-        lower_builtin(function, numba.types.VarArg(numba.types.Any))(lower)
+        register_instruction(function, typer)
         return function
 
     return register
@@ -54,7 +42,7 @@ def kernel(function: Function) -> Function:
 
 
 def source_digest() -> str:
-    """A digest of the kernels' source. They capture it, since numba watches only one file."""
+    """A digest of this folder's source, since numba's cache notices edits in only one file."""
     folder = Path(__file__).parent
     sources = sorted(folder.glob("*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

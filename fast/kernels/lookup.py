@@ -1,28 +1,27 @@
-"""Byte tables applied to a whole block with x86 shuffles."""
+"""Looking up a block of uint8 pixels in a table, with AVX2 or AVX-512 shuffles."""
 
 from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core.cgutils import alloca_once_value, for_range, get_or_insert_function
-from numba.core.registry import cpu_target
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.kernels.compilation import Code, instruction
+from fuzzymorph.fast.kernels.compilation import instruction
+from fuzzymorph.fast.kernels.numba_internals import (
+    Code,
+    call_intrinsic,
+    counted_loop,
+    on_stack,
+    target_has,
+)
 from fuzzymorph.fast.kernels.records import BLOCK_BYTES
 from fuzzymorph.fast.kernels.vectors import Block, shuffled
 
 _BYTE = ir.IntType(8)
 
 
-def target_has(feature: str) -> bool:
-    """Whether the processor that numba compiles for has a feature, as LLVM names it."""
-    return f"+{feature}" in cpu_target.target_context.codegen().magic_tuple()[2].split(",")
-
-
 def _call(builder: Any, name: str, *operands: Any) -> Any:
-    signature = ir.FunctionType(operands[0].type, [operand.type for operand in operands])
-    return builder.call(get_or_insert_function(builder.module, signature, name), operands)
+    return call_intrinsic(builder, name, operands[0].type, *operands)
 
 
 def _table_parts(builder: Any, table: Any, size: int) -> list[Any]:
@@ -72,10 +71,10 @@ def _shuffle_256(builder: Any, table: Any, block: Any) -> Any:
     name = "llvm.x86.avx2.pshuf.b"
     twice = 2 * list(range(16))
     parts = [shuffled(builder, part, part, twice) for part in _table_parts(builder, table, 16)]
-    # A loop through memory: unrolled, the shuffles would run out of registers.
-    memory = alloca_once_value(builder, block)
+    # The loop goes through memory, because unrolled it would run out of registers.
+    memory = on_stack(builder, block)
     registers = builder.bitcast(memory, parts[0].type.as_pointer())
-    with for_range(builder, ir.IntType(32)(BLOCK_BYTES // 32)) as loop:
+    with counted_loop(builder, BLOCK_BYTES // 32) as loop:
         register = builder.gep(registers, [loop.index])
         index = builder.load(register)
         opposite = builder.xor(index, ir.Constant(index.type, [_BYTE(-128)] * 32))

@@ -1,4 +1,4 @@
-"""One row of a float image: a flat maximum and a piecewise function for each weight."""
+"""Dilating one row of a float image: a flat maximum and a piecewise function per weight."""
 
 import math
 
@@ -38,7 +38,7 @@ from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, w
 
 @jitable
 def _curve(t: float, numbers: Array, curves: Array, best: float) -> float:
-    """NaN where the cell has no polynomial, unless nothing in it could beat `best`."""
+    """The cell's polynomial at `t`. Without one: `best` if the cell cannot beat it, else NaN."""
     scaled = abs(t) * CURVE_CELLS
     cell = int(scaled)
     coefficients = row_of(curves, int(numbers[FIRST_ROW]) + cell, CURVE_COLUMNS)
@@ -83,7 +83,10 @@ def accumulate_pieces(
     position: int,
     undecided: int,
 ) -> int:
-    """Raise `space.best` to every term of the row that is sure, and list the others."""
+    """Take the row's terms into `space.best`, and list those that floats cannot decide.
+
+    Returns the new length of that list.
+    """
     best, maxima = space.best, space.maxima
     first_tap = first_piece = 0
     for group in range(decomposition.group_count):

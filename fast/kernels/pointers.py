@@ -1,4 +1,4 @@
-"""Arrays as bare pointers, which index without checks and compile in a fraction of the time.
+"""Replacing arrays by raw pointers, which index without checks and compile much faster.
 
 With the JIT disabled they stay arrays, so the tests that run that way catch a stray index.
 """
@@ -8,13 +8,14 @@ from typing import Any, TypeVar
 from numba import types
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.kernels.compilation import Code, instruction
+from fuzzymorph.fast.kernels.compilation import instruction
+from fuzzymorph.fast.kernels.numba_internals import Code, data_pointer, is_named_tuple, tuple_of
 
 Holder = TypeVar("Holder")
 
 
 def _pointer_type(numba_type: Any) -> Any:
-    if isinstance(numba_type, types.BaseNamedTuple):
+    if is_named_tuple(numba_type):
         return types.NamedTuple(
             [_pointer_type(field) for field in numba_type], numba_type.instance_class
         )
@@ -22,14 +23,14 @@ def _pointer_type(numba_type: Any) -> Any:
 
 
 def _pointer_value(context: Any, builder: Any, numba_type: Any, value: Any) -> Any:
-    if isinstance(numba_type, types.BaseNamedTuple):
+    if is_named_tuple(numba_type):
         fields = [
             _pointer_value(context, builder, field, builder.extract_value(value, index))
             for index, field in enumerate(numba_type)
         ]
-        return context.make_tuple(builder, _pointer_type(numba_type), fields)
+        return tuple_of(context, builder, _pointer_type(numba_type), fields)
     if isinstance(numba_type, types.Array):
-        return context.make_array(numba_type)(context, builder, value).data
+        return data_pointer(context, builder, numba_type, value)
     return value
 
 
@@ -41,7 +42,7 @@ def _as_pointers_code(numba_type: Any) -> Code:
 
 @instruction(_as_pointers_code)
 def as_pointers(holder: Holder) -> Holder:
-    """A contiguous array, or a named tuple with some, with pointers in their place."""
+    """A pointer to a contiguous array, or a named tuple with its arrays replaced by pointers."""
     return holder
 
 

@@ -1,8 +1,8 @@
-"""Finding the few terms that are worth computing.
+"""Skipping the terms that cannot raise a pixel's maximum.
 
-A roof of two lines above a weight's function is cheap to evaluate on many pixels at once. Where
-even the roof does not beat the best term so far, the function cannot. In a photograph that is
-nearly everywhere.
+Each weight's function has an upper bound, the lesser of two lines, that is cheap to evaluate on
+many pixels at once. Where the bound does not exceed the best term so far, the function need not be
+evaluated. In a photograph that is nearly everywhere.
 """
 
 from typing import Any
@@ -12,14 +12,15 @@ from llvmlite import ir
 from numba import types
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.kernels.compilation import Code, instruction, jitable
+from fuzzymorph.fast.kernels.compilation import instruction, jitable
+from fuzzymorph.fast.kernels.numba_internals import Code, from_float64, llvm_type
 from fuzzymorph.fast.kernels.records import BOUND_LINES, HIGH, LOW, PRUNING_PIXELS
 from fuzzymorph.fast.kernels.vectors import repeated
 
 
 @jitable
 def load_upper_bound(numbers: Array) -> tuple[float, ...]:
-    """The first ROOF_COLUMNS numbers as values, which a loop then keeps in registers."""
+    """The first BOUND_COLUMNS numbers as values, which a loop then keeps in registers."""
     return numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]
 
 
@@ -28,7 +29,7 @@ def _candidates_code(pixels: Any, *_: Any) -> Code:
 
     def emit(context: Any, builder: Any, maxima: Any, best: Any, x: Any, upper_bound: Any) -> Any:
         def floats(row: Any) -> Any:
-            vector = ir.VectorType(context.get_value_type(pixels.dtype), PRUNING_PIXELS)
+            vector = ir.VectorType(llvm_type(context, pixels.dtype), PRUNING_PIXELS)
             found = builder.load(
                 builder.bitcast(builder.gep(row, [x]), vector.as_pointer()), align=1
             )
@@ -38,9 +39,7 @@ def _candidates_code(pixels: Any, *_: Any) -> Code:
 
         def column(index: int) -> Any:
             value = builder.extract_value(upper_bound, index)
-            return repeated(
-                builder, context.cast(builder, value, types.float64, number), PRUNING_PIXELS
-            )
+            return repeated(builder, from_float64(context, builder, value, number), PRUNING_PIXELS)
 
         t = floats(maxima)
         chosen = builder.and_(
@@ -57,7 +56,7 @@ def _candidates_code(pixels: Any, *_: Any) -> Code:
 
 @instruction(_candidates_code)
 def candidates(maxima: Array, best: Array, x: int, upper_bound: tuple[float, ...]) -> int:
-    """One bit for each pixel from `x`: is it from LOW to HIGH, with the roof above `best`?"""
+    """A bit for each pixel from `x`, set if it lies in LOW..HIGH and the bound exceeds `best`."""
     t, so_far = (row[x : x + PRUNING_PIXELS].astype(np.float64) for row in (maxima, best))
     chosen = (upper_bound[LOW] <= t) & (t <= upper_bound[HIGH])
     with np.errstate(invalid="ignore"):

@@ -1,5 +1,8 @@
-"""What Python hands to the kernels. All values are as the kernels see them: turned over for an
-erosion."""
+"""The records and constants that the engine passes to the kernels.
+
+A term is a connective's value for one weight and one pixel, and a dilation is a maximum of terms.
+For an erosion, every pixel value in these records is inverted.
+"""
 
 from typing import Any, NamedTuple
 
@@ -17,7 +20,7 @@ IGNORE, CONSTANT, NEAREST, WRAP, REFLECT, MIRROR = range(6)
 PORTABLE, AVX2, AVX512 = range(3)
 # Kinds of piece
 PLATEAU, IDENTITY, SHORT_LINE, LINE, CURVE, UNDECIDED = range(6)
-# The columns of Cover.stages, Cover.taps, Tables.roofs and Pieces.numbers, and their counts
+# The columns of Decomposition.stages and .taps, Tables.upper_bounds and Pieces.numbers
 PLANE, PARENT, UP, RIGHT, DEPTH, FIRST_SLOT, STAGE_COLUMNS = range(7)
 STAGE, BACK, COLUMN, TAP_COLUMNS = range(4)
 LOW, HIGH, BOUND_COLUMNS = 0, 1, 6
@@ -42,23 +45,23 @@ class Grid(NamedTuple):
     source_start: int
     target_start: int
     border: int
-    inversion: Any  # turns values over, or leaves them
+    inversion: Any  # the second argument of `inverted`: it changes nothing for a dilation
     bottom: Any  # the maximum of no terms
-    padding: Any  # what lies outside, for the borders that repeat nothing
+    padding: Any  # the value outside the image, under the borders "ignore" and "constant"
     tile: int  # columns handled in one pass down a plane
-    lead: int  # columns of a ring row before its tile
-    pitch: int  # columns of a ring row in all
+    lead: int  # columns of a buffered row before its tile
+    pitch: int  # columns of a buffered row in all
     resumes: bool  # the target holds the maxima of earlier groups
-    skips_outside_rows: bool  # padding would give a term, so rows of it are stepped around
-    skips_outside_columns: bool  # likewise the padding at the ends of a row
-    direct: bool  # byte shuffles write the target themselves
+    skips_outside_rows: bool  # padding would give a term, so taps on rows of it are left out
+    skips_outside_columns: bool  # the same for the padding at the ends of a row
+    direct: bool  # byte shuffles write to the target, and not to Workspace.best
 
 
 class Decomposition(NamedTuple):
-    """An element as groups of taps on rings of recent rows.
+    """A structuring element as groups of taps: reads from circular buffers of recent rows.
 
-    A stage is a ring of DEPTH rows. One without a PARENT holds source rows of its PLANE. Any other
-    is the maximum of its parent and of its parent moved UP and RIGHT: a window with twice the
+    A stage is a buffer of DEPTH rows. One without a PARENT holds source rows of its PLANE. Any
+    other is the maximum of its parent and of its parent moved UP and RIGHT: a window with twice the
     cells. A tap reads a STAGE, BACK rows behind the newest, at a COLUMN offset. A group is a run of
     taps that share a weight.
     """
@@ -81,7 +84,7 @@ class Tables(NamedTuple):
 
     entries: Array
     length: int
-    identities: Array
+    identities: Array  # per group: whether the table changes nothing, and can be skipped
     upper_bounds: Array
     path: int
 
@@ -102,16 +105,16 @@ class Workspace(NamedTuple):
     """One thread's memory."""
 
     buffers: Array
-    present: Array  # per ring row: does it come from inside the image?
+    present: Array  # per buffered row: whether it comes from inside the image
     heads: Array  # per stage: its newest row
     plane_starts: Array
-    offsets: Array  # per tap in use: where it reads the ring
+    offsets: Array  # per tap in use: where it reads the buffers
     columns: Array
     group_ends: Array
-    best: Array
-    maxima: Array
-    edges: Array
-    undecided_positions: Array  # the terms that are left to Python
+    best: Array  # per pixel of the tile's row: the greatest term so far
+    maxima: Array  # per pixel: the flat maximum over the current group
+    edges: Array  # the results at the ends of a row, if they are computed one by one
+    undecided_positions: Array  # the terms that the kernel leaves to Python
     undecided_groups: Array
     undecided_values: Array
-    undecided_limit: int  # with more open terms than this, the next row might not fit
+    undecided_limit: int  # with more undecided terms than this, the next row might not fit

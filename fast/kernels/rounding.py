@@ -1,4 +1,4 @@
-"""Lines (slope * t + intercept) / divisor, rounded up exactly by error-free transformations."""
+"""Evaluating (slope * t + intercept) / divisor, rounded up, by error-free transformations."""
 
 import math
 from typing import Any
@@ -23,7 +23,7 @@ _SMALLEST_SAFE = 2.0**-960
 
 @jitable
 def _two_sum(first: float, second: float) -> tuple[float, float]:
-    """The rounded sum and what it lacks (Knuth)."""
+    """The rounded sum and its rounding error (Knuth)."""
     total = first + second
     share = total - first
     return total, (first - (total - share)) + (second - share)
@@ -44,30 +44,30 @@ def rounded_up(array: Array, value: float) -> Any:
 
 @jitable
 def short_line(t: float, numbers: Array) -> Any:
-    """For a float32 `t`, with a slope and divisor so short that their products are exact."""
+    """The line at a float32 `t`, if slope and divisor have few enough bits to multiply exactly."""
     divisor = numbers[DIVISOR]
-    numerator, lacking = _two_sum(numbers[SLOPE] * t, numbers[INTERCEPT])
+    numerator, sum_tail = _two_sum(numbers[SLOPE] * t, numbers[INTERCEPT])
     guess = float32(numerator / divisor)
-    return next_up_if(guess, fma(divisor, float64(guess), -numerator) < lacking)
+    return next_up_if(guess, fma(divisor, float64(guess), -numerator) < sum_tail)
 
 
 @jitable
 def line(t: float, numbers: Array) -> float:
-    """For any `t`. NaN where SLACK, the error of the coefficients, or underflow leaves doubt."""
+    """The line at any `t`. NaN if underflow or the coefficients' error, SLACK, leaves doubt."""
     slope, intercept, divisor = numbers[SLOPE], numbers[INTERCEPT], numbers[DIVISOR]
     product, product_tail = _two_product(slope, t)
     head, sum_tail = _two_sum(product, intercept)
     tail, first_loss = _two_sum(product_tail, sum_tail)
     tail, second_loss = _two_sum(tail, fma(numbers[SLOPE_TAIL], t, numbers[INTERCEPT_TAIL]))
     head, tail = _two_sum(head, tail)
-    doubt = abs(first_loss) + abs(second_loss) + numbers[SLACK] * (abs(product) + abs(intercept))
+    error = abs(first_loss) + abs(second_loss) + numbers[SLACK] * (abs(product) + abs(intercept))
 
     guess = head / divisor
     guess += (fma(-divisor, guess, head) + tail) / divisor
     multiple, multiple_tail = _two_product(divisor, guess)
     excess = (head - multiple) + (tail - multiple_tail)
-    if multiple != head or doubt > 0:
-        doubt += 2.0**-50 * abs(tail - multiple_tail)
+    if multiple != head or error > 0:
+        error += 2.0**-50 * abs(tail - multiple_tail)
     underflows = (0 < abs(head) < _SMALLEST_SAFE) | ((t != 0) & (abs(product) < _SMALLEST_SAFE))
-    unsure = ((doubt > 0) & (abs(excess) <= 2 * doubt)) | (doubt > 2.0**-56 * abs(head))
+    unsure = ((error > 0) & (abs(excess) <= 2 * error)) | (error > 2.0**-56 * abs(head))
     return math.nan if underflows | unsure else float64(next_up_if(float64(guess), excess > 0))

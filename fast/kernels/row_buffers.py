@@ -1,4 +1,4 @@
-"""Moving rows between the image and the rings that keep them in cache."""
+"""Filling and reading the circular row buffers that keep an image's recent rows in cache."""
 
 from typing import Any
 
@@ -63,7 +63,7 @@ def copy_inverted(
     source_ahead: int,
     target_ahead: int,
 ) -> None:
-    """Also asks for the pixels so far ahead, which arrive while the row is worked on."""
+    """Copy `count` pixels, and prefetch those at the `ahead` offsets for the next row."""
     block = lanes(source)
     if step == 1 and target_step == 1 and count >= block:
         for x in range(0, count, block):
@@ -80,7 +80,7 @@ def copy_inverted(
 
 @jitable
 def fill(array: Array, start: int, count: int, value: Any) -> None:
-    """Fill `count` pixels, which are at least a block."""
+    """Fill `count` pixels. They must make at least one block."""
     for x in range(0, count, lanes(array)):
         store(array, start + min(x, count - lanes(array)), splat(value))
 
@@ -110,7 +110,7 @@ def enter_plane(grid: Grid, decomposition: Decomposition, plane: int, plane_star
 def _read_row(
     source: Array, start: int, grid: Grid, first: int, stop: int, buffers: Array, zero: int
 ) -> None:
-    """Put columns first..stop of a row in the ring, where column 0 would be at `zero`."""
+    """Put columns first..stop of a row in the buffers, where column 0 would be at `zero`."""
     step = grid.source_step
     low, high = max(first, 0), min(stop, grid.width)
     copy_inverted(
@@ -178,7 +178,7 @@ def push_row(
 
 @jitable
 def locate_taps(grid: Grid, decomposition: Decomposition, space: Workspace) -> None:
-    """List where each tap reads the ring now, without the rows that must be stepped around."""
+    """List where each tap now reads the buffers, leaving out the rows that must be skipped."""
     used = first = 0
     for group in range(decomposition.group_count):
         for index in range(first, decomposition.group_ends[group]):

@@ -1,4 +1,4 @@
-"""Single instructions that Python has no operator for."""
+"""Scalar instructions that Python has no operator for, such as fused multiply-add."""
 
 from fractions import Fraction
 from typing import Any
@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core.cgutils import get_or_insert_function
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.kernels.compilation import Code, instruction
+from fuzzymorph.fast.kernels.compilation import instruction
+from fuzzymorph.fast.kernels.numba_internals import Code, call_intrinsic, from_float64, none_value
 
 
 def _fma_code(*_: Any) -> Code:
@@ -49,13 +49,13 @@ def _next_up_code(value: Any, _: Any) -> Code:
 
 @instruction(_next_up_code)
 def next_up_if(value: Any, condition: Any) -> Any:
-    """The next float up if the condition holds. -0.0 must not be stepped."""
+    """The next float up if the condition holds. The value must not be -0.0."""
     return np.nextafter(value, np.inf) if condition else value
 
 
 def _nearest_code(array: Any, _: Any) -> Code:
-    return array.dtype, lambda context, builder, _, value: context.cast(
-        builder, value, types.float64, array.dtype
+    return array.dtype, lambda context, builder, _, value: from_float64(
+        context, builder, value, array.dtype
     )
 
 
@@ -68,13 +68,10 @@ def nearest_in(array: Array, value: float) -> Any:
 def _prefetch_code(*_: Any) -> Code:
     def emit(context: Any, builder: Any, array: Any, index: Any) -> Any:
         address = builder.bitcast(builder.gep(array, [index]), ir.IntType(8).as_pointer())
-        # For reading, into every level of cache, as data.
+        # The three constants ask for a read, into every level of cache, of data and not code.
         operands = [address, *map(ir.IntType(32), (0, 3, 1))]
-        signature = ir.FunctionType(ir.VoidType(), [operand.type for operand in operands])
-        builder.call(
-            get_or_insert_function(builder.module, signature, "llvm.prefetch.p0"), operands
-        )
-        return context.get_dummy_value()
+        call_intrinsic(builder, "llvm.prefetch.p0", ir.VoidType(), *operands)
+        return none_value(context)
 
     return types.none, emit
 

@@ -1,4 +1,4 @@
-"""The two kernels: one pass over an image, a row of a tile at a time."""
+"""The two kernels, for tables and for pieces: the outer loop over planes, tiles and rows."""
 
 from collections.abc import Callable
 from typing import Any
@@ -33,12 +33,12 @@ def _sweeper(accumulate: Callable[..., int]) -> Sweep:
         task: int,
         stop: int,
     ) -> tuple[int, int]:
-        """Do tasks until `stop`, or until the list of open terms might overflow.
+        """Do tasks until `stop`, or until the list of undecided terms might overflow.
 
-        Tasks count the rows of each tile of each plane. Returns the next one and the number of
-        open terms.
+        A task is one row of one tile of one plane. Returns the next task and the number of
+        undecided terms.
         """
-        _ = sources
+        _ = sources  # a captured value is part of numba's cache key
         source, target, space = as_pointers(source), as_pointers(target), as_pointers(space)
         grid, decomposition, maps = as_pointers(grid), as_pointers(decomposition), as_pointers(maps)
         height, width, step = grid.height, grid.width, grid.target_step

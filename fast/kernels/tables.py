@@ -1,4 +1,4 @@
-"""One row of an integer image: a flat maximum and a table look-up for each weight."""
+"""Dilating one row of an integer image: a flat maximum and a table look-up per weight."""
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
@@ -100,7 +100,7 @@ def accumulate_tables(
     position: int,
     undecided: int,
 ) -> int:
-    """Raise `space.best` to every term of the row. Tables leave no term open."""
+    """Take the row's terms into `space.best`. A table is exact, so no term is undecided."""
     low, high = 0, count
     if grid.skips_outside_columns:
         low = min(max(decomposition.left - first, 0), count)

@@ -1,14 +1,20 @@
-"""Blocks of pixels held in SIMD registers. LLVM splits a block to suit the processor."""
+"""SIMD instructions on blocks of pixels. LLVM splits a block to suit the processor."""
 
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.extending import models, register_model
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.kernels.compilation import Code, instruction
+from fuzzymorph.fast.kernels.compilation import instruction
+from fuzzymorph.fast.kernels.numba_internals import (
+    Code,
+    constant,
+    llvm_type,
+    none_value,
+    register_vector_type,
+)
 from fuzzymorph.fast.kernels.records import BLOCK_BYTES
 
 
@@ -21,11 +27,7 @@ class Block(types.Type):  # type: ignore[misc]
         super().__init__(f"Block({dtype})")
 
 
-@register_model(Block)
-class _BlockModel(models.PrimitiveModel):  # type: ignore[misc]
-    def __init__(self, manager: Any, block: Block) -> None:
-        lane = manager.lookup(block.dtype).get_value_type()
-        super().__init__(manager, block, ir.VectorType(lane, block.lanes))
+register_vector_type(Block)
 
 
 def shuffled(builder: Any, first: Any, second: Any, lanes: list[int]) -> Any:
@@ -41,9 +43,7 @@ def repeated(builder: Any, value: Any, lanes: int) -> Any:
 
 
 def _lanes_code(array: Any) -> Code:
-    return types.intp, lambda context, *_: context.get_constant(
-        types.intp, Block(array.dtype).lanes
-    )
+    return types.intp, lambda context, *_: constant(context, types.intp, Block(array.dtype).lanes)
 
 
 @instruction(_lanes_code)
@@ -54,7 +54,7 @@ def lanes(array: Array) -> int:
 
 def _load_code(array: Any, _: Any) -> Code:
     def emit(context: Any, builder: Any, pixels: Any, index: Any) -> Any:
-        vector = context.get_value_type(Block(array.dtype))
+        vector = llvm_type(context, Block(array.dtype))
         start = builder.gep(pixels, [index])
         return builder.load(builder.bitcast(start, vector.as_pointer()), align=1)
 
@@ -72,7 +72,7 @@ def _store_code(array: Any, *_: Any) -> Code:
     def emit(context: Any, builder: Any, pixels: Any, index: Any, block: Any) -> Any:
         start = builder.gep(pixels, [index])
         builder.store(block, builder.bitcast(start, block.type.as_pointer()), align=1)
-        return context.get_dummy_value()
+        return none_value(context)
 
     return types.none, emit
 
@@ -119,7 +119,7 @@ def _inverted_code(pixels: Any, inversion: Any) -> Code:
 
 @instruction(_inverted_code)
 def inverted(pixels: Any, inversion: Any) -> Any:
-    """A pixel or a block, in reversed order if `key` is -1.0 or all ones. Never -0.0."""
+    """Pixels negated if `inversion` is -1.0, or complemented if it is all ones. Never -0.0."""
     return pixels * inversion + 0 if inversion.dtype.kind == "f" else pixels ^ inversion
 
 

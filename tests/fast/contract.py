@@ -1,4 +1,4 @@
-"""What `fast` promises beside the reference, and inputs that strain it."""
+"""Helpers that assert agreement with the reference, and make inputs that are hard to round."""
 
 from fractions import Fraction
 

@@ -9,7 +9,7 @@ from fuzzymorph.reference.operators.arguments import BORDERS
 
 from .contract import DTYPES, assert_agrees, random_image
 
-# Ordinary; with terms where the pixel is 0; decreasing in the pixel.
+# An ordinary logic, one whose terms are not 0 where the pixel is, and one that is not monotone.
 LOGICS = ["product", "dual(implication=mamdani)", "dual(implication=star_star)"]
 
 

@@ -96,7 +96,7 @@ def test_a_photograph_matches_the_reference(logic):
 @pytest.mark.parametrize("logic", ["product", "yager(p=2)", "aczel_alsina(p=2)"])
 @pytest.mark.parametrize("dtype", ["uint16", "float32", "float64"])
 def test_skipping_terms_changes_no_bit(logic, dtype):
-    """One weight at a time, nothing can be skipped for another weight's sake."""
+    """With one weight at a time nothing is pruned, so those results are the expected ones."""
     image = random_image(np.random.default_rng(1), (150, 150), dtype)
     weights = np.array(reference.element("deng_heijmans_cone").tolist(), float)
     for operator, best in ((fast.dilation, np.max), (fast.erosion, np.min)):
