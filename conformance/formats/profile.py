@@ -12,16 +12,14 @@ from fuzzymorph.conformance.formats.documents import (
     read_document,
 )
 from fuzzymorph.reference.errors import InputError
+from fuzzymorph.reference.operators.catalogue import OPERATORS, Stages
 
 EVEN_ORIGINS = ("n // 2", "(n - 1) // 2")
 ORIENTATIONS = ("same", "reflected", "flipped")
 ROUNDINGS = ("up", "down", "nearest")
 OUTWARD = {"dilation": "up", "erosion": "down"}
-STAGES_OF = {
-    "dilation": ("dilation",),
-    "erosion": ("erosion",),
-    "opening": ("erosion", "dilation"),
-    "closing": ("dilation", "erosion"),
+STAGES_OF: dict[str, Stages] = {
+    **{name: spec.compositions()[0] for name, spec in OPERATORS.items() if spec.certified},
     "conjunction": ("dilation",),
     "implication": ("erosion",),
     "negation": ("erosion",),

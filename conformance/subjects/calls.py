@@ -5,10 +5,12 @@ from typing import Any, Literal
 
 from numpy.typing import NDArray
 
+from fuzzymorph.reference.operators import catalogue
+
 Array = NDArray[Any]
 Status = Literal["value", "unsupported", "error", "crash", "hang", "flood", "malformed"]
 
-OPERATORS = ("dilation", "erosion", "opening", "closing")
+OPERATORS = tuple(name for name, spec in catalogue.OPERATORS.items() if spec.certified)
 CONNECTIVES = {"conjunction": 2, "implication": 2, "negation": 1}  # with their arities
 OPTIONS = ("origin", "border", "cval", "top", "out")
 
