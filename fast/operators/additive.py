@@ -21,12 +21,12 @@ def _extended_reals(data: Any, what: str) -> Array:
 def _additive(image: Any, heights: Any, origin: Any, axes: Any, sign: int) -> Any:
     """sign * max over o of sign * F(x - sign * o) + G(o)."""
     heights = _extended_reals(heights, "the heights")
-    values = image if is_lazy(image) else sign * _extended_reals(image, "the image")
+    if is_lazy(image):
+        operator = additive_dilation if sign > 0 else additive_erosion
+        return overlapped(operator, [image], {"heights": heights, "origin": origin, "axes": axes})
+    values = sign * _extended_reals(image, "the image")
     plan = make_plan(values.ndim, Domain(), np.ones(heights.shape), "godel", origin, axes=axes)
     steps = sign * np.array([offset for offset, _ in plan.cells])
-    if is_lazy(image):
-        keywords = {"heights": heights, "origin": origin, "axes": axes, "sign": sign}
-        return overlapped(_additive, [image], keywords, np.abs(steps).max(axis=0).tolist())
     best = np.full(values.shape, -np.inf)
     for step, height in zip(steps, heights.ravel(), strict=True):
         if height > -np.inf and (np.abs(step) < values.shape).all():

@@ -1,13 +1,15 @@
 """Operators on dask arrays: each chunk is computed with as much overlap as the operator reads."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from fuzzymorph import reference
 from fuzzymorph.fast.operators.images import check_alike, check_image, domain, is_lazy
 from fuzzymorph.reference.errors import InputError, import_extra
+from fuzzymorph.reference.operators.catalogue import OPERATORS
 
 
 def any_lazy(*images: Any) -> bool:
@@ -44,32 +46,41 @@ def _at_least(chunks: Sequence[int], depth: int) -> tuple[int, ...]:
 def overlapped(
     function: Callable[..., Any],
     images: Sequence[Any],
-    keywords: dict[str, Any],
-    depths: Sequence[int] = (),
-    border: str = "ignore",
+    keywords: Mapping[str, Any],
     out: Any = None,
+    *,
+    like: str | None = None,
 ) -> Any:
-    """function(*chunks, **keywords), lazily. `depths` are how far it reads along each axis.
+    """function(*chunks, **keywords), lazily, with the overlap that the list of operators states.
 
-    Chunks at the image's edge get no overlap there, and so apply the border rule themselves.
-    Only "wrap" needs pixels from elsewhere.
+    The function is an operator, or reads as far as the operator that `like` names. Chunks at the
+    image's edge get no overlap there, and so apply the border rule themselves. Only "wrap" needs
+    pixels from elsewhere.
     """
+    operator = OPERATORS[like or function.__name__]
+    if not operator.is_local:
+        raise InputError(
+            f"a {operator.name} can spread over the whole image, so it cannot be done in chunks: "
+            "call compute() on the dask arrays first"
+        )
     if out is not None:
         raise InputError("a dask array takes no out: store the result with its to_zarr or store")
     if np.isnan(images[0].shape).any():
         raise InputError("the dask array's chunk sizes are unknown: call compute_chunk_sizes()")
     dask = import_extra("dask.array", "dask")
+    if "logic" in keywords:  # a worker in another process would not know a custom logic's name
+        keywords = {**keywords, "logic": reference.logic(keywords["logic"])}
     task = partial(function, **keywords)
     # An empty image costs nothing, and has every argument checked now rather than in a worker.
     meta = task(*(np.empty((0,) * image.ndim, image.dtype) for image in images))
-    depths = depths or [0] * images[0].ndim
+    depths = operator.reach(images[0].ndim, keywords)
     chunks = tuple(map(_at_least, images[0].chunks, depths))
     shared = {axis: depth * (len(chunks[axis]) > 1) for axis, depth in enumerate(depths)}
     return dask.map_overlap(
         task,
         *(image.rechunk(chunks) for image in images),
         depth=shared,
-        boundary="periodic" if border == "wrap" else "none",
+        boundary="periodic" if keywords.get("border") == "wrap" else "none",
         dtype=meta.dtype,
         meta=meta,
     )

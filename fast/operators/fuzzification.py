@@ -7,8 +7,8 @@ import numpy as np
 
 from fuzzymorph.fast.operators.dask_arrays import overlapped
 from fuzzymorph.fast.operators.images import check_image, is_lazy, numbers_of
+from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.operators.arguments import NATURAL_TOPS
 from fuzzymorph.reference.operators.fuzzification import checked_window
 from fuzzymorph.reference.reals.rounding import to_float
 from fuzzymorph.reference.reals.values import exact

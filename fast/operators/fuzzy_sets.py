@@ -30,9 +30,8 @@ def _pointwise(
     logic = reference.logic(logic)
     if any_lazy(first, second):
         images = lazy_pair(first, second, top, *_NAMES)
-        return overlapped(
-            _pointwise, images, {"connective": connective, "logic": logic, "top": top}
-        )
+        keywords = {"connective": connective, "logic": logic, "top": top}
+        return overlapped(_pointwise, images, keywords, like="intersection")
     one, two = check_pair(first, second, top, *_NAMES)
     a, t = one.pixels, two.pixels
     if str(logic) == "godel" and connective != "implication":
@@ -112,7 +111,7 @@ def translation(
     steps = whole_numbers(shift, "the shift")
     if is_lazy(image):
         keywords = {"shift": steps, "border": border, "cval": cval, "top": top}
-        return overlapped(translation, [image], keywords, [abs(step) for step in steps], border)
+        return overlapped(translation, [image], keywords)
     checked = check_image(image, top)
     shape = checked.pixels.shape
     if len(steps) != len(shape):

@@ -5,11 +5,11 @@ from typing import Any, Unpack
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.engine.setting import Setting
+from fuzzymorph.fast.engine.setting import Setting, make_setting
 from fuzzymorph.fast.maps.exactness import error_bound, rounds_exactly
-from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair
+from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair, overlapped
 from fuzzymorph.fast.operators.images import CheckedImage, check_image, check_pair, is_lazy
-from fuzzymorph.fast.operators.morphology import dilated, eroded, run_lazily, setting_for
+from fuzzymorph.fast.operators.morphology import dilated, eroded
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.arguments import Options, checked_sizes, opens_first
@@ -19,6 +19,11 @@ from fuzzymorph.reference.reals.values import whole_number
 _NAMES = "the marker", "the mask"
 
 
+def _setting(checked: CheckedImage, element: Any, logic: str | Logic, options: Options) -> Setting:
+    rest: dict[str, Any] = {name: value for name, value in options.items() if name != "top"}
+    return make_setting(checked.ndim, checked.domain, element, logic, **rest)
+
+
 def _filtered(pixels: Array, setting: Setting, size: int, opens: bool) -> Array:
     for step in (eroded, dilated) if opens else (dilated, eroded):
         for _ in range(size):
@@ -26,8 +31,8 @@ def _filtered(pixels: Array, setting: Setting, size: int, opens: bool) -> Array:
     return pixels
 
 
-def _opening_of_size(image: Any, element: Any, logic: Any, size: int, **options: Any) -> Any:
-    return granulometry(image, element, logic, sizes=size, **options)[0]
+def _first_opening(image: Any, **keywords: Any) -> Any:
+    return granulometry(image, **keywords)[0]
 
 
 def granulometry(
@@ -40,12 +45,13 @@ def granulometry(
 ) -> list[Any]:
     """One opening for each size n: n erosions, then n dilations."""
     if is_lazy(image):
+        keywords = {"element": element, "logic": logic, **options}
         return [
-            run_lazily(_opening_of_size, 2 * size, [image], element, logic, options, size=size)
+            overlapped(_first_opening, [image], {**keywords, "sizes": size}, like="granulometry")
             for size in checked_sizes(sizes)
         ]
     checked = check_image(image, options.get("top"))
-    setting = setting_for(checked, element, logic, options)
+    setting = _setting(checked, element, logic, options)
     return [
         checked.result(_filtered(checked.pixels, setting, size, opens=True))
         for size in checked_sizes(sizes)
@@ -65,13 +71,11 @@ def alternating_sequential_filter(
     """The opening and the closing of size 1, then of size 2, and so on up to `size`."""
     size, opens = whole_number(size, "size", least=0), opens_first(first)
     if is_lazy(image):
-        own, stages = alternating_sequential_filter, 2 * size * (size + 1)
-        return run_lazily(
-            own, stages, [image], element, logic, options, out, size=size, first=first
-        )
+        keywords = {"element": element, "logic": logic, "size": size, "first": first, **options}
+        return overlapped(alternating_sequential_filter, [image], keywords, out)
     checked = check_image(image, options.get("top"))
     checked.checked_out(out)
-    pixels, setting = checked.pixels, setting_for(checked, element, logic, options)
+    pixels, setting = checked.pixels, _setting(checked, element, logic, options)
     for n in range(1, size + 1):
         pixels = _filtered(_filtered(pixels, setting, n, opens), setting, n, not opens)
     return checked.result(pixels, out)
@@ -82,7 +86,7 @@ def _read_geodesic(
 ) -> tuple[CheckedImage, Array, Setting]:
     start, ceiling = check_pair(marker, mask, options.get("top"), *_NAMES)
     start.checked_out(out)
-    return start, ceiling.pixels, setting_for(start, element, logic, options)
+    return start, ceiling.pixels, _setting(start, element, logic, options)
 
 
 def geodesic_dilation(
@@ -98,8 +102,9 @@ def geodesic_dilation(
     """min(dilation(marker), mask), `size` times over."""
     size = whole_number(size, "size", least=0)
     if any_lazy(marker, mask):
-        images = list(lazy_pair(marker, mask, options.get("top"), *_NAMES))
-        return run_lazily(geodesic_dilation, size, images, element, logic, options, out, size=size)
+        images = lazy_pair(marker, mask, options.get("top"), *_NAMES)
+        keywords = {"element": element, "logic": logic, "size": size, **options}
+        return overlapped(geodesic_dilation, images, keywords, out)
     start, ceiling, setting = _read_geodesic(marker, mask, element, logic, options, out)
     pixels = start.pixels
     for _ in range(size):
@@ -119,10 +124,8 @@ def reconstruction(
 ) -> Any:
     """From F = min(marker, mask), repeat F = min(max(F, dilation(F)), mask) until F is stable."""
     if any_lazy(marker, mask):
-        raise InputError(
-            "a reconstruction can spread over the whole image, so it cannot be done in chunks: "
-            "call compute() on the dask arrays first"
-        )
+        keywords = {"element": element, "logic": logic, **options}
+        return overlapped(reconstruction, [marker, mask], keywords, out)
     start, ceiling, setting = _read_geodesic(marker, mask, element, logic, options, out)
     pixels = np.minimum(start.pixels, ceiling)
     grown = np.empty_like(pixels)

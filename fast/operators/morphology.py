@@ -9,7 +9,7 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.engine.execution import morph
 from fuzzymorph.fast.engine.setting import Setting, make_setting
 from fuzzymorph.fast.operators.dask_arrays import overlapped
-from fuzzymorph.fast.operators.images import check_image, domain, is_lazy
+from fuzzymorph.fast.operators.images import check_image, is_lazy
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.operators.arguments import Options, scaled_element
 from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC
@@ -34,61 +34,36 @@ class Operator(Protocol):
     ) -> Any: ...
 
 
-def setting_for(image: Any, element: Any, logic: str | Logic, options: Options) -> Setting:
-    """For a Picture or a dask array."""
-    rest: dict[str, Any] = {name: value for name, value in options.items() if name != "top"}
-    return make_setting(image.ndim, domain(image.dtype, options.get("top")), element, logic, **rest)
-
-
-def run_lazily(
-    function: Callable[..., Any],
-    stages: int,
-    images: list[Any],
-    element: Any,
-    logic: str | Logic,
-    options: Options,
-    out: Any = None,
-    **own: Any,
-) -> Any:
-    """An operator that chains so many dilations and erosions, on dask arrays."""
-    setting = setting_for(images[0], element, logic, options)
-    depths = [stages * reach for reach in setting.footprint.reach]
-    keywords = {**options, **own, "element": element, "logic": setting.logic}
-    return overlapped(function, images, keywords, depths, setting.border, out)
-
-
-def _operator(stages: int) -> Callable[[PixelOperator], Operator]:
+def _operator(compute: PixelOperator) -> Operator:
     """Give a definition the arguments that every operator takes."""
 
-    def decorate(compute: PixelOperator) -> Operator:
-        def operator(
-            image: Any,
-            element: Any,
-            logic: str | Logic = DEFAULT_LOGIC,
-            *,
-            origin: Any = None,
-            border: str = "ignore",
-            cval: Any = 0,
-            top: int | None = None,
-            axes: Any = None,
-            out: Array | None = None,
-        ) -> Any:
-            if is_lazy(image):
-                options = Options(origin=origin, border=border, cval=cval, top=top, axes=axes)
-                return run_lazily(operator, stages, [image], element, logic, options, out)
-            checked = check_image(image, top)
-            pixels, target = checked.pixels, checked.checked_out(out)
-            setting = make_setting(
-                pixels.ndim, checked.domain, element, logic, origin, border, cval, axes
-            )
-            result = compute(pixels, setting, target)
-            return out if result is target else checked.result(result, out)
+    def operator(
+        image: Any,
+        element: Any,
+        logic: str | Logic = DEFAULT_LOGIC,
+        *,
+        origin: Any = None,
+        border: str = "ignore",
+        cval: Any = 0,
+        top: int | None = None,
+        axes: Any = None,
+        out: Array | None = None,
+    ) -> Any:
+        if is_lazy(image):
+            options = Options(origin=origin, border=border, cval=cval, top=top, axes=axes)
+            keywords = {"element": element, "logic": logic, **options}
+            return overlapped(operator, [image], keywords, out)
+        checked = check_image(image, top)
+        pixels, target = checked.pixels, checked.checked_out(out)
+        setting = make_setting(
+            pixels.ndim, checked.domain, element, logic, origin, border, cval, axes
+        )
+        result = compute(pixels, setting, target)
+        return out if result is target else checked.result(result, out)
 
-        operator.__name__ = operator.__qualname__ = compute.__name__
-        operator.__doc__ = compute.__doc__
-        return operator
-
-    return decorate
+    operator.__name__ = operator.__qualname__ = compute.__name__
+    operator.__doc__ = compute.__doc__
+    return operator
 
 
 def dilated(pixels: Array, setting: Setting, target: Array | None = None) -> Array:
@@ -120,80 +95,80 @@ def _edge(pixels: Array, setting: Setting, choose: np.ufunc) -> Array:
     return result
 
 
-@_operator(stages=1)
+@_operator
 def dilation(pixels: Array, setting: Setting, target: Array | None) -> Array:
     """max over o of C(G(o), F(x - o)), where o = index - origin runs over the element G."""
     return dilated(pixels, setting, target)
 
 
-@_operator(stages=1)
+@_operator
 def erosion(pixels: Array, setting: Setting, target: Array | None) -> Array:
     """min over o of I(G(o), F(x + o)), where o = index - origin runs over the element G."""
     return eroded(pixels, setting, target)
 
 
-@_operator(stages=2)
+@_operator
 def opening(pixels: Array, setting: Setting, target: Array | None) -> Array:
     """The dilation of the erosion."""
     return dilated(eroded(pixels, setting), setting, target)
 
 
-@_operator(stages=2)
+@_operator
 def closing(pixels: Array, setting: Setting, target: Array | None) -> Array:
     """The erosion of the dilation."""
     return eroded(dilated(pixels, setting), setting, target)
 
 
-@_operator(stages=1)
+@_operator
 def gradient(pixels: Array, setting: Setting, _: Array | None) -> Array:
     """Dilation minus erosion, or 0 where that is negative."""
     return _excess(dilated(pixels, setting), eroded(pixels, setting))
 
 
-@_operator(stages=1)
+@_operator
 def external_gradient(pixels: Array, setting: Setting, _: Array | None) -> Array:
     """Dilation minus image, or 0 where that is negative."""
     return _excess(dilated(pixels, setting), pixels)
 
 
-@_operator(stages=1)
+@_operator
 def internal_gradient(pixels: Array, setting: Setting, _: Array | None) -> Array:
     """Image minus erosion, or 0 where that is negative."""
     return _shortfall(eroded(pixels, setting), pixels)
 
 
-@_operator(stages=2)
+@_operator
 def white_top_hat(pixels: Array, setting: Setting, _: Array | None) -> Array:
     """Image minus opening, or 0 where that is negative."""
     return _shortfall(dilated(eroded(pixels, setting), setting), pixels)
 
 
-@_operator(stages=2)
+@_operator
 def black_top_hat(pixels: Array, setting: Setting, _: Array | None) -> Array:
     """Closing minus image, or 0 where that is negative."""
     return _excess(eroded(dilated(pixels, setting), setting), pixels)
 
 
-@_operator(stages=2)
+@_operator
 def closing_minus_opening(pixels: Array, setting: Setting, _: Array | None) -> Array:
     """Closing minus opening, or 0 where that is negative."""
     closed = eroded(dilated(pixels, setting), setting)
     return _excess(closed, dilated(eroded(pixels, setting), setting))
 
 
-@_operator(stages=1)
+@_operator
 def inf_convolution(pixels: Array, setting: Setting, target: Array | None) -> Array:
     """Maragos's inf-U convolution: min over o of U(G(o), F(x - o)), U the logic's disjunction."""
     return morph(pixels, setting, "disjunction", target)
 
 
-@_operator(stages=1)
+@_operator
 def fuzzy_edge_min(pixels: Array, setting: Setting, _: Array | None) -> Array:
     """min(dilation, 1 - erosion)."""
     return _edge(pixels, setting, np.minimum)
 
 
-@_operator(stages=1)
+@_operator
 def fuzzy_edge_max(pixels: Array, setting: Setting, _: Array | None) -> Array:
     """max(dilation, 1 - erosion)."""
     return _edge(pixels, setting, np.maximum)

@@ -111,10 +111,14 @@ class OperatorSpec:
         return self.stages or []
 
     @property
+    def gives_pixels(self) -> bool:
+        """Whether the result has a value for each pixel, rather than one for the whole image."""
+        return self.result not in ("truth", "degree")
+
+    @property
     def is_local(self) -> bool:
         """Whether each pixel of the result depends only on pixels within a fixed distance."""
-        is_bounded = self.stages is not None or self.radii is not None
-        return is_bounded and self.result not in ("truth", "degree")
+        return self.gives_pixels and (self.stages is not None or self.radii is not None)
 
     def reach(self, ndim: int, arguments: Mapping[str, Any]) -> tuple[int, ...]:
         """How many pixels away, along each axis, a local operator reads.
