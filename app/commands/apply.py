@@ -1,4 +1,4 @@
-"""`fuzzymorph apply`: an operator on image files."""
+"""`fuzzymorph apply`: run one operator on image files."""
 
 import argparse
 import os
@@ -11,20 +11,16 @@ from typing import Any
 
 from tqdm import tqdm
 
-from fuzzymorph.files import images, narrowing
-from fuzzymorph.files.elements import load_element, load_heights
-from fuzzymorph.files.formats.text import spell
-from fuzzymorph.files.logics import load_logic
+from fuzzymorph.commands.operator_flags import add_operator_flags, operator_arguments
+from fuzzymorph.files import conversions, images
+from fuzzymorph.files.formats.text import format_number
 from fuzzymorph.files.notes import note
-from fuzzymorph.files.operations import OPERATORS, is_volume, operator_name, run_operator
-from fuzzymorph.files.options import add_element_options, number, whole_numbers
-from fuzzymorph.files.picture import Picture
+from fuzzymorph.files.operations import is_volume, operator_named, run_operator
+from fuzzymorph.files.raster import Raster
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.operators.arguments import BORDERS
-from fuzzymorph.reference.operators.fuzzification import METHODS
+from fuzzymorph.reference.operators.catalogue import OPERATORS, OperatorSpec
 
-_NAME = "{}"
-_FLAGS = {"second": "--with", "heights": "--element"}
+_PLACEHOLDER = "{}"
 _EXAMPLE = 'fuzzymorph apply opening photo.png opened.png --element "cone(radius=3)" --logic godel'
 
 
@@ -40,59 +36,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="OUTPUT",
         help="a file, or - to print; for several inputs a folder, or a pattern like out/{}.png",
     )
-    add_element_options(parser)
-    add("--logic", help="a name, a table file or file.py[:name] (default: lukasiewicz)")
     add("--exact", action="store_true", help="use the exact reference; text gets fractions")
-    add("--origin", type=whole_numbers, metavar="ROW,COLUMN", help="from 0 (default: the middle)")
-    add("--border", choices=BORDERS, help="what lies outside the image (default: ignore)")
-    add("--cval", type=number, help="the value outside, with --border constant")
-
-    add = parser.add_argument_group("for some operators").add_argument
-    add("--with", dest="second", metavar="FILE", help="the mask, or the second image")
-    add("--scale", type=int, help="hybrid_gradient")
-    add("--size", type=int, help="alternating_sequential_filter, geodesic_dilation")
-    add("--first", choices=["opening", "closing"], help="alternating_sequential_filter")
-    add("--sizes", type=whole_numbers, metavar="N,N,...", help="granulometry")
-    add("--shift", type=whole_numbers, metavar="DOWN,RIGHT", help="translation: --shift=-1,2")
-    add("--alpha", type=number, help="alpha_cut: a membership")
-    add("--strict", action="store_true", default=None, help="alpha_cut: leave out alpha itself")
-    add("--method", choices=METHODS, help="fuzzify, defuzzify")
-    add("--low", type=number, help="fuzzify, defuzzify: the grey value at one end")
-    add("--high", type=number, help="fuzzify, defuzzify: the grey value at the other")
-
-
-def _operator_arguments(name: str, arguments: argparse.Namespace) -> dict[str, Any]:
-    """What the operator is called with. A flag that it would ignore is refused."""
-    operator = OPERATORS[name]
-    every_key = {key for o in OPERATORS.values() for key in o.needs + o.takes}
-    given = {
-        key: value for key in every_key if (value := getattr(arguments, key, None)) is not None
-    }
-    if "heights" in operator.needs and "element" in given:
-        given["heights"] = load_heights(given.pop("element"))
-    usable = operator.needs + operator.takes + ("top",)
-    if unused := sorted(key for key in given if key not in usable):
-        raise InputError(f"{name} takes no {_FLAGS.get(unused[0], '--' + unused[0])}")
-    if missing := [key for key in operator.needs if key not in given]:
-        raise InputError(f"{name} needs {_FLAGS.get(missing[0], '--' + missing[0])}")
-    if arguments.element_top is not None and "element" not in given:
-        raise InputError(f"{name} takes no --element-top")
-    if "cval" in given and given.get("border", name) not in ("constant", "translation"):
-        raise InputError("--cval needs --border constant")
-    if "element" in given:
-        given["element"] = load_element(given["element"], arguments.element_top)
-    if "logic" in given:
-        given["logic"] = load_logic(given["logic"])
-    if "second" in given:
-        given["second"] = images.read_image(
-            given["second"], top=arguments.top, volume=is_volume(given)
-        )
-    return given
+    add_operator_flags(parser)
 
 
 def _destinations(inputs: list[str], output: str) -> list[str]:
-    if _NAME in output:
-        paths = [output.replace(_NAME, Path(path).stem) for path in inputs]
+    if _PLACEHOLDER in output:
+        paths = [output.replace(_PLACEHOLDER, Path(path).stem) for path in inputs]
     elif os.path.isdir(output) or output.endswith(("/", os.sep)):
         paths = [os.path.join(output, Path(path).name) for path in inputs]
     elif len(inputs) == 1:
@@ -110,43 +60,52 @@ def _destinations(inputs: list[str], output: str) -> list[str]:
     return paths
 
 
-def _result(name: str, path: str, given: dict[str, Any], exact: bool) -> tuple[Picture, Any]:
-    picture = images.read_image(
-        path, top=given.get("top"), volume=is_volume(given), any_range=OPERATORS[name].any_range
+def _result(
+    operator: OperatorSpec, path: str, given: dict[str, Any], exact: bool
+) -> tuple[Raster, Any]:
+    raster = images.read_image(
+        path, top=given.get("top"), volume=is_volume(operator, given), any_range=operator.any_range
     )
     try:
-        return picture, run_operator(name, picture, given, exact=exact, report=partial(note, path))
+        return raster, run_operator(
+            operator, raster, given, exact=exact, notify=partial(note, path)
+        )
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
 
 
-def _answer(name: str, path: str, given: dict[str, Any], exact: bool) -> str:
-    _, answer = _result(name, path, given, exact)
+def _answer(operator: OperatorSpec, path: str, given: dict[str, Any], exact: bool) -> str:
+    _, answer = _result(operator, path, given, exact)
     if isinstance(answer, bool):
         return "yes" if answer else "no"
-    text, is_same = spell(answer, fractions=exact)
+    text, is_same = format_number(answer, fractions=exact)
     if not is_same:
         note(path, "the degree is rounded to the nearest float64")
     return text
 
 
-def _transform(name: str, path: str, output: str, given: dict[str, Any], exact: bool) -> None:
-    picture, result = _result(name, path, given, exact)
-    if picture.values.dtype == "float32" and not images.is_text(output):
-        result = narrowing.as_floats(result, partial(note, output), "float32")
+def _transform(
+    operator: OperatorSpec, path: str, output: str, given: dict[str, Any], exact: bool
+) -> None:
+    raster, result = _result(operator, path, given, exact)
+    if raster.values.dtype == "float32" and not images.is_text(output):
+        result = conversions.as_floats(result, partial(note, output), "float32")
     images.write_image(output, result, fractions=exact)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    name, inputs, output = operator_name(arguments.operator), arguments.inputs, arguments.output
-    given = _operator_arguments(name, arguments)
+    operator = operator_named(arguments.operator)
+    inputs, output = arguments.inputs, arguments.output
+    given = operator_arguments(operator, arguments)
     several = len(inputs) > 1
     progress = partial(tqdm, unit="image", disable=not several, file=sys.stderr)
-    if OPERATORS[name].gives == "answer":
+    if not operator.gives_pixels:
         if not images.is_text(output):
-            raise InputError(f"{name} gives an answer, not an image: make OUTPUT - or a .txt file")
+            raise InputError(
+                f"{operator.name} gives an answer, not an image: make OUTPUT - or a .txt file"
+            )
         lines = [
-            f"{path}\t" * several + _answer(name, path, given, arguments.exact) + "\n"
+            f"{path}\t" * several + _answer(operator, path, given, arguments.exact) + "\n"
             for path in progress(inputs)
         ]
         images.write_output(output, "".join(lines).encode(errors="backslashreplace"))
@@ -158,7 +117,7 @@ def run(arguments: argparse.Namespace) -> int:
     failures = 0
     for path, destination in progress(list(zip(inputs, outputs, strict=True))):
         try:
-            _transform(name, path, destination, given, arguments.exact)
+            _transform(operator, path, destination, given, arguments.exact)
         except InputError as error:
             if not several:
                 raise

@@ -1,4 +1,4 @@
-"""`fuzzymorph compare`: one sheet of operators by logics."""
+"""`fuzzymorph compare`: draw a contact sheet of an image under several operators and logics."""
 
 import argparse
 import sys
@@ -9,19 +9,20 @@ import numpy as np
 from PIL import Image
 from tqdm import tqdm
 
+from fuzzymorph.commands.image_options import add_element_options
 from fuzzymorph.files import images
+from fuzzymorph.files.contact_sheet import draw_sheet, tile
 from fuzzymorph.files.elements import load_element
 from fuzzymorph.files.logics import load_logic
 from fuzzymorph.files.notes import note
-from fuzzymorph.files.operations import OPERATORS, is_volume, operator_name, run_operator
-from fuzzymorph.files.options import add_element_options
-from fuzzymorph.files.picture import Array, Picture, from_samples
-from fuzzymorph.files.sheet import draw_sheet, tile
+from fuzzymorph.files.operations import is_volume, operator_named, run_operator
+from fuzzymorph.files.raster import Array, Raster, from_samples
 from fuzzymorph.reference.errors import InputError
+from fuzzymorph.reference.operators.catalogue import OperatorSpec
 
 _LOGICS = ["godel", "product", "lukasiewicz", "kleene_dienes"]
 _OPERATORS = ["dilation", "erosion", "opening", "closing", "gradient"]
-_DIFFERENCES = ("gradient", "top_hat", "minus_opening")
+_DRAWN_RESULTS = ("image", "difference")
 _SMALLEST_TILE, _LARGEST_TILE = 16, 4096
 _MOST_SHEET_PIXELS = 200_000_000
 _LARGEST_GAIN = 16
@@ -37,26 +38,28 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--tile", type=int, default=320, metavar="PIXELS", help="each image's side (default: 320)")
 
 
-def _drawable(text: str) -> str:
-    name = operator_name(text)
-    if (OPERATORS[name].needs, OPERATORS[name].gives) != (("element",), "levels"):
-        raise InputError(f"{name} does not turn an image and an element into an image: use apply")
-    return name
+def _drawable(text: str) -> OperatorSpec:
+    operator = operator_named(text)
+    if list(operator.inputs) != ["image", "element"] or operator.result not in _DRAWN_RESULTS:
+        raise InputError(
+            f"{operator.name} does not turn an image and an element into an image: use apply"
+        )
+    return operator
 
 
-def _plane(picture: Picture, top: int | None) -> Array:
+def _plane(raster: Raster, top: int | None) -> Array:
     """Memberships as rows and columns, grey or RGB. Of a stack, the middle plane."""
-    shown = "YXS" if picture.is_colour and picture.values.shape[-1] == 3 else "YX"
-    lengths = zip(picture.axes, picture.values.shape, strict=True)
+    shown = "YXS" if raster.is_colour and raster.values.shape[-1] == 3 else "YX"
+    lengths = zip(raster.axes, raster.values.shape, strict=True)
     middle = tuple(slice(None) if letter in shown else n // 2 for letter, n in lengths)
-    values = np.atleast_2d(picture.values[middle])
-    return values.astype(np.float64) / (top or picture.white or 1)
+    values = np.atleast_2d(raster.values[middle])
+    return values.astype(np.float64) / (top or raster.white or 1)
 
 
-def _row(name: str, planes: list[Array], side: int) -> tuple[str, list[Image.Image]]:
-    """Differences are faint, so their whole row is brightened by one factor."""
-    label, gain = name.replace("_", " "), 1
-    if name.endswith(_DIFFERENCES):
+def _row(operator: OperatorSpec, planes: list[Array], side: int) -> tuple[str, list[Image.Image]]:
+    """A row's label and tiles. Differences are faint, so one factor brightens their whole row."""
+    label, gain = operator.name.replace("_", " "), 1
+    if operator.result == "difference":
         brightest = max(plane.max() for plane in planes)
         gain = int(1 / max(brightest, 1 / _LARGEST_GAIN))
     label += f", shown {gain} times as bright" * (gain > 1)
@@ -64,7 +67,7 @@ def _row(name: str, planes: list[Array], side: int) -> tuple[str, list[Image.Ima
 
 
 def run(arguments: argparse.Namespace) -> int:
-    names = [_drawable(name) for name in arguments.operator or _OPERATORS]
+    operators = [_drawable(name) for name in arguments.operator or _OPERATORS]
     logics = [(text, load_logic(text)) for text in arguments.logic or _LOGICS]
     given = {
         "element": load_element(arguments.element, arguments.element_top),
@@ -75,24 +78,24 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(f"cannot draw {arguments.output}: end its name with .png, .jpg or .tif")
     if not _SMALLEST_TILE <= side <= _LARGEST_TILE:
         raise InputError(f"--tile must be from {_SMALLEST_TILE} to {_LARGEST_TILE}")
-    if len(names) * (len(logics) + 1) * side**2 > _MOST_SHEET_PIXELS:
+    if len(operators) * (len(logics) + 1) * side**2 > _MOST_SHEET_PIXELS:
         raise InputError(f"the sheet is over the limit of {_MOST_SHEET_PIXELS:,} pixels")
 
     path = images.locate_photo(arguments.input)
     if Path(path).resolve() == Path(arguments.output).resolve():
         raise InputError(f"the sheet would overwrite its input {path}")
-    picture = images.read_image(path, top=arguments.top, volume=is_volume(given))
-    plane = _plane(picture, arguments.top)
+    raster = images.read_image(path, top=arguments.top, volume=is_volume(operators[0], given))
+    plane = _plane(raster, arguments.top)
     original = tile(plane, side)
     rows = []
-    for name in tqdm(names, unit="operator", disable=None, leave=False, file=sys.stderr):
-        operate = partial(run_operator, name, picture, exact=False, report=partial(note, path))
+    for operator in tqdm(operators, unit="operator", disable=None, leave=False, file=sys.stderr):
+        operate = partial(run_operator, operator, raster, exact=False, notify=partial(note, path))
         planes = [_plane(operate(given | {"logic": logic}), arguments.top) for _, logic in logics]
-        label, tiles = _row(name, planes, side)
+        label, tiles = _row(operator, planes, side)
         rows.append((label, [original, *tiles]))
 
     title = f"{Path(path).name} by {arguments.element}"
-    title += ", middle plane" * (plane.size < picture.values.size)
+    title += ", middle plane" * (plane.size < raster.values.size)
     if original.width != plane.shape[1]:
         title += f", shown at {original.width / plane.shape[1]:.0%}"
     labels = [Path(text).name if logic.native_top else str(logic) for text, logic in logics]

@@ -1,1 +1,1 @@
-"""Users' own files: images, matrices, elements and logics. These modules serve the commands."""
+"""Reading and writing users' images, matrices, elements and logics for the commands."""

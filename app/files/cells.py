@@ -1,4 +1,4 @@
-"""One cell of a text matrix: the spellings of a number, and what counts as a word."""
+"""Parsing one cell of a text matrix as a number, and telling a label from a mistyped number."""
 
 import re
 import unicodedata
@@ -12,12 +12,12 @@ _NUMBER = re.compile(rf"([+-]?{_DECIMAL})(?:/({_DECIMAL}))?(%?)")
 _TRUTH = {"false": Fraction(0), "true": Fraction(1)}
 _MISSING = {"nan", "inf", "infinity", "na", "n/a", "null", "none"}
 _DATE = re.compile(r"\d{1,4}([-./ ])(\d{1,2}\1\d{1,4}|[^\W\d]{3,}.*)|[^\W\d]{3}-\d{2}")
-_DIGITS_TYPED_BY_HAND = 15  # a spreadsheet keeps no more either
+_MOST_EXACT_DIGITS = 15  # spreadsheets keep 15 digits, so a longer decimal is a printed float
 
 
 @lru_cache(maxsize=2**16)
 def parse_number(cell: str) -> Number | None:
-    """The number that a cell spells, or None.
+    """The number that a cell holds, or None.
 
     It is exact, except that a decimal of more than 15 digits is taken for a printed float.
     """
@@ -32,7 +32,7 @@ def parse_number(cell: str) -> Number | None:
     numerator, denominator, percent = match.groups()
     divisor = Fraction(denominator or 1) * (100 if percent else 1)
     digits = re.sub(r"\D|e.*", "", numerator.partition("e")[0]).strip("0")
-    if divisor == 1 and len(digits) > _DIGITS_TYPED_BY_HAND and 0 < float(numerator) < 1:
+    if divisor == 1 and len(digits) > _MOST_EXACT_DIGITS and 0 < float(numerator) < 1:
         return float(numerator)
     return Fraction(numerator) / divisor if divisor else None
 
@@ -48,8 +48,8 @@ def is_word(cell: str) -> bool:
     )
 
 
-def complaint(cell: str) -> str:
-    """Why a cell is no number."""
+def why_not_a_number(cell: str) -> str:
+    """The error message for a cell that is not a number."""
     if not cell:
         return "the cell is empty: write 0 if that is meant"
     quoted = repr(cell if len(cell) <= 40 else cell[:37] + "...")

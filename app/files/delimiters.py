@@ -1,4 +1,4 @@
-"""Cutting the text of a matrix into rows and cells, whatever separates them."""
+"""Splitting the text of a matrix into rows and cells, after detecting its delimiter."""
 
 import csv
 import re
@@ -10,7 +10,7 @@ from itertools import islice
 from fuzzymorph.files.cells import parse_number
 from fuzzymorph.reference.errors import InputError
 
-# A spreadsheet's errors (#N/A, #DIV/0!, #NAME?) begin like comments and must not vanish as such.
+# A spreadsheet's errors (#N/A, #DIV/0!, #NAME?) start with #, but must not be dropped as comments.
 _COMMENT = re.compile(r"(?:^|(?<=\s))#(?!N/A|[A-Z/0]+[!?]|#+[,;\t]).*")
 _DECORATION = re.compile(r"\s*(sep=.|```\w*|[-=+:|\s]*[-=]{3}[-=+:|\s]*)\s*", re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
@@ -37,7 +37,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 def _delimiter_of(line: str) -> str:
     bare = _QUOTED.sub("0", line).strip()
     if "," in bare and re.search(r",\s|\s,", bare) and not re.search(r"[;|]|\d,\d", bare):
-        return ","  # any tabs only pad the commas
+        return ","  # tabs next to commas are only padding
     for delimiter in ";|\t":
         if delimiter in bare:
             return delimiter
@@ -54,25 +54,25 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 def _delimiter(lines: list[str]) -> str:
     """The delimiter that yields the most numbers, so that the commas of a title do not count."""
-    # Lines with words do not vote: a space inside a label would hide the commas.
-    votes = Counter(_delimiter_of(line) for line in lines if _is_bare(line))
-    candidates = [mark for mark, _ in votes.most_common()] or list(";|\t ,")
+    # Only lines without words are counted, since a space in a label looks like a delimiter.
+    counts = Counter(_delimiter_of(line) for line in lines if _has_no_words(line))
+    candidates = [mark for mark, _ in counts.most_common()] or list(";|\t ,")
 
     def score(delimiter: str) -> tuple[int, int]:
         cells = [cell for line in lines for cell in _split(line, delimiter) if cell]
         numbers = sum(parse_number(cell) is not None for cell in cells)
         return numbers, numbers - len(cells)
 
-    # Where a line shows that its commas are decimal, they separate nothing on the other lines.
+    # If one line has decimal commas, the comma is not the delimiter of any line.
     if any(_delimiter_of(line) != "," and _has_decimal_comma(line) for line in lines):
         candidates = [mark for mark in candidates if mark != ","] or candidates
-    # Tabs that come irregularly are only white space.
-    if len({line.strip().count("\t") for line in lines if _is_bare(line)}) > 1:
+    # If lines differ in their number of tabs, the tabs may be mere white space.
+    if len({line.strip().count("\t") for line in lines if _has_no_words(line)}) > 1:
         candidates.append(" ")
     return max(candidates, key=score)
 
 
-def _is_bare(line: str) -> bool:
+def _has_no_words(line: str) -> bool:
     return not re.search(r"[^\W\deE]", line)
 
 
@@ -82,7 +82,7 @@ def _has_decimal_comma(line: str) -> bool:
 
 
 def _check_count(cells: int, limit: int) -> None:
-    if cells > 2 * limit:  # headings, labels and empty cells are still among them
+    if cells > 2 * limit:  # the count includes headings, labels and empty cells, so allow extra
         raise InputError(f"it has more cells than the limit of {limit:,}")
 
 
@@ -90,7 +90,7 @@ def split_rows(text: str, limit: int) -> list[Row]:
     """The rows of a table, one to a line, without comments and blank rows."""
     sample = islice(_lines(text), _LINES_TO_LOOK_AT)
     delimiter = _delimiter([line[:_CHARACTERS_TO_LOOK_AT] for _, line in sample])
-    # Counting refuses a huge table before it is cut up. A run of spaces is one delimiter at most.
+    # Count delimiters to refuse a huge table before splitting it. Runs of spaces are discounted.
     _check_count(text.count(delimiter) - 2 * text.count("  ") * (delimiter == " "), limit)
     rows, cells = [], 0
     for number, line in _lines(text):

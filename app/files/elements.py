@@ -1,4 +1,4 @@
-"""A structuring element by name, typed inline, or from a file."""
+"""Loading a structuring element from its name, from typed rows, or from a file."""
 
 import re
 from typing import Any
@@ -7,14 +7,14 @@ from fuzzymorph import reference
 from fuzzymorph.files.formats import npy
 from fuzzymorph.files.images import decode, image_reader
 from fuzzymorph.files.matrices import Matrix, exact, names_a_file, parse_matrix, read_matrix_text
-from fuzzymorph.files.picture import Picture
+from fuzzymorph.files.raster import Raster
 from fuzzymorph.reference.elements.element import MOST_CELLS
 from fuzzymorph.reference.errors import InputError
 
 _ADVICE = "if the weights are levels, give the one that stands for 1 with --element-top"
 
 
-def _source(text: str) -> Matrix | Picture | None:
+def _source(text: str) -> Matrix | Raster | None:
     """The numbers that were typed or are in a file, or None for a name."""
     if not names_a_file(text):
         is_inline = re.match(r"\s*[^\W\d½¼¾]", text) is None
@@ -22,15 +22,13 @@ def _source(text: str) -> Matrix | Picture | None:
     reader = image_reader(text)
     if reader is None:
         return parse_matrix(read_matrix_text(text), text, MOST_CELLS)
-    picture = decode(reader, text, MOST_CELLS)
-    if picture.is_colour and (picture.values == picture.values[..., :1]).all():
-        picture = Picture(picture.values[..., 0], picture.axes[:-1], picture.white, picture.alpha)
-    if picture.is_colour or (
-        picture.alpha is not None and picture.alpha.min() < (picture.white or 1)
-    ):
+    raster = decode(reader, text, MOST_CELLS)
+    if raster.is_colour and (raster.values == raster.values[..., :1]).all():
+        raster = Raster(raster.values[..., 0], raster.axes[:-1], raster.white, raster.alpha)
+    if raster.is_colour or (raster.alpha is not None and raster.alpha.min() < (raster.white or 1)):
         raise InputError(f"{text} has colour or transparency: draw the element in grey on black")
-    # An array of 0 and 1 is a footprint, whatever its type.
-    return Picture(picture.values, picture.axes) if reader is npy.read else picture
+    # A .npy of 0 and 1 is a flat element even as uint8, so its dtype must not set the top level.
+    return Raster(raster.values, raster.axes) if reader is npy.read else raster
 
 
 def load_element(text: str, top: int | None = None) -> reference.Element:

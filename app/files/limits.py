@@ -1,4 +1,4 @@
-"""How large an input may be. Each limit is checked before the memory is taken."""
+"""Limits on the size of inputs. Each is checked before the memory is allocated."""
 
 import math
 from collections.abc import Sequence
@@ -10,10 +10,11 @@ MAX_IMAGE_VALUES = 500_000_000
 MAX_IMAGE_BYTES = 4096 * MEBIBYTE
 MAX_MATRIX_CELLS = 2048 * 2048
 MAX_MATRIX_BYTES = 128 * MEBIBYTE
-# For the reference, which is pure Python. A term is one value met by one cell of the element.
+# The reference is pure Python, and so slow. Its terms are the pixels times the element's cells.
 MAX_EXACT_VALUES = 4096 * 4096
 MAX_EXACT_TERMS = 1_000_000_000
-MAX_TERMS_EXACT_UNASKED = 500_000
+# Without --exact, a text matrix with more terms is computed in floats.
+MAX_TERMS_EXACT_BY_DEFAULT = 500_000
 
 
 def check_shape(shape: Sequence[int], limit: int) -> None:

@@ -1,4 +1,4 @@
-"""A matrix of numbers from text as people type it or spreadsheets save it."""
+"""Reading a matrix of numbers from typed text or a spreadsheet's export, without its labels."""
 
 import os
 import re
@@ -10,7 +10,7 @@ from typing import NoReturn
 
 from fuzzymorph.conformance.storage import read_text
 from fuzzymorph.files import limits
-from fuzzymorph.files.cells import Number, complaint, is_word, parse_number
+from fuzzymorph.files.cells import Number, is_word, parse_number, why_not_a_number
 from fuzzymorph.files.delimiters import Row, is_literal, split_literal, split_rows
 from fuzzymorph.files.notes import note
 from fuzzymorph.reference.errors import InputError, shorten
@@ -38,7 +38,7 @@ class Matrix:
         for row, numbers in enumerate(self.numbers):
             for column, number in enumerate(numbers):
                 if not 0 <= number <= 1:
-                    if row == 0 and _counts(numbers):
+                    if row == 0 and _is_numbering(numbers):
                         advice = "if this line numbers the columns, delete it; otherwise " + advice
                     self.refuse(row, column, f"is not between 0 and 1: {advice}")
         return self.numbers
@@ -53,12 +53,13 @@ class Matrix:
                 if not 0 <= number <= top or number != int(number) or "%" in cell:
                     self.refuse(row, column, f"is not a whole number from 0 to {top}")
         first, *others = self.numbers
-        if mention_counting and others and len(first) > 2 and _counts(first):
+        if mention_counting and others and len(first) > 2 and _is_numbering(first):
             note(self.source, f"line {self.rows[0].line} is read as data, not as column numbers")
         return [[int(number) for number in numbers] for numbers in self.numbers]
 
 
-def _counts(numbers: list[Number] | list[Number | None]) -> bool:
+def _is_numbering(numbers: list[Number] | list[Number | None]) -> bool:
+    """Whether the numbers count up from 0 or 1, as row and column numbers do."""
     return any(numbers == list(range(first, first + len(numbers))) for first in (0, 1))
 
 
@@ -72,7 +73,7 @@ def _span(row: Row) -> int:
 
 
 def _is_heading(row: Row, width: int) -> bool:
-    """Whether a row is a title or names columns. A row of data with a slip in it is neither."""
+    """Whether a row is a title or names columns. A row of data with a typo is neither."""
     cells = _filled(row)
     numeric = [parse_number(cell) is not None for cell in cells]
     if not any(numeric):
@@ -108,7 +109,9 @@ def _without_labels(rows: list[Row], source: str) -> list[Row]:
     across = [parse_number(cell) for cell in first.cells[1:]]
     down = [parse_number(row.cells[0]) for row in body]
     steps = sorted({number for number in down if number is not None})
-    indexed = (_counts(across) and _counts(down)) or (across == down == steps and len(steps) > 1)
+    indexed = (_is_numbering(across) and _is_numbering(down)) or (
+        across == down == steps and len(steps) > 1
+    )
     if indexed and (not first.cells[0] or is_word(first.cells[0])):
         note(source, f"line {first.line} and the first column are skipped as labels")
         return [Row(row.line, row.cells[1:]) for row in body]
@@ -120,7 +123,7 @@ def _without_labels(rows: list[Row], source: str) -> list[Row]:
 
 def _without_index(rows: list[Row], header: list[str], source: str) -> list[Row]:
     """Drop row numbers that stand under the empty corner of a header."""
-    numbered = _counts([parse_number(row.cells[0]) for row in rows])
+    numbered = _is_numbering([parse_number(row.cells[0]) for row in rows])
     if numbered and header[:1] == [""] and all(header[1 : len(rows[0].cells)]):
         note(source, "the first column is skipped as labels")
         return [Row(row.line, row.cells[1:]) for row in rows]
@@ -132,7 +135,9 @@ def _numbers(row: Row, first: Row, source: str) -> list[Number]:
     for column, cell in enumerate(row.cells, start=1):
         number = parse_number(cell)
         if number is None:
-            raise InputError(f"{source}, line {row.line}, column {column}: {complaint(cell)}")
+            raise InputError(
+                f"{source}, line {row.line}, column {column}: {why_not_a_number(cell)}"
+            )
         numbers.append(number)
     if len(numbers) != len(first.cells):
         raise InputError(
@@ -168,5 +173,5 @@ def read_matrix_text(path: str) -> str:
 
 
 def exact(number: Number) -> Fraction:
-    """What a cell means: a printed float stands for the simplest fraction that rounds to it."""
+    """A cell's exact value. A printed float means the simplest fraction that rounds to it."""
     return simplest_fraction(number) if isinstance(number, float) else number

@@ -1,143 +1,97 @@
-"""Running any operator on a picture: which arguments it takes, on which axes, by which engine."""
+"""Running an operator on an image from a file: on which axes, and by `fast` or the reference."""
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
 from fuzzymorph import fast, reference
-from fuzzymorph.files import limits, narrowing
+from fuzzymorph.files import conversions, limits
 from fuzzymorph.files.matrices import exact as exact_number
-from fuzzymorph.files.narrowing import Report
-from fuzzymorph.files.picture import Array, Picture
+from fuzzymorph.files.notes import Notify
+from fuzzymorph.files.raster import Array, Raster
 from fuzzymorph.reference.errors import InputError, unknown_name
-from fuzzymorph.reference.reals.values import flatten
+from fuzzymorph.reference.operators.catalogue import OPERATORS, OperatorSpec
+from fuzzymorph.reference.reals.values import Shape, flatten
 
 
-@dataclass(frozen=True)
-class Operator:
-    """The arguments of an operator, beyond its first image, and what it gives back."""
-
-    needs: tuple[str, ...] = ()
-    takes: tuple[str, ...] = ()
-    gives: Literal["levels", "stack", "set", "reals", "answer"] = "levels"
-    any_range: bool = False
-
-
-_SLIDING = ("logic", "origin", "border", "cval", "top")
-_FILTER = Operator(("element",), _SLIDING)
-_PAIR = Operator(("second",), ("logic", "top"))
-_ADDITIVE = Operator(("heights",), ("origin",), "reals", any_range=True)
-OPERATORS = {
-    "dilation": _FILTER,
-    "erosion": _FILTER,
-    "opening": _FILTER,
-    "closing": _FILTER,
-    "gradient": _FILTER,
-    "external_gradient": _FILTER,
-    "internal_gradient": _FILTER,
-    "white_top_hat": _FILTER,
-    "black_top_hat": _FILTER,
-    "closing_minus_opening": _FILTER,
-    "inf_convolution": _FILTER,
-    "fuzzy_edge_min": _FILTER,
-    "fuzzy_edge_max": _FILTER,
-    "hybrid_gradient": Operator(("element",), (*_SLIDING, "scale")),
-    "alternating_sequential_filter": Operator(("element",), (*_SLIDING, "size", "first")),
-    "granulometry": Operator(("element",), (*_SLIDING, "sizes"), "stack"),
-    "geodesic_dilation": Operator(("second", "element"), (*_SLIDING, "size")),
-    "reconstruction": Operator(("second", "element"), _SLIDING),
-    "is_open": replace(_FILTER, gives="answer"),
-    "is_closed": replace(_FILTER, gives="answer"),
-    "union": _PAIR,
-    "intersection": _PAIR,
-    "inclusion_degree": replace(_PAIR, gives="answer"),
-    "hitting_degree": replace(_PAIR, gives="answer"),
-    "complement": Operator((), ("logic", "top")),
-    "reflection": Operator(),
-    "translation": Operator(("shift",), ("border", "cval", "top")),
-    "alpha_cut": Operator(("alpha",), ("strict", "top"), "set"),
-    "fuzzify": Operator((), ("method", "low", "high"), "reals", any_range=True),
-    "defuzzify": Operator((), ("method", "low", "high", "top"), "reals"),
-    "additive_dilation": _ADDITIVE,
-    "additive_erosion": _ADDITIVE,
-}
-
-
-def operator_name(text: str) -> str:
+def operator_named(text: str) -> OperatorSpec:
     name = text.strip().lower().replace("-", "_")
     if name not in OPERATORS:
         raise unknown_name("operator", text, OPERATORS)
-    return name
+    return OPERATORS[name]
 
 
-def _element_shape(arguments: Mapping[str, Any]) -> tuple[int, ...]:
-    if "heights" in arguments:
-        return flatten(arguments["heights"], "the heights")[0]
-    return arguments["element"].shape if "element" in arguments else ()
+def _element_shapes(operator: OperatorSpec, arguments: Mapping[str, Any]) -> list[Shape]:
+    shapes = [arguments[name].shape for name in operator.inputs_of("element")]
+    heights = (arguments[name] for name in operator.inputs_of("heights"))
+    return shapes + [flatten(entries, "the heights")[0] for entries in heights]
 
 
-def is_volume(arguments: Mapping[str, Any]) -> bool:
-    """Whether the arguments only make sense on three or more axes of space."""
-    return max(len(_element_shape(arguments)), len(arguments.get("shift", ()))) > 2
+def is_volume(operator: OperatorSpec, arguments: Mapping[str, Any]) -> bool:
+    """Whether the arguments only make sense on three or more spatial axes."""
+    shifts = [arguments[name] for name in operator.inputs_of("shift")]
+    return any(len(per_axis) > 2 for per_axis in _element_shapes(operator, arguments) + shifts)
 
 
-def _last_axes(picture: Picture, count: int, what: str) -> tuple[int, ...]:
-    if count > len(picture.spatial_axes):
-        raise InputError(f"the {what} is {count}-D but the image is {len(picture.spatial_axes)}-D")
-    return picture.spatial_axes[-count:]
+def _last_axes(raster: Raster, count: int, what: str) -> tuple[int, ...]:
+    if count > len(raster.spatial_axes):
+        raise InputError(f"the {what} is {count}-D but the image is {len(raster.spatial_axes)}-D")
+    return raster.spatial_axes[-count:]
 
 
-def _fitted(name: str, picture: Picture, arguments: dict[str, Any]) -> dict[str, Any]:
-    """The arguments, with what follows from the picture filled in."""
-    if shape := _element_shape(arguments):
-        if picture.axes == "X" and "element" in arguments and shape[:-1] == (1,):
-            arguments["element"], shape = reference.Element(arguments["element"].tolist()[0]), (0,)
-        arguments["axes"] = _last_axes(picture, len(shape), "element")
-    if "shift" in arguments:
-        shift = arguments["shift"]
-        steps = dict(zip(_last_axes(picture, len(shift), "shift"), shift, strict=True))
-        arguments["shift"] = tuple(steps.get(axis, 0) for axis in range(picture.values.ndim))
-    top = arguments.pop("top", None) or picture.white
-    if "top" in OPERATORS[name].takes:
+def _completed(operator: OperatorSpec, raster: Raster, arguments: dict[str, Any]) -> dict[str, Any]:
+    """The arguments, with the axes and the top level filled in from the image."""
+    for name in operator.inputs_of("element"):
+        # A typed row of weights is 2-D, but it is meant to suit a 1-D signal too.
+        if raster.axes == "X" and arguments[name].shape[:-1] == (1,):
+            arguments[name] = reference.Element(arguments[name].tolist()[0])
+    if shapes := _element_shapes(operator, arguments):
+        arguments["axes"] = _last_axes(raster, len(shapes[0]), "element")
+    for name in operator.inputs_of("shift"):
+        shift = arguments[name]
+        steps = dict(zip(_last_axes(raster, len(shift), "shift"), shift, strict=True))
+        arguments[name] = tuple(steps.get(axis, 0) for axis in range(raster.values.ndim))
+    top = arguments.pop("top", None) or raster.white
+    if "top" in operator.options:
         arguments["top"] = top
-    elif name == "fuzzify" and top:
+    elif "high" in operator.options and top:
         arguments.setdefault("high", top)
     return arguments
 
 
-def _on_the_scale_of(picture: Picture, second: Picture, report: Report) -> Array:
-    if second.values.shape != picture.values.shape:
-        shapes = (" x ".join(map(str, p.values.shape)) for p in (picture, second))
+def _on_the_scale_of(raster: Raster, second: Raster, notify: Notify) -> Array:
+    if second.values.shape != raster.values.shape:
+        shapes = (" x ".join(map(str, p.values.shape)) for p in (raster, second))
         raise InputError(f"the two images differ in size: {' and '.join(shapes)}")
-    if picture.white is not None:
-        levels = narrowing.on_levels(second, picture.white, lambda r: report(f"--with: {r}"))
-        return levels.values.astype(picture.values.dtype)
-    if picture.values.dtype == object:
+    if raster.white is not None:
+        levels = conversions.quantize(second, raster.white, lambda r: notify(f"--with: {r}"))
+        return levels.values.astype(raster.values.dtype)
+    if raster.values.dtype == object:
         values = second.values.astype(object)
         return values * Fraction(1, second.white) if second.white else values
-    if second.values.dtype != picture.values.dtype:
-        report(f"--with: the values are rounded to {picture.values.dtype}")
-    return second.memberships().astype(picture.values.dtype)
+    if second.values.dtype != raster.values.dtype:
+        notify(f"--with: the values are rounded to {raster.values.dtype}")
+    return second.memberships().astype(raster.values.dtype)
 
 
-def _goes_to_reference(picture: Picture, cells: int, exact: bool, report: Report) -> bool:
-    terms = picture.values.size * cells
+def _goes_to_reference(raster: Raster, cells: int, exact: bool, notify: Notify) -> bool:
+    terms = raster.values.size * cells
     if exact:
-        if picture.values.size > limits.MAX_EXACT_VALUES or terms > limits.MAX_EXACT_TERMS:
+        if raster.values.size > limits.MAX_EXACT_VALUES or terms > limits.MAX_EXACT_TERMS:
             raise InputError(
-                f"{picture.values.size:,} values by {cells:,} cells are over the exact reference's "
+                f"{raster.values.size:,} values by {cells:,} cells are over the exact reference's "
                 f"limit of {limits.MAX_EXACT_VALUES:,} values or {limits.MAX_EXACT_TERMS:,} terms"
             )
         return True
-    # Typed numbers mean what they say: in floats, 0.1 + 0.9 is above 1.
-    if picture.values.dtype == object and terms > limits.MAX_TERMS_EXACT_UNASKED:
-        report("the matrix is large, so it is computed in float64; --exact would keep it exact")
+    # Text matrices stay exact where that is affordable: as floats, 0.1 and 0.9 sum to over 1.
+    if raster.values.dtype == object and terms > limits.MAX_TERMS_EXACT_BY_DEFAULT:
+        notify("the matrix is large, so it is computed in float64; --exact would keep it exact")
         return False
-    return bool(picture.values.dtype == object)
+    return bool(raster.values.dtype == object)
 
 
 def _operand(values: Array, exactly: bool) -> Array:
@@ -148,46 +102,52 @@ def _operand(values: Array, exactly: bool) -> Array:
     )
 
 
-def _as_picture(name: str, result: Any, picture: Picture) -> Picture:
-    gives, alpha, values = OPERATORS[name].gives, picture.alpha, np.asarray(result)
-    if gives in ("levels", "stack") and (picture.white is not None or name == "reflection"):
-        values = values.astype(picture.values.dtype, copy=False)
-    if name == "reflection":  # it mirrors every axis, but red must stay red
-        values = np.flip(values, tuple(set(range(values.ndim)) - set(picture.spatial_axes)))
-    if gives == "reals":
-        alpha = None if alpha is None else alpha / (picture.white or 1)
-        return replace(picture, values=values, white=None, alpha=alpha)
-    if gives == "set" and alpha is None and not picture.is_colour:
-        return replace(picture, values=values, white=1)
-    if gives == "set":
-        return replace(picture, values=(values * (picture.white or 1)).astype(picture.values.dtype))
-    if gives == "stack" and len(values) > 1:
+def _as_raster(operator: OperatorSpec, result: Any, raster: Raster) -> Raster:
+    """The result with the input's axes, alpha and metadata."""
+    alpha, values = raster.alpha, np.asarray(result)
+    if operator.result == "reals":
+        alpha = None if alpha is None else alpha / (raster.white or 1)
+        return replace(raster, values=values, white=None, alpha=alpha)
+    if operator.result == "set":
+        if alpha is None and not raster.is_colour:
+            return replace(raster, values=values, white=1)
+        return replace(raster, values=(values * (raster.white or 1)).astype(raster.values.dtype))
+    if raster.white is not None or operator.name == "reflection":
+        values = values.astype(raster.values.dtype, copy=False)
+    if operator.name == "reflection":  # it reverses the channels too, so put them back in order
+        values = np.flip(values, tuple(set(range(values.ndim)) - set(raster.spatial_axes)))
+    if operator.result == "stack" and len(values) > 1:
         alpha = None if alpha is None else np.stack([alpha] * len(values))
-        return replace(picture, values=values, axes="Q" + picture.axes, alpha=alpha)
-    return replace(picture, values=values[0] if gives == "stack" else values)
+        return replace(raster, values=values, axes="Q" + raster.axes, alpha=alpha)
+    return replace(raster, values=values[0] if operator.result == "stack" else values)
 
 
 def run_operator(
-    name: str, picture: Picture, given: Mapping[str, Any], *, exact: bool, report: Report
+    operator: OperatorSpec,
+    raster: Raster,
+    given: Mapping[str, Any],
+    *,
+    exact: bool,
+    notify: Notify,
 ) -> Any:
-    """A `Picture`, or an answer: a bool, or a degree in [0, 1].
+    """The operator's result: a `Raster`, a bool, or a degree in [0, 1].
 
-    An element slides along the last axes of space, so colours and further slices stay apart.
+    `given` holds the other arguments by name. An element slides along the last spatial axes, so
+    channels and further slices are processed separately.
     """
-    operator = OPERATORS[name]
-    arguments = _fitted(name, picture, dict(given))
-    cells = math.prod(_element_shape(arguments))
-    exactly = _goes_to_reference(picture, cells, exact, report)
-    images = [picture.values]
-    if "second" in arguments:
-        images.append(_on_the_scale_of(picture, arguments.pop("second"), report))
-    engine = reference if exactly else fast
+    arguments = _completed(operator, raster, dict(given))
+    cells = sum(map(math.prod, _element_shapes(operator, arguments))) or 1
+    exactly = _goes_to_reference(raster, cells, exact, notify)
+    first, *others = operator.inputs_of("image")
+    arguments[first] = _operand(raster.values, exactly)
+    for name in others:
+        arguments[name] = _operand(_on_the_scale_of(raster, arguments[name], notify), exactly)
     with reference.assumed_ties() as ties:
-        result = getattr(engine, name)(*(_operand(image, exactly) for image in images), **arguments)
+        result = getattr(reference if exactly else fast, operator.name)(**arguments)
     if ties:
-        report(f"{len(ties)} comparisons were too close to settle, and are taken as ties")
-    if operator.gives != "answer":
-        return _as_picture(name, result, picture)
+        notify(f"{len(ties)} comparisons were too close to settle, and are taken as ties")
+    if operator.gives_pixels:
+        return _as_raster(operator, result, raster)
     result = result.item() if isinstance(result, np.generic) else result
-    is_level = name.endswith("_degree") and arguments["top"]
+    is_level = operator.result == "degree" and arguments["top"]
     return Fraction(int(result), arguments["top"]) if is_level else result

@@ -1,4 +1,4 @@
-"""PBM, PGM and PPM, plain or raw, with the maximum that the file declares."""
+"""Reading and writing PBM, PGM and PPM, on the levels that the file's header declares."""
 
 import io
 from dataclasses import replace
@@ -8,9 +8,9 @@ import numpy as np
 from netpbmfile import NetpbmFile
 
 from fuzzymorph.conformance.storage import read_text
-from fuzzymorph.files import limits, narrowing
-from fuzzymorph.files.narrowing import Report
-from fuzzymorph.files.picture import Picture, from_samples
+from fuzzymorph.files import conversions, limits
+from fuzzymorph.files.notes import Notify
+from fuzzymorph.files.raster import Raster, from_samples
 from fuzzymorph.reference.errors import InputError
 
 _RAW = (b"P4", b"P5", b"P6")
@@ -18,7 +18,7 @@ _LARGEST_MAXIMUM = 65535
 
 
 def _check_plain(text: str, file: NetpbmFile) -> None:
-    """netpbmfile passes over whatever is no digit, which would shift every later pixel."""
+    """netpbmfile skips anything that is not a digit, which would shift every later pixel."""
     header_lines = file.header.count("\n")
     count = 0
     for number, line in enumerate(text[len(file.header) :].split("\n"), start=header_lines + 1):
@@ -42,7 +42,7 @@ def _locate_raw(file: NetpbmFile, path: str) -> None:
         raise InputError("it goes on after the first image: save several as a TIFF stack")
 
 
-def read(path: str, limit: int, report: Report) -> Picture:
+def read(path: str, limit: int, notify: Notify) -> Raster:
     with open(path, "rb") as stream:
         text = None
         if stream.read(2) not in _RAW:
@@ -59,17 +59,17 @@ def read(path: str, limit: int, report: Report) -> Picture:
         samples = file.asarray()
     if samples.max() > file.maxval:
         raise InputError(f"it holds {samples.max()}, above its own maximum of {file.maxval}")
-    # In a bitmap, 1 is ink.
+    # In PBM, 1 is black, so invert it to make larger values brighter.
     samples = ~samples if samples.dtype == bool else samples
     return replace(from_samples(samples, file.axes), white=file.maxval)
 
 
-def _plane(picture: Picture, report: Report, *, colour: bool) -> Picture:
-    picture = narrowing.without_alpha(narrowing.single_plane(picture), report)
-    if picture.is_colour and not colour:
+def _plane(raster: Raster, notify: Notify, *, colour: bool) -> Raster:
+    raster = conversions.without_alpha(conversions.single_plane(raster), notify)
+    if raster.is_colour and not colour:
         raise InputError("this format is grey, and the image is in colour: use .ppm or .png")
-    return narrowing.on_levels(
-        picture, min(picture.white or _LARGEST_MAXIMUM, _LARGEST_MAXIMUM), report
+    return conversions.quantize(
+        raster, min(raster.white or _LARGEST_MAXIMUM, _LARGEST_MAXIMUM), notify
     )
 
 
@@ -79,17 +79,17 @@ def _bytes(file: NetpbmFile) -> bytes:
     return buffer.getvalue()
 
 
-def encode_pbm(picture: Picture, report: Report) -> bytes:
-    picture = narrowing.on_levels(_plane(picture, report, colour=False), 1, report)
-    return _bytes(NetpbmFile.fromdata(picture.values == 0, magicnumber="P4", maxval=1))
+def encode_pbm(raster: Raster, notify: Notify) -> bytes:
+    raster = conversions.quantize(_plane(raster, notify, colour=False), 1, notify)
+    return _bytes(NetpbmFile.fromdata(raster.values == 0, magicnumber="P4", maxval=1))
 
 
-def encode_pgm(picture: Picture, report: Report) -> bytes:
-    picture = _plane(picture, report, colour=False)
-    return _bytes(NetpbmFile.fromdata(picture.values, magicnumber="P5", maxval=picture.white))
+def encode_pgm(raster: Raster, notify: Notify) -> bytes:
+    raster = _plane(raster, notify, colour=False)
+    return _bytes(NetpbmFile.fromdata(raster.values, magicnumber="P5", maxval=raster.white))
 
 
-def encode_ppm(picture: Picture, report: Report) -> bytes:
-    picture = _plane(picture, report, colour=True)
-    values = picture.values if picture.is_colour else np.dstack([picture.values] * 3)
-    return _bytes(NetpbmFile.fromdata(values, magicnumber="P6", maxval=picture.white))
+def encode_ppm(raster: Raster, notify: Notify) -> bytes:
+    raster = _plane(raster, notify, colour=True)
+    values = raster.values if raster.is_colour else np.dstack([raster.values] * 3)
+    return _bytes(NetpbmFile.fromdata(values, magicnumber="P6", maxval=raster.white))

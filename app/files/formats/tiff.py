@@ -1,4 +1,4 @@
-"""TIFF: any depth, floats, stacks and ImageJ's hyperstacks."""
+"""Reading and writing TIFF: any bit depth, floats, stacks and ImageJ's hyperstacks."""
 
 import io
 import logging
@@ -13,15 +13,16 @@ import numpy as np
 import tifffile
 from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, RESUNIT
 
-from fuzzymorph.files import narrowing
+from fuzzymorph.files import conversions
 from fuzzymorph.files.limits import check_shape
-from fuzzymorph.files.narrowing import Report
-from fuzzymorph.files.picture import Array, Picture, from_samples, look_up, natural_white, upright
+from fuzzymorph.files.notes import Notify
+from fuzzymorph.files.raster import Array, Raster, apply_orientation, from_palette, from_samples
+from fuzzymorph.reference.dtypes import INTEGER_TOPS
 from fuzzymorph.reference.errors import InputError
 
 _UNITS_PER_INCH = {RESUNIT.INCH: 1.0, RESUNIT.CENTIMETER: 2.54}
 _IMAGEJ_CALIBRATION = ("unit", "spacing", "finterval", "fps")
-_UNDERSTOOD = (
+_SUPPORTED_COLOUR_SPACES = (
     PHOTOMETRIC.MINISWHITE,
     PHOTOMETRIC.MINISBLACK,
     PHOTOMETRIC.RGB,
@@ -30,8 +31,8 @@ _UNDERSTOOD = (
 
 
 @contextmanager
-def _heeding_the_log(report: Report) -> Iterator[None]:
-    """tifffile logs damage and carries on, with pages left out or filled with zeros."""
+def _raising_logged_errors(notify: Notify) -> Iterator[None]:
+    """tifffile only logs damage, and drops or zeroes pages, so turn its errors into ours."""
     records: list[logging.LogRecord] = []
 
     def hold_back(record: logging.LogRecord) -> bool:
@@ -46,10 +47,10 @@ def _heeding_the_log(report: Report) -> Iterator[None]:
         logger.removeFilter(hold_back)
     for record in records:
         message = re.sub(r"<tifffile[^>]*> ", "", record.getMessage())
-        # A tag that cannot be read is often a camera's private one.
+        # An unreadable tag is often a camera's private one, so it only gets a note.
         if record.levelno >= logging.ERROR and "TiffTag" not in message:
             raise InputError(f"it is damaged or cut short: {message}")
-        report(message)
+        notify(message)
 
 
 def _samples(file: tifffile.TiffFile, limit: int) -> tuple[Array, str]:
@@ -76,71 +77,71 @@ def _palette(page: Any) -> Array:
     return high.astype(np.uint8) if ((low == high) | (low == 0)).all() else colours
 
 
-def _unmultiplied(picture: Picture, alpha: Array) -> Picture:
-    white = picture.white or 1
-    alpha = alpha[..., np.newaxis] if picture.is_colour else alpha
-    values = np.minimum(picture.values * float(white) / np.where(alpha > 0, alpha, 1), white)
-    values = np.rint(values) if picture.white else values
-    return replace(picture, values=values.astype(picture.values.dtype))
+def _unpremultiplied(raster: Raster, alpha: Array) -> Raster:
+    white = raster.white or 1
+    alpha = alpha[..., np.newaxis] if raster.is_colour else alpha
+    values = np.minimum(raster.values * float(white) / np.where(alpha > 0, alpha, 1), white)
+    values = np.rint(values) if raster.white else values
+    return replace(raster, values=values.astype(raster.values.dtype))
 
 
-def _as_shown(samples: Array, axes: str, page: Any, report: Report) -> Picture:
+def _as_shown(samples: Array, axes: str, page: Any, notify: Notify) -> Raster:
     if page.photometric == PHOTOMETRIC.PALETTE:
-        return look_up(samples.astype(np.uint16), axes, _palette(page))
+        return from_palette(samples.astype(np.uint16), axes, _palette(page))
     kinds = list(page.extrasamples)
     has_alpha = kinds[-1:] in ([EXTRASAMPLE.ASSOCALPHA], [EXTRASAMPLE.UNASSALPHA])
-    picture = from_samples(samples, axes, has_alpha=has_alpha)
-    if picture.white and isinstance(page.bitspersample, int):
-        picture = replace(picture, white=min(picture.white, 2**page.bitspersample - 1))
-    if picture.alpha is not None and kinds[-1] == EXTRASAMPLE.ASSOCALPHA:
-        report("colours that were multiplied by alpha are divided by it again")
-        picture = _unmultiplied(picture, picture.alpha)
+    raster = from_samples(samples, axes, has_alpha=has_alpha)
+    if raster.white and isinstance(page.bitspersample, int):
+        raster = replace(raster, white=min(raster.white, 2**page.bitspersample - 1))
+    if raster.alpha is not None and kinds[-1] == EXTRASAMPLE.ASSOCALPHA:
+        notify("colours that were multiplied by alpha are divided by it again")
+        raster = _unpremultiplied(raster, raster.alpha)
     if page.photometric == PHOTOMETRIC.MINISWHITE:
-        values = picture.values
-        if picture.white is None and values.dtype.kind != "f":
+        values = raster.values
+        if raster.white is None and values.dtype.kind != "f":
             raise InputError(f"white is zero, but {values.dtype} does not say what black is")
         return replace(
-            picture, values=~values if values.dtype == bool else (picture.white or 1) - values
+            raster, values=~values if values.dtype == bool else (raster.white or 1) - values
         )
-    return picture
+    return raster
 
 
-def read(path: str, limit: int, report: Report) -> Picture:
-    with _heeding_the_log(report), tifffile.TiffFile(path) as file:
+def read(path: str, limit: int, notify: Notify) -> Raster:
+    with _raising_logged_errors(notify), tifffile.TiffFile(path) as file:
         page: Any = file.series[0].keyframe
         # The JPEG decoder turns YCbCr into RGB by itself.
         decoded = (page.photometric, page.compression) == (PHOTOMETRIC.YCBCR, COMPRESSION.JPEG)
-        if page.photometric not in _UNDERSTOOD and not decoded:
+        if page.photometric not in _SUPPORTED_COLOUR_SPACES and not decoded:
             space = getattr(page.photometric, "name", page.photometric)
             raise InputError(f"its colour space is {space}: convert it to grey or RGB")
         samples, axes = _samples(file, limit // 3 if page.colormap is not None else limit)
         if "Y" in axes:
-            samples = upright(samples, axes, page.tags.valueof("Orientation"))
+            samples = apply_orientation(samples, axes, page.tags.valueof("Orientation"))
         imagej = file.imagej_metadata
         scale = 1.0 if imagej else _UNITS_PER_INCH.get(page.resolutionunit, 0)
         across, down = (dots * scale for dots in page.resolution)
         return replace(
-            _as_shown(samples, axes, page, report),
+            _as_shown(samples, axes, page, notify),
             colour_profile=page.iccprofile if page.colormap is None else None,
             dots_per_inch=(across, down) if 0 < across * down < math.inf else None,
             imagej=imagej and {key: imagej[key] for key in _IMAGEJ_CALIBRATION if key in imagej},
         )
 
 
-def encode(picture: Picture, report: Report) -> bytes:
-    picture = narrowing.as_floats(picture, report)
-    if picture.axes == "X":
-        picture = narrowing.single_plane(picture)
-    if natural_white(picture.values.dtype) not in (None, picture.white):
-        picture = narrowing.on_whole_bytes(picture, report)
-    narrowing.mention_scale(picture, report)
-    samples = picture.samples()
-    axes = picture.axes.ljust(samples.ndim, "S")
+def encode(raster: Raster, notify: Notify) -> bytes:
+    raster = conversions.as_floats(raster, notify)
+    if raster.axes == "X":
+        raster = conversions.single_plane(raster)
+    if INTEGER_TOPS.get(raster.values.dtype.name) not in (None, raster.white):
+        raster = conversions.to_8_or_16_bits(raster, notify)
+    conversions.note_missing_top(raster, notify)
+    samples = raster.samples()
+    axes = raster.axes.ljust(samples.ndim, "S")
     count = samples.shape[-1] if axes.endswith("S") else 1
-    has_alpha = picture.alpha is not None
+    has_alpha = raster.alpha is not None
     is_rgb = count - has_alpha == 3
     extras = ["unspecified"] * (count - has_alpha - (3 if is_rgb else 1))
-    is_imagej = picture.imagej is not None and samples.dtype.name in ("uint8", "uint16", "float32")
+    is_imagej = raster.imagej is not None and samples.dtype.name in ("uint8", "uint16", "float32")
     buffer = io.BytesIO()
     tifffile.imwrite(
         buffer,
@@ -148,9 +149,9 @@ def encode(picture: Picture, report: Report) -> bytes:
         photometric="rgb" if is_rgb else "minisblack",
         planarconfig="contig" if count > 1 else None,
         extrasamples=extras + ["unassalpha"] * has_alpha,
-        iccprofile=picture.colour_profile,
-        resolution=picture.dots_per_inch,
+        iccprofile=raster.colour_profile,
+        resolution=raster.dots_per_inch,
         imagej=is_imagej and set(axes) <= set("TZCYXS"),
-        metadata={"axes": axes, **(picture.imagej or {})},
+        metadata={"axes": axes, **(raster.imagej or {})},
     )
     return buffer.getvalue()

@@ -1,5 +1,7 @@
+import argparse
 import inspect
 import os
+import re
 from contextlib import nullcontext
 from fractions import Fraction
 from pathlib import Path
@@ -10,10 +12,11 @@ import tifffile
 from PIL import Image
 from scipy import ndimage
 
-from fuzzymorph import reference
+from fuzzymorph import fast, reference
 from fuzzymorph.cli import main
+from fuzzymorph.commands.operator_flags import add_operator_flags, flags_of
 from fuzzymorph.files import limits
-from fuzzymorph.files.operations import OPERATORS
+from fuzzymorph.reference.operators.catalogue import INPUT_TYPES, OPERATORS, OperatorSpec
 
 RGBA = np.random.default_rng(1).integers(0, 256, (5, 6, 4), np.uint8)
 GREY, MASK = RGBA[..., 0], RGBA[..., 1]
@@ -21,9 +24,9 @@ ELEMENT = [[0, Fraction(1, 2), 1], [Fraction(1, 4), 1, 0]]
 NEEDED = {
     "element": (["--element", "0 1/2 1; 1/4 1 0"], ELEMENT),
     "heights": (["--element", "0 -2 3"], [[0, -2, 3]]),
-    "second": (["--with", "mask.png"], MASK),
+    "image": (["--with", "mask.png"], MASK),
     "shift": (["--shift=-1,2"], (-1, 2)),
-    "alpha": (["--alpha", "1/2"], Fraction(1, 2)),
+    "membership": (["--alpha", "1/2"], Fraction(1, 2)),
 }
 
 
@@ -43,27 +46,39 @@ def pixels(path):
     return np.asarray(Image.open(path))
 
 
-def test_every_operator_of_the_reference_is_offered_with_all_its_options():
-    functions = {name: getattr(reference, name) for name in reference.__all__}
-    operators = {
-        name: set(list(parameters)[1:]) - {"axes", "options", "mask", "superset", "second"}
-        for name, function in functions.items()
-        if inspect.isfunction(function)
-        and {"image", "marker", "first", "subset"}
-        & set(parameters := inspect.signature(function).parameters)
-    }
-    assert operators.keys() == OPERATORS.keys()
-    for name, parameters in operators.items():
-        assert parameters <= {*OPERATORS[name].needs, *OPERATORS[name].takes}
+@pytest.mark.parametrize("name", OPERATORS)
+def test_every_parameter_has_a_flag(name):
+    parser = argparse.ArgumentParser()
+    add_operator_flags(parser)
+    flags = flags_of(OPERATORS[name])
+    assert flags.keys() <= set(re.findall(r"--[\w-]+", parser.format_usage()))
+    _, *parameters = inspect.signature(getattr(reference, name)).parameters
+    assert set(parameters) - {"axes", "options"} <= set(flags.values())
+
+
+def test_a_newly_listed_operator_gets_its_flags_with_no_change_to_the_command(monkeypatch, capsys):
+    def two_elements(image, hit, miss, *, iterations=1, top=None, axes=None):
+        return image + (10 * hit.shape[1] + miss.shape[1]) * iterations
+
+    monkeypatch.setitem(INPUT_TYPES, "hit", "element")
+    monkeypatch.setitem(INPUT_TYPES, "miss", "element")
+    monkeypatch.setitem(OPERATORS, "two_elements", OperatorSpec(two_elements, "a test"))
+    monkeypatch.setattr(fast, "two_elements", two_elements, raising=False)
+    Path("levels.txt").write_text("0 1\n")
+    command = "two-elements levels.txt - --top 255 --element box(3)"
+    assert apply(f"{command} --miss box(5) --iterations 2") == 0
+    assert capsys.readouterr().out == "70 71\n"
+    assert apply(command) == 2
+    assert "two_elements needs --miss" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("engine", [[], ["--exact"]], ids=["fast", "exact"])
 @pytest.mark.parametrize("name", OPERATORS)
 def test_every_operator_gives_the_references_result(name, engine, capsys):
-    needed = [NEEDED[key] for key in OPERATORS[name].needs]
+    needed = [NEEDED[held] for held in list(OPERATORS[name].inputs.values())[1:]]
     expected = getattr(reference, name)(GREY, *[value for _, value in needed])
     flags = [word for words, _ in needed for word in words] + engine
-    if OPERATORS[name].gives == "answer":
+    if not OPERATORS[name].gives_pixels:
         assert apply(f"{name} grey.png -", *flags) == 0
         answer = capsys.readouterr().out.strip()
         if isinstance(expected, bool):
@@ -73,7 +88,7 @@ def test_every_operator_gives_the_references_result(name, engine, capsys):
     else:
         assert apply(f"{name} grey.png out.tif", *flags) == 0
         found = tifffile.imread("out.tif")
-        assert found.dtype.kind == {"reals": "f", "set": "b"}.get(OPERATORS[name].gives, "u")
+        assert found.dtype.kind == {"reals": "f", "set": "b"}.get(OPERATORS[name].result, "u")
         np.testing.assert_allclose(found, np.array(expected, float), rtol=1e-15)
 
 
@@ -163,7 +178,7 @@ def test_irrational_results_are_rounded_aloud(capsys):
 
 
 def test_a_large_text_matrix_is_computed_in_floats_and_says_so(monkeypatch, capsys):
-    monkeypatch.setattr(limits, "MAX_TERMS_EXACT_UNASKED", 2)
+    monkeypatch.setattr(limits, "MAX_TERMS_EXACT_BY_DEFAULT", 2)
     assert apply("reflection row.txt -") == 0
     printed, notes = capsys.readouterr()
     assert printed == "0.3 0.9 0.1\n"

@@ -7,7 +7,7 @@ from PIL import Image
 
 from fuzzymorph.cli import main
 from fuzzymorph.commands import compare
-from fuzzymorph.files.sheet import draw_sheet
+from fuzzymorph.files.contact_sheet import draw_sheet
 
 
 @pytest.fixture(autouse=True)

@@ -1,4 +1,4 @@
-"""Drawing a grid of labelled images."""
+"""Drawing the contact sheet of `compare`: a grid of labelled images."""
 
 import textwrap
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from fuzzymorph.files.picture import Array
+from fuzzymorph.files.raster import Array
 
 _GAP = 8
 _FONT_SIZE = 16
@@ -14,7 +14,7 @@ _LINE_HEIGHT = 22
 _CHARACTER_WIDTH = 9
 _NARROWEST_COLUMN = 180
 _MOST_LINES = 4
-_PAPER, _INK, _FRAME = "white", "black", "#999999"
+_BACKGROUND, _TEXT, _FRAME = "white", "black", "#999999"
 
 
 def tile(memberships: Array, side: int) -> Image.Image:
@@ -43,12 +43,12 @@ def draw_sheet(
     headings = [_lines(column, across - _GAP) for column in columns]
     top = 3 * _GAP + _LINE_HEIGHT * (len(title_lines) + max(map(len, headings)))
 
-    page = Image.new("RGB", (page_width, top + down * len(rows)), _PAPER)
+    page = Image.new("RGB", (page_width, top + down * len(rows)), _BACKGROUND)
     draw, font = ImageDraw.Draw(page), ImageFont.load_default(_FONT_SIZE)
 
     def write(lines: list[str], x: int, y: int) -> None:
         for index, line in enumerate(lines):
-            draw.text((x, y + index * _LINE_HEIGHT), line, _INK, font)
+            draw.text((x, y + index * _LINE_HEIGHT), line, _TEXT, font)
 
     write(title_lines, _GAP, _GAP)
     for column, lines in enumerate(headings):

@@ -1,4 +1,4 @@
-"""An image as read from a file: its values, what its axes are, and what is only carried along."""
+"""An image as read from a file: its values, the meaning of its axes, its alpha and metadata."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -6,19 +6,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fuzzymorph.reference.dtypes import INTEGER_TOPS
+
 Array = NDArray[Any]
 
 _CHANNEL_AXES = "CS"
 
 
 @dataclass(frozen=True)
-class Picture:
-    """Values in which larger is brighter, turned the way a viewer shows them.
+class Raster:
+    """Values in which larger is brighter, oriented as a viewer shows them.
 
     `values` holds booleans, integers, floats, or exact numbers as objects. `axes` has one of
     tifffile's letters for each axis: S is colour and comes last, C is a microscope's channel,
-    and all others are space or time. `white` is the largest level that the file provides for,
-    if it says. `alpha` is on the same scale as the values and has no S axis.
+    and all others are space or time. `white` is the level that stands for membership 1, if the
+    file says. `alpha` is on the same scale as the values and has no S axis.
     """
 
     values: Array
@@ -50,29 +52,24 @@ class Picture:
         return self.values.astype(np.float64) / (self.white or 1)
 
 
-def plain_axes(dimensions: int) -> str:
-    """The letters for a grey array about which nothing else is known."""
+def default_axes(dimensions: int) -> str:
+    """The axis letters for a grey array whose file does not name its axes."""
     return "ZYX".rjust(dimensions, "Q")[-dimensions:]
 
 
-def natural_white(dtype: np.dtype[Any]) -> int | None:
-    """The top level that goes without saying for a type."""
-    return {"bool": 1, "uint8": 255, "uint16": 65535}.get(dtype.name)
-
-
-def from_samples(samples: Array, axes: str, *, has_alpha: bool = False) -> Picture:
-    """A picture from an array as a decoder gives it, in a type that the operators take."""
+def from_samples(samples: Array, axes: str, *, has_alpha: bool = False) -> Raster:
+    """A raster from an array as a decoder gives it, in a type that the operators take."""
     dtype = np.dtype(np.float32) if samples.dtype.name == "float16" else samples.dtype
     samples = samples.astype(dtype.newbyteorder("="), copy=False)
-    picture = Picture(samples, axes, natural_white(samples.dtype))
+    raster = Raster(samples, axes, INTEGER_TOPS.get(samples.dtype.name))
     if not has_alpha:
-        return picture
+        return raster
     if samples.shape[-1] == 2:
-        return replace(picture, values=samples[..., 0], axes=axes[:-1], alpha=samples[..., 1])
-    return replace(picture, values=samples[..., :-1], alpha=samples[..., -1])
+        return replace(raster, values=samples[..., 0], axes=axes[:-1], alpha=samples[..., 1])
+    return replace(raster, values=samples[..., :-1], alpha=samples[..., -1])
 
 
-def upright(samples: Array, axes: str, orientation: object) -> Array:
+def apply_orientation(samples: Array, axes: str, orientation: object) -> Array:
     """Apply an EXIF or TIFF orientation, 1 to 8."""
     rows, columns = axes.index("Y"), axes.index("X")
     if orientation in (5, 6, 7, 8):
@@ -84,8 +81,8 @@ def upright(samples: Array, axes: str, orientation: object) -> Array:
     return samples
 
 
-def look_up(indexes: Array, axes: str, palette: Array) -> Picture:
-    """The colours that a palette image shows. They are grey if all that it uses are."""
+def from_palette(indexes: Array, axes: str, palette: Array) -> Raster:
+    """The colours of a palette image. The result is grey if every colour in use is grey."""
     used = palette[np.unique(indexes)]
     if (used == used[:, :1]).all():
         return from_samples(palette[:, 0][indexes], axes)

@@ -1,9 +1,9 @@
-"""Command-line options that `apply` and `compare` share, and the reading of their values."""
+"""The options that `apply` and `compare` share, and the parsers of their values."""
 
 import argparse
 from fractions import Fraction
 
-from fuzzymorph.files.cells import complaint, parse_number
+from fuzzymorph.files.cells import parse_number, why_not_a_number
 from fuzzymorph.files.matrices import exact
 
 _LARGEST_TOP = 2**32 - 1
@@ -12,7 +12,7 @@ _LARGEST_TOP = 2**32 - 1
 def number(text: str) -> Fraction:
     parsed = parse_number(text)
     if parsed is None:
-        raise argparse.ArgumentTypeError(complaint(text))
+        raise argparse.ArgumentTypeError(why_not_a_number(text))
     return exact(parsed)
 
 
