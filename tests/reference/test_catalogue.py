@@ -99,8 +99,10 @@ def test_the_reach_is_the_distance_at_which_a_pixel_has_effect(spec, options):
         arguments["element"] = [0, 0, 0]
     (reach,) = spec.reach(1, arguments)
     found = farthest_effect(spec, arguments, 2 * reach + 9, trials=60)
-    # Random signals seldom carry a change through more than six stages, so past that it is a bound.
-    assert found == reach or 6 < found < reach
+    assert found <= reach
+    # Random signals seldom carry a change through a longer composition. The test of the stages,
+    # below, confirms its length.
+    assert found == reach or reach > 6
 
 
 def test_the_reach_follows_the_origin_and_the_axes():
