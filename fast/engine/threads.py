@@ -28,13 +28,40 @@ def _checked(count: object, name: str) -> int:
 
 
 def set_threads(count: int | None) -> None:
-    """Set how many threads one operator may use. None restores the default."""
+    """Set how many threads one operator may use.
+
+    Parameters
+    ----------
+    count : int or None
+        From 1 to 1024, for the whole process. None restores the default of `get_threads`.
+
+    Examples
+    --------
+    >>> from fuzzymorph import fast
+    >>> fast.set_threads(3)
+    >>> fast.get_threads()
+    3
+    >>> fast.set_threads(None)
+    """
     global _chosen
     _chosen = None if count is None else _checked(count, "the number of threads")
 
 
 def get_threads() -> int:
-    """The number set, else FUZZYMORPH_THREADS, else the processors that this process may use."""
+    """How many threads one operator may use.
+
+    Returns
+    -------
+    int
+        The number given to `set_threads`, else the variable FUZZYMORPH_THREADS, else the number of
+        processors that this process may use.
+
+    Examples
+    --------
+    >>> from fuzzymorph import fast
+    >>> fast.get_threads() >= 1
+    True
+    """
     if _chosen is not None:
         return _chosen
     if text := os.environ.get(_VARIABLE, "").strip():

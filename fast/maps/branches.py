@@ -1,33 +1,32 @@
-"""A formula with its weight fixed, split into the spans of pixel values that take each branch."""
+"""Splitting a formula with a fixed weight into the ranges of pixels that take each branch."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, assert_never
 
 from fuzzymorph.fast.maps import expressions
-from fuzzymorph.fast.maps.expressions import PIXEL, Atom, Expression, Mobius, equals
+from fuzzymorph.fast.maps.expressions import (
+    PIXEL,
+    Atom,
+    Expression,
+    IntervalFormula,
+    Mobius,
+    equals,
+)
 from fuzzymorph.reference.formulas import functions
-from fuzzymorph.reference.formulas.formula import Formula
 from fuzzymorph.reference.formulas.functions import ONE, ZERO
-from fuzzymorph.reference.formulas.nodes import Node
+from fuzzymorph.reference.formulas.nodes import BinaryOp, ConditionOp, Formula
 from fuzzymorph.reference.reals import Number
 
 BEFORE, AFTER = 0, 1
 Endpoint: TypeAlias = tuple[Number, int]  # just BEFORE or just AFTER a value
-Guard: TypeAlias = tuple[Node[str], int]  # a formula and the sign that it has
-Leaf: TypeAlias = Expression | None  # None: only the reference can say
+Guard: TypeAlias = tuple[IntervalFormula, int]  # a formula and the sign that it has
+Leaf: TypeAlias = Expression | None  # None where only the reference can give the value
 
 START: Endpoint = (ZERO, BEFORE)
 END: Endpoint = (ONE, AFTER)
 _MOST_STEPS = 20_000
-_ARITHMETIC = {
-    "add": expressions.add,
-    "sub": expressions.subtract,
-    "mul": expressions.multiply,
-    "div": expressions.divide,
-}
-_TRUE_SIGNS = {"lt": (-1,), "le": (-1, 0), "eq": (0,), "ne": (-1, 1)}
 
 
 class Branch(NamedTuple):
@@ -36,7 +35,7 @@ class Branch(NamedTuple):
 
 
 class Region(NamedTuple):
-    """Between two cuts. Several branches share it where a condition could not be solved."""
+    """A range of pixel values. It has several branches if a condition could not be solved."""
 
     start: Endpoint
     stop: Endpoint
@@ -72,28 +71,56 @@ def _sign(number: Number) -> int:
     return 1 if number > 0 else -1 if number < 0 else 0
 
 
-def _atom_signs(atom: Atom, level: Number, case: _Case) -> Iterator[tuple[_Case, int]]:
+def _true_signs(op: ConditionOp) -> tuple[int, ...]:
+    """The signs of x - y for which the condition on x and y holds."""
+    match op:
+        case "lt":
+            return (-1,)
+        case "le":
+            return (-1, 0)
+        case "eq":
+            return (0,)
+        case "ne":
+            return (-1, 1)
+        case _:
+            assert_never(op)
+
+
+def _pixel_signs(level: Number, case: _Case) -> Iterator[tuple[_Case, int]]:
+    """The signs of pixel - level, each with the part of the case that has it."""
+    if (level, AFTER) <= case.start or case.stop <= (level, BEFORE):
+        yield case, 1 if (level, AFTER) <= case.start else -1
+        return
+    endpoints = [case.start, (level, BEFORE), (level, AFTER), case.stop]
+    for sign, (start, stop) in enumerate(pairwise(endpoints), -1):
+        if start < stop:
+            yield _Case(start, stop, case.guards, case), sign
+
+
+def _guarded_signs(formula: IntervalFormula, case: _Case) -> Iterator[tuple[_Case, int]]:
+    """Each sign as a guard, to be checked by intervals once the pixel values are known."""
+    if (known := dict(case.guards).get(formula)) is not None:
+        yield case, known
+        return
+    for sign in (-1, 0, 1):
+        yield _Case(case.start, case.stop, (*case.guards, (formula, sign)), case), sign
+
+
+def _atom_signs(atom: Atom, level: Number, case: _Case) -> Iterable[tuple[_Case, int]]:
     """The signs of atom - level. Conditions are solved for the pixel value where possible."""
-    if atom is PIXEL.atom:
-        if (level, AFTER) <= case.start or case.stop <= (level, BEFORE):
-            yield case, 1 if (level, AFTER) <= case.start else -1
-            return
-        endpoints = [case.start, (level, BEFORE), (level, AFTER), case.stop]
-        for sign, (start, stop) in enumerate(pairwise(endpoints), -1):
-            if start < stop:
-                yield _Case(start, stop, case.guards, case), sign
-    elif atom.op == "exp" and level <= 0:
-        yield case, 1
-    elif atom.op in ("exp", "log"):
-        inverse = functions.log if atom.op == "exp" else functions.exp
-        yield from _signs(atom.operands[0].plus(-inverse(level)), case)
-    else:
-        formula = Mobius(atom, b=-level).formula
-        if (known := dict(case.guards).get(formula)) is not None:
-            yield case, known
-        else:
-            for sign in (-1, 0, 1):
-                yield _Case(case.start, case.stop, (*case.guards, (formula, sign)), case), sign
+    match atom.op:
+        case "pixel":
+            return _pixel_signs(level, case)
+        case "exp":
+            if level <= 0:
+                return [(case, 1)]
+            return _signs(atom.operands[0].plus(-functions.log(level)), case)
+        case "log":
+            return _signs(atom.operands[0].plus(-functions.exp(level)), case)
+        case "add" | "mul" | "tan" | "atan":
+            return _guarded_signs(Mobius(atom, b=-level).formula, case)
+        case _:
+            assert_never(atom.op)
 
 
 def _affine_signs(atom: Atom, a: Number, b: Number, case: _Case) -> Iterator[tuple[_Case, int]]:
@@ -133,7 +160,33 @@ def _powers(base: Expression, exponent: Expression, case: _Case) -> Iterator[tup
                 yield part, expressions.multiply(power, factor)
 
 
+def _binary(
+    op: BinaryOp, x: Expression, y: Expression, case: _Case
+) -> Iterator[tuple[_Case, Leaf]]:
+    match op:
+        case "add":
+            yield case, expressions.add(x, y)
+        case "sub":
+            yield case, expressions.subtract(x, y)
+        case "mul":
+            yield case, expressions.multiply(x, y)
+        case "div":
+            yield case, expressions.divide(x, y)
+        case "pow":
+            yield from _powers(x, y, case)
+        case "min" | "max":
+            # A tie goes to x, so put the constant there: it is the simpler leaf.
+            x, y = (y, x) if isinstance(x, Mobius) else (x, y)
+            low, high = (x, y) if op == "min" else (y, x)
+            for part, holds in _truths("le", low, high, case):
+                yield part, x if holds else y
+        case _:
+            assert_never(op)
+
+
 class _Walk:
+    """Follows every branch of a formula for one weight, and caches the value of each node."""
+
     def __init__(self, weight: Number) -> None:
         self._weight = weight
         self._known: dict[tuple[Formula, _Case], Leaf] = {}
@@ -159,35 +212,33 @@ class _Walk:
         op, args = formula.op, formula.args
         if "t" not in formula.variables:
             yield case, functions.evaluate(formula, {"a": self._weight})
-        elif op == "var":
-            yield case, PIXEL
-        elif op in ("if", "require"):
-            for part, x, y in self._pairs(args[0], case):
-                if x is None or y is None:
-                    yield part, None
-                    continue
-                for smaller, holds in _truths(args[0].op, x, y, part):
-                    if holds or op == "if":
-                        yield from self.leaves(args[1 if holds else 2], smaller)
+            return
+        match op:
+            case "var":
+                yield case, PIXEL
+            case "if" | "require":
+                for part, x, y in self._pairs(args[0], case):
+                    if x is None or y is None:
+                        yield part, None
+                        continue
+                    for smaller, holds in _truths(args[0].op, x, y, part):
+                        if holds or op == "if":
+                            yield from self.leaves(args[1 if holds else 2], smaller)
+                        else:
+                            yield smaller, None
+            case "exp" | "log" | "tan" | "atan":
+                for part, x in self.leaves(args[0], case):
+                    yield part, None if x is None else expressions.apply(op, x)
+            case "add" | "sub" | "mul" | "div" | "pow" | "min" | "max":
+                for part, x, y in self._pairs(formula, case):
+                    if x is None or y is None:
+                        yield part, None
                     else:
-                        yield smaller, None
-        elif len(args) == 1:
-            for part, x in self.leaves(args[0], case):
-                yield part, None if x is None else expressions.apply(op, x)
-        else:
-            for part, x, y in self._pairs(formula, case):
-                if x is None or y is None:
-                    yield part, None
-                elif op == "pow":
-                    yield from _powers(x, y, part)
-                elif op in _ARITHMETIC:
-                    yield part, _ARITHMETIC[op](x, y)
-                else:
-                    # At a tie the constant is the simpler leaf.
-                    x, y = (y, x) if isinstance(x, Mobius) else (x, y)
-                    low, high = (x, y) if op == "min" else (y, x)
-                    for smaller, holds in _truths("le", low, high, part):
-                        yield smaller, x if holds else y
+                        yield from _binary(op, x, y, part)
+            case "const" | "undefined" | "lt" | "le" | "eq" | "ne":
+                raise AssertionError(f"{formula} is not a value that depends on the pixel")
+            case _:
+                assert_never(op)
 
     def _pairs(self, formula: Formula, case: _Case) -> Iterator[tuple[_Case, Leaf, Leaf]]:
         for part, x in self.leaves(formula.args[0], case):
@@ -195,10 +246,10 @@ class _Walk:
                 yield smaller, x, y
 
 
-def _truths(op: str, x: Expression, y: Expression, case: _Case) -> list[tuple[_Case, bool]]:
+def _truths(op: ConditionOp, x: Expression, y: Expression, case: _Case) -> list[tuple[_Case, bool]]:
     found: list[tuple[_Case, bool]] = []
     for part, sign in _signs(expressions.subtract(x, y), case):
-        holds = sign in _TRUE_SIGNS[op]
+        holds = sign in _true_signs(op)
         if found and found[-1][1] == holds and found[-1][0].guards is part.guards:
             part = _Case(found.pop()[0].start, part.stop, part.guards, case)
         found.append((part, holds))

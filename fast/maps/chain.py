@@ -1,4 +1,4 @@
-"""Exact tables on a chain 0..top: by integers or intervals, and near a tie by the reference."""
+"""Exact look-up tables on the levels 0..top: by integers, intervals or the reference."""
 
 import math
 from collections.abc import Sequence
@@ -89,7 +89,7 @@ def _region_values(section: Section, region: Region, levels: Array, top: int) ->
 
 
 def _resolve(section: Section, levels: Array, values: Array, top: int) -> None:
-    """Ask the reference for the open values. Between equal ones a monotone map is constant."""
+    """Ask the reference for the undecided values, bisecting where the section is monotone."""
     (places,) = np.nonzero(values == _UNDECIDED)
     stretches = [(0, len(places) - 1)] if len(places) else []
     while stretches:
@@ -105,7 +105,7 @@ def _resolve(section: Section, levels: Array, values: Array, top: int) -> None:
 
 
 def chain_values(section: Section, levels: Array, top: int) -> Array:
-    """The connective at increasing int64 levels, rounded outward."""
+    """The section at increasing int64 levels, rounded outward."""
     values = np.full(len(levels), _UNDECIDED)
     stop = 0
     with np.errstate(all="ignore"):

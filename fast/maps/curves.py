@@ -16,7 +16,7 @@ from fuzzymorph.fast.maps.intervals import PRECISIONS, IntervalEvaluation
 # Chebyshev points moved to short fractions, so that they are exact. Nodes are at even places.
 _SAMPLES = np.array([0, 3, 12, 26, 44, 64, 84, 102, 116, 125, 128]) / 128
 _NODES = _SAMPLES[::2]
-_RELATIVE_ERROR = 2.0**-22  # small values keep their leading digits too
+_RELATIVE_ERROR = 2.0**-22  # so that small values keep their leading digits too
 _NEGLIGIBLE = 1e-300
 _EPSILON = np.finfo(np.float64).eps
 

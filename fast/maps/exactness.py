@@ -2,16 +2,17 @@
 
 from enum import IntEnum
 from functools import cache, lru_cache
-from typing import Any
+from typing import assert_never
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from fuzzymorph import reference
 from fuzzymorph.fast.maps.floats import ERROR_BOUNDS
 from fuzzymorph.fast.maps.sections import ConnectiveName, formula_of
 from fuzzymorph.reference import Logic, Real
 from fuzzymorph.reference.errors import InputError, shorten
-from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.reference.formulas.nodes import ArithmeticOp, Formula
 
 
 class _Shape(IntEnum):
@@ -25,39 +26,49 @@ class _Shape(IntEnum):
 
 
 def _either(*shapes: _Shape) -> _Shape:
+    """The shape of a choice between these, which depends on the pixel value."""
     return max(
         _Shape.LINES, *(_Shape.STEPS_AND_LINES if s == _Shape.CONSTANT else s for s in shapes)
     )
 
 
-def _arithmetic(op: str, x: _Shape, y: _Shape) -> _Shape:
-    if y == _Shape.RATIONAL or (x == _Shape.RATIONAL and op != "div"):
-        return max(x, y)
-    return x if x == y == _Shape.LINES and op in ("add", "sub") else _Shape.CURVED
+def _arithmetic(op: ArithmeticOp, x: _Shape, y: _Shape) -> _Shape:
+    match op:
+        case "add" | "sub":
+            stays_linear = _Shape.RATIONAL in (x, y) or x == y == _Shape.LINES
+        case "mul":
+            stays_linear = _Shape.RATIONAL in (x, y)
+        case "div":
+            stays_linear = y == _Shape.RATIONAL
+        case _:
+            assert_never(op)
+    return max(x, y) if stays_linear else _Shape.CURVED
 
 
 @lru_cache(maxsize=1024)
 def rounds_exactly(logic: Logic, connective: ConnectiveName) -> bool:
     @cache
     def shape(node: Formula) -> _Shape:
-        op = node.op
-        if op in ("const", "undefined"):
-            return (
-                _Shape.CONSTANT if node.args and isinstance(node.args[0], Real) else _Shape.RATIONAL
-            )
-        if op == "var":
-            return _Shape.LINES if "t" in node.variables else _Shape.RATIONAL
-        parts = [shape(argument) for argument in node.args]
-        irrational = op in ("pow", "exp", "log", "tan", "atan")
-        if op in ("if", "require"):
-            if parts[0] == _Shape.CURVED:
-                return _Shape.CURVED
-            parts = parts[1:]
-        if "t" not in node.variables:
-            return max(_Shape.CONSTANT if irrational else _Shape.RATIONAL, *parts)
-        if op in ("add", "sub", "mul", "div"):
-            return _arithmetic(op, *parts)
-        return _Shape.CURVED if irrational else _either(*parts)
+        op, varies = node.op, "t" in node.variables
+        parts = [shape(argument) for argument in node.args if isinstance(argument, Formula)]
+        match op:
+            case "const":
+                return _Shape.CONSTANT if isinstance(node.args[0], Real) else _Shape.RATIONAL
+            case "var" | "undefined":
+                return _Shape.LINES if varies else _Shape.RATIONAL
+            case "add" | "sub" | "mul" | "div":
+                return _arithmetic(op, *parts) if varies else max(parts)
+            case "pow" | "exp" | "log" | "tan" | "atan":
+                return _Shape.CURVED if varies else max(_Shape.CONSTANT, *parts)
+            case "min" | "max" | "lt" | "le" | "eq" | "ne":
+                return _either(*parts) if varies else max(parts)
+            case "if" | "require":
+                condition, *values = parts
+                if condition == _Shape.CURVED:
+                    return _Shape.CURVED
+                return _either(*values) if varies else max(values)
+            case _:
+                assert_never(op)
 
     formula = formula_of(logic, connective)
     return formula is None or shape(formula) != _Shape.CURVED
@@ -68,13 +79,45 @@ def is_exact(logic: str | Logic) -> bool:
 
     True for the logics that are piecewise linear in the pixel value. The others stay within
     `error_bound`. Integer images are always exact.
+
+    Parameters
+    ----------
+    logic : str or Logic
+        A logic, or a name such as "yager(p=2)".
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
+    >>> from fuzzymorph import fast
+    >>> fast.is_exact("product"), fast.is_exact("yager(p=2)")
+    (True, False)
     """
     chosen = reference.logic(logic)
     return rounds_exactly(chosen, "conjunction") and rounds_exactly(chosen, "implication")
 
 
-def error_bound(dtype: Any) -> float:
-    """How far one dilation or erosion may lie outside the exact value, before it is rounded."""
+def error_bound(dtype: DTypeLike) -> float:
+    """How far one dilation or erosion may lie outside the exact value, before it is rounded.
+
+    Parameters
+    ----------
+    dtype : dtype or str
+        float32 or float64.
+
+    Returns
+    -------
+    float
+        The absolute bound. It matters only for logics that are not `is_exact`.
+
+    Examples
+    --------
+    >>> from fuzzymorph import fast
+    >>> fast.error_bound("float32") == 2**-26
+    True
+    """
     try:
         return ERROR_BOUNDS[np.dtype(dtype).name]
     except (KeyError, TypeError):

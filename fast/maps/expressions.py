@@ -8,29 +8,41 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 from fuzzymorph.fast.caching import cached_property
 from fuzzymorph.reference.formulas import functions
 from fuzzymorph.reference.formulas.functions import ONE, ZERO
-from fuzzymorph.reference.formulas.nodes import Node
+from fuzzymorph.reference.formulas.nodes import FunctionOp, Node
 from fuzzymorph.reference.reals import Number
+
+AtomOp: TypeAlias = Literal["pixel", "add", "mul", FunctionOp]
+# `both` holds two forms of one value, each accurate where the other is not.
+IntervalOp: TypeAlias = Literal[AtomOp, "const", "neg", "div", "expm1", "log1p", "both"]
+
+
+class IntervalFormula(Node[IntervalOp]):
+    """An expression written out in the form that keeps interval arithmetic tight."""
+
+    __slots__ = ()
 
 
 def equals(number: Number, rational: int) -> bool:
-    """Equal as written. Comparing an irrational spelling could take long."""
+    """False for any Real, because deciding whether one is rational could take long."""
     return isinstance(number, Fraction) and number == rational
 
 
-def _node(op: str, *operands: Node[str] | Number) -> Node[str]:
-    return Node(op, tuple(x if isinstance(x, Node) else _constant(x) for x in operands))
+def _node(op: IntervalOp, *operands: IntervalFormula | Number) -> IntervalFormula:
+    return IntervalFormula(
+        op, tuple(x if isinstance(x, IntervalFormula) else _constant(x) for x in operands)
+    )
 
 
-def _constant(number: Number) -> Node[str]:
-    return Node("const", (number,))
+def _constant(number: Number) -> IntervalFormula:
+    return IntervalFormula("const", (number,))
 
 
-def _affine(factor: Number, x: Node[str], addend: Number) -> Node[str]:
+def _affine(factor: Number, x: IntervalFormula, addend: Number) -> IntervalFormula:
     if equals(factor, 0):
         return _constant(addend)
     if not equals(factor, 1):
@@ -42,17 +54,17 @@ def _affine(factor: Number, x: Node[str], addend: Number) -> Node[str]:
 class Atom:
     """The pixel value, or `op` of other expressions."""
 
-    op: str
+    op: AtomOp
     operands: tuple[Mobius, ...] = ()
 
     @cached_property
-    def formula(self) -> Node[str]:
+    def formula(self) -> IntervalFormula:
         plain = _node(self.op, *(operand.formula for operand in self.operands))
         if self.op != "log":
             return plain
         return _node("both", plain, _node("log1p", self.operands[0].plus(-ONE).formula))
 
-    def affine(self, factor: Number, addend: Number) -> Node[str]:
+    def affine(self, factor: Number, addend: Number) -> IntervalFormula:
         plain = _affine(factor, self.formula, addend)
         if self.op != "exp" or equals(addend, 0) or equals(factor, 0):
             return plain
@@ -76,13 +88,12 @@ class Mobius:
 
     @property
     def is_rational(self) -> bool:
-        """Of the pixel value itself, with rational coefficients."""
+        """Whether the atom is the pixel value itself and the coefficients are rational."""
         numbers = (self.a, self.b, self.c, self.d)
         return self.atom is PIXEL.atom and all(isinstance(x, Fraction) for x in numbers)
 
     @cached_property
-    def formula(self) -> Node[str]:
-        """For intervals. A `both` node holds two spellings, each accurate where one is not."""
+    def formula(self) -> IntervalFormula:
         numerator = self.atom.affine(self.a, self.b)
         if self.is_affine:
             return numerator
@@ -149,8 +160,8 @@ def divide(x: Expression, y: Expression) -> Expression:
     return multiply(x, reciprocal(y))
 
 
-def apply(op: str, x: Expression) -> Expression:
-    """exp, log, tan or atan, each undoing its inverse."""
+def apply(op: FunctionOp, x: Expression) -> Expression:
+    """The function of an expression, cancelled against its inverse where possible."""
     if not isinstance(x, Mobius):
         value: Number = functions.OPERATIONS[op](x)
         return value

@@ -1,4 +1,4 @@
-"""A connective on floats, as pieces that the kernel rounds outward."""
+"""A section on floats, as the lines and curves that the kernel evaluates and rounds outward."""
 
 import math
 from fractions import Fraction
@@ -31,13 +31,13 @@ from fuzzymorph.fast.maps.upper_bounds import (
 from fuzzymorph.reference.reals.rounding import Direction, to_float
 
 ERROR_BOUNDS = {"float32": 2.0**-26, "float64": 2.0**-40}
-_SHORT_BITS = 53 - 24  # times a float32, such a number is exact in float64
+_SHORT_BITS = 53 - 24  # a number of so many bits times a float32 is exact in float64
 _SAFE_EXPONENT = 400  # coefficients beyond 2^±this could overflow or underflow in the kernel
 _CACHED_VALUES = 1 << 10
 
 
 class Piece(NamedTuple):
-    """As the kernel sees it: an implication is negated, in its argument and in its value."""
+    """Part of a section. One that rounds down is inverted: its argument and value are negated."""
 
     kind: int
     low: float
@@ -83,6 +83,8 @@ def rounded_outward(values: Array, dtype: Any, up: bool) -> Array:
 
 
 class FloatMap:
+    """A section's pieces in one float dtype, and its values where the kernel cannot decide."""
+
     def __init__(self, section: Section, dtype: Any) -> None:
         self._section, self._dtype = section, np.dtype(dtype)
         self._sign = 1 if section.rounds_up else -1
@@ -139,7 +141,7 @@ class FloatMap:
         if section.bounded_by_identity:
             ceiling, lift = (float(section.weight) if sign > 0 else 0.0), 0.0
         rows = curve_rows(region, cells, sign, self._tolerance)
-        # Above the computed terms too, so that skipping one never changes a result.
+        # The bound must also exceed the approximate terms, or pruning could change a result.
         heights = np.fmin(rows[:, -1] + self._tolerance, ceiling)
         if section.monotone:
             heights = np.minimum.accumulate(heights[::-sign])[::-sign]
@@ -168,7 +170,7 @@ class FloatMap:
         return results
 
     def resolve(self, values: Array) -> Array:
-        """The results that the kernel left open, for increasing pixel values."""
+        """The results that the kernel left undecided, for increasing pixel values."""
         results = np.full(len(values), np.nan, self._dtype)
         with np.errstate(all="ignore"):
             for low, high, region in self._spans:

@@ -1,4 +1,4 @@
-"""A connective of two images, pixel by pixel: by intervals, then in whole numbers, then exactly."""
+"""A connective of two images, pixel by pixel: by intervals, then ratios, then the reference."""
 
 import math
 from fractions import Fraction
@@ -22,11 +22,11 @@ from fuzzymorph.reference import Logic
 from fuzzymorph.reference.reals.rounding import to_float
 
 _BATCH = 4096
-_WORTH_A_TABLE = 16  # pixels that share a weight
+_WORTH_A_TABLE = 16  # so many distinct pixels under one weight repay splitting it into regions
 
 
 class Pointwise:
-    """Results are float64, which holds every level and every float32. NaN is an open one."""
+    """Results are float64, which holds every level and float32. NaN marks an undecided one."""
 
     def __init__(
         self, logic: Logic, connective: ConnectiveName, dtype: np.dtype, top: int | None

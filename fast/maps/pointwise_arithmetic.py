@@ -1,76 +1,123 @@
-"""A formula on arrays of weights and of pixels alike: in intervals, and in exact ratios."""
+"""Evaluating a formula on arrays of weights and pixels, in intervals or in exact ratios."""
 
 import operator
 from fractions import Fraction
 from functools import lru_cache
+from typing import assert_never
 
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.maps.intervals import FUNCTION_ULPS, IntervalEvaluation, widened
-from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.fast.maps.intervals import IntervalArithmetic, constant_interval, widened
+from fuzzymorph.reference.formulas.nodes import ConditionOp, Formula
 
 Ratio = tuple[Array, Array]  # Python integers; a denominator is positive, or 0 where undefined
 _LARGEST_WHOLE_POWER = 8
 
 
-class PointwiseIntervals(IntervalEvaluation):
-    """Sums and zeros stay exact, since ties are common. A condition's ends are 0 or 1."""
+class PointwiseIntervals(IntervalArithmetic):
+    """A formula in intervals. Sums and zeros stay exact where they can, since ties are common.
+
+    A condition's interval has ends that are 0 for false or 1 for true.
+    """
 
     def __init__(self, weights: Array, pixels: Array) -> None:
-        super().__init__(pixels)
-        self._known = {Formula("var", ("a",)): weights, Formula("var", ("t",)): pixels}
+        super().__init__(pixels.shape[1])
+        self._pixels = pixels
+        self._variables = {"a": weights, "t": pixels}
+        self._known: dict[Formula, Array] = {}
 
-    def _compute(self, op: str, *operands: Array) -> Array:
-        if op == "undefined":
-            return np.full_like(self._pixels, np.nan)
-        x, y = np.broadcast_arrays(operands[0], operands[-1], self._pixels)[:2]
-        if op in ("if", "require"):
-            otherwise = operands[2] if op == "if" else np.nan
-            return np.where(x[0] == 1, operands[1], np.where(x[1] == 0, otherwise, np.nan))
-        if op in ("lt", "le", "eq", "ne"):
-            return _truth(op, x, y)
-        if op in ("min", "max"):
-            return np.asarray(np.minimum(x, y) if op == "min" else np.maximum(x, y))
-        if op in ("add", "sub"):
-            y = y if op == "add" else -y[::-1]
-            total = x + y
-            return np.where((total - x == y) & (total - y == x), total, widened(total))
-        if op == "pow":
-            corners = np.power(np.where(x[0] >= 0, x, np.nan)[:, None], y).reshape(4, -1)
-            result = widened(np.array([corners.min(axis=0), corners.max(axis=0)]), FUNCTION_ULPS)
-            return np.where((x[1] == 0) & (x[0] == 0) & (y[0] > 0), 0, np.maximum(result, 0))
-        result = super()._compute(op, *(x, y)[: len(operands)])
-        if op in ("mul", "div"):
-            zero = (x == 0).all(axis=0) | (y == 0).all(axis=0)
-            result = np.where(zero & np.isfinite(result), 0, result)
-        return result
+    def of(self, node: Formula) -> Array:
+        if node not in self._known:
+            self._known[node] = np.broadcast_to(self._compute(node), self._pixels.shape)
+        return self._known[node]
+
+    def _compute(self, node: Formula) -> Array:
+        op, args = node.op, node.args
+        match op:
+            case "var":
+                return self._variables[args[0]]
+            case "const":
+                return constant_interval(node, self._pixels.dtype)
+            case "undefined":
+                return np.full_like(self._pixels, np.nan)
+            case "if" | "require":
+                (sure, possible), then = self.of(args[0]), self.of(args[1])
+                otherwise = self.of(args[2]) if op == "if" else np.nan
+                return np.where(sure == 1, then, np.where(possible == 0, otherwise, np.nan))
+            case "lt" | "le" | "eq" | "ne":
+                return _truth(op, *map(self.of, args))
+            case "min" | "max":
+                return np.asarray((np.minimum if op == "min" else np.maximum)(*map(self.of, args)))
+            case "add" | "sub":
+                x, y = map(self.of, args)
+                y = y if op == "add" else -y[::-1]
+                total = x + y
+                return np.where((total - x == y) & (total - y == x), total, widened(total))
+            case "mul" | "div":
+                x, y = map(self.of, args)
+                result = self.product(x, y) if op == "mul" else self.quotient(x, y)
+                zero = (x == 0).all(axis=0) | (y == 0).all(axis=0)
+                return np.where(zero & np.isfinite(result), 0, result)
+            case "pow":
+                return self.power(*map(self.of, args))
+            case "exp" | "log" | "tan" | "atan":
+                return self.function(op, self.of(args[0]))
+            case _:
+                assert_never(op)
 
 
-def _truth(op: str, x: Array, y: Array) -> Array:
-    if op in ("eq", "ne"):
-        same, apart = (x == y[::-1]).all(axis=0), (x[1] < y[0]) | (y[1] < x[0])
-        true, false = (same, apart) if op == "eq" else (apart, same)
-    else:
-        true, false = (x[1] < y[0], x[0] >= y[1]) if op == "lt" else (x[1] <= y[0], x[0] > y[1])
+def _truth(op: ConditionOp, x: Array, y: Array) -> Array:
+    match op:
+        case "lt":
+            true, false = x[1] < y[0], x[0] >= y[1]
+        case "le":
+            true, false = x[1] <= y[0], x[0] > y[1]
+        case "eq" | "ne":
+            same, apart = (x == y[::-1]).all(axis=0), (x[1] < y[0]) | (y[1] < x[0])
+            true, false = (same, apart) if op == "eq" else (apart, same)
+        case _:
+            assert_never(op)
     return np.array([true, ~false], x.dtype)
 
 
 @lru_cache(maxsize=1 << 14)
 def is_rational(node: Formula) -> bool:
-    """Whether `Ratios` can evaluate it."""
-    if node.op in ("var", "const"):
-        return isinstance(node.args[0], str | Fraction)
-    if node.op == "pow":
-        base, exponent = node.args
-        value = exponent.args[0] if exponent.op == "const" else None
-        whole = isinstance(value, Fraction) and value.denominator == 1
-        return whole and 0 < abs(exponent.args[0]) <= _LARGEST_WHOLE_POWER and is_rational(base)
-    return node.op not in ("exp", "log", "tan", "atan") and all(map(is_rational, node.args))
+    """Whether `Ratios` can evaluate the formula."""
+    match node.op:
+        case "var" | "undefined":
+            return True
+        case "const":
+            return isinstance(node.args[0], Fraction)
+        case "pow":
+            base, exponent = node.args
+            value = exponent.args[0] if exponent.op == "const" else None
+            if not isinstance(value, Fraction) or value.denominator != 1:
+                return False
+            return 0 < abs(value) <= _LARGEST_WHOLE_POWER and is_rational(base)
+        case "exp" | "log" | "tan" | "atan":
+            return False
+        case (
+            "add"
+            | "sub"
+            | "mul"
+            | "div"
+            | "min"
+            | "max"
+            | "if"
+            | "require"
+            | "lt"
+            | "le"
+            | "eq"
+            | "ne"
+        ):
+            return all(map(is_rational, node.args))
+        case _:
+            assert_never(node.op)
 
 
 def ratios_of(values: Array, top: int | None) -> Ratio:
-    """Levels of 0..top, or floats of at most 1."""
+    """The exact ratios of levels 0..top, or of floats that are at most 1."""
     if top:
         return values.astype(np.int64).astype(object), np.full(len(values), top, object)
     fractions, exponents = np.frexp(values.astype(np.float64))
@@ -80,9 +127,12 @@ def ratios_of(values: Array, top: int | None) -> Ratio:
 
 
 class Ratios:
+    """A formula that `is_rational`, in exact ratios. They are not reduced to lowest terms."""
+
     def __init__(self, weights: Ratio, pixels: Ratio) -> None:
         self._length = len(pixels[0])
-        self._known = {Formula("var", ("a",)): weights, Formula("var", ("t",)): pixels}
+        self._variables = {"a": weights, "t": pixels}
+        self._known: dict[Formula, Ratio] = {}
 
     def of(self, node: Formula) -> Ratio:
         if node not in self._known:
@@ -90,22 +140,32 @@ class Ratios:
         return self._known[node]
 
     def _compute(self, node: Formula) -> Ratio:
-        op = node.op
-        if op in ("const", "undefined"):
-            above, below = node.args[0].as_integer_ratio() if node.args else (0, 0)
-            return np.full(self._length, above, object), np.full(self._length, below, object)
-        (p, q), (r, s) = self.of(node.args[0]), self.of(node.args[1])
-        if op in ("if", "require"):
-            u, v = self.of(node.args[2]) if op == "if" else (r, 0 * s)
-            return np.where(p, r, u), np.where(q, np.where(p, s, v), 0)
-        if op == "pow":
-            power = int(node.args[1].args[0])
-            p, q = (p, q) if power > 0 else (np.where(p < 0, -q, q), np.where(q, abs(p), 0))
-            return p ** abs(power), q ** abs(power)
-        if op == "mul":
-            return p * r, q * s
-        if op == "div":
-            return np.where(r < 0, -p, p) * s, np.where(s, q * abs(r), 0)
-        left, right = p * s, r * q
-        combine = {"min": np.minimum, "max": np.maximum}.get(op) or getattr(operator, op)
-        return combine(left, right), q * s
+        op, args = node.op, node.args
+        match op:
+            case "var":
+                return self._variables[args[0]]
+            case "const" | "undefined":
+                above, below = args[0].as_integer_ratio() if args else (0, 0)
+                return np.full(self._length, above, object), np.full(self._length, below, object)
+            case "if" | "require":
+                (p, q), (r, s) = self.of(args[0]), self.of(args[1])
+                u, v = self.of(args[2]) if op == "if" else (r, 0 * s)
+                return np.where(p, r, u), np.where(q, np.where(p, s, v), 0)
+            case "pow":
+                (p, q), power = self.of(args[0]), int(args[1].args[0])
+                p, q = (p, q) if power > 0 else (np.where(p < 0, -q, q), np.where(q, abs(p), 0))
+                return p ** abs(power), q ** abs(power)
+            case "mul":
+                (p, q), (r, s) = map(self.of, args)
+                return p * r, q * s
+            case "div":
+                (p, q), (r, s) = map(self.of, args)
+                return np.where(r < 0, -p, p) * s, np.where(s, q * abs(r), 0)
+            case "add" | "sub" | "min" | "max" | "lt" | "le" | "eq" | "ne":
+                (p, q), (r, s) = map(self.of, args)
+                combine = {"min": np.minimum, "max": np.maximum}.get(op) or getattr(operator, op)
+                return combine(p * s, r * q), q * s
+            case "exp" | "log" | "tan" | "atan":
+                raise AssertionError(f"{node} is not rational")
+            case _:
+                assert_never(op)

@@ -1,4 +1,4 @@
-"""A connective with its weight fixed: a function of the pixel value alone."""
+"""The section of a connective at one weight: a function of the pixel value alone."""
 
 from fractions import Fraction
 from functools import lru_cache
@@ -19,8 +19,9 @@ from fuzzymorph.fast.maps.branches import (
 from fuzzymorph.fast.maps.expressions import PIXEL, Mobius
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.formulas.formula import Formula, trace
+from fuzzymorph.reference.formulas.formula import trace
 from fuzzymorph.reference.formulas.functions import ONE, ZERO
+from fuzzymorph.reference.formulas.nodes import Formula
 from fuzzymorph.reference.logics.definition import standard_negation
 from fuzzymorph.reference.reals import Number
 
@@ -41,7 +42,7 @@ def has_standard_negation(logic: Logic) -> bool:
 
 
 def is_line(region: Region) -> bool:
-    """Constant, or linear in the pixel value with rational coefficients."""
+    """Whether the region is constant, or linear in the pixel with rational coefficients."""
     leaf = region.only_leaf
     return leaf.is_affine and leaf.is_rational if isinstance(leaf, Mobius) else leaf is not None
 
@@ -53,7 +54,10 @@ def _line_at(line: Region, endpoint: Endpoint) -> Number:
 
 
 class Section:
-    """A conjunction rounds up, and the others down. The negation ignores the weight."""
+    """t -> connective(weight, t). The negation ignores the weight.
+
+    A conjunction is rounded up, and the other connectives down.
+    """
 
     def __init__(self, logic: Logic, connective: ConnectiveName, weight: Number) -> None:
         self.logic, self.connective, self.weight = logic, connective, weight
@@ -66,9 +70,9 @@ class Section:
 
     @cached_property
     def bounded_by_identity(self) -> bool:
-        """Known: a t-norm is at most t, and its residuum and its conorm are at least t.
+        """Whether t bounds the section: above for a t-norm, below for its residuum and conorm.
 
-        A steep generator comes closer to that bound than any float can tell.
+        With a steep generator the value is too close to t for intervals to show this.
         """
         known = self.logic.definition
         if self.connective == "implication" and known.implication is known.residuum:
@@ -80,11 +84,11 @@ class Section:
 
     @cached_property
     def monotone(self) -> bool:
-        """Known never to decrease, from the logic or because it is made of rising lines."""
-        claimed = self.connective in ("conjunction", "implication") or (
+        """Whether it is known never to decrease, from the logic or from being rising lines."""
+        inherits = self.connective in ("conjunction", "implication") or (
             self.connective == "disjunction" and has_standard_negation(self.logic)
         )
-        if claimed and self.logic.monotone:
+        if inherits and self.logic.monotone:
             return True
         if not all(map(is_line, self.regions)):
             return False
@@ -97,7 +101,10 @@ class Section:
 
     @cached_property
     def regions(self) -> list[Region]:
-        """With the values at 0 and 1 exact, and lines that leave [0, 1] left to the reference."""
+        """The regions of [0, 1] in order, with exact values at 0 and 1.
+
+        A line that leaves [0, 1] goes to the reference, which reports the error.
+        """
         known = self.logic.definition
         adjoint = self.rounds_up or (
             self.connective == "implication" and known.implication is known.residuum
@@ -125,11 +132,11 @@ class Section:
     def _point(self, value: Fraction) -> Region:
         try:
             return unbranched((value, BEFORE), (value, AFTER), self.exact(value))
-        except InputError:  # it counts only if an image holds this value
+        except InputError:  # the error matters only if an image holds this value
             return unbranched((value, BEFORE), (value, AFTER), None)
 
     def _steps(self) -> list[Region]:
-        """A table too large to trace, which is constant between its levels."""
+        """The regions of a table logic too large to trace. It is constant between levels."""
         top = self.logic.native_top
         assert top is not None
         endpoints = [

@@ -1,4 +1,4 @@
-"""Pairs of lines above functions, by which the kernels skip terms that cannot matter."""
+"""Fitting the upper bounds, two lines each, by which the kernels prune terms."""
 
 import numpy as np
 
@@ -7,19 +7,19 @@ from fuzzymorph.fast.arrays import Array
 UpperBound = tuple[float, ...]  # the slope and the intercept of each line
 NO_UPPER_BOUND: UpperBound = (0.0, np.inf) * 2
 _STEEPEST = 2.0**20
-_FLOAT32_ERRORS = 2.0**-21  # the kernels evaluate a roof in float32
+_FLOAT32_ERRORS = 2.0**-21  # the kernels evaluate a bound in float32
 _CANDIDATES = 12
 
 
 def bounding_line(slope: float, intercept: float, largest: float) -> tuple[float, float]:
-    """A line lifted clear of rounding, for arguments up to `largest` in size."""
+    """The line, raised to allow for rounding at arguments up to `largest` in size."""
     if not (abs(slope) <= _STEEPEST and abs(intercept) <= _STEEPEST * largest):
         return 0.0, np.inf
     return slope, intercept + _FLOAT32_ERRORS * ((1 + abs(slope)) * largest + abs(intercept))
 
 
 def _best_slopes(x: Array, y: Array) -> list[float]:
-    """Among the chords between neighbours and between the ends, the two that leave least room."""
+    """Among the chords between neighbours and between the ends, the two that fit most tightly."""
     runs = np.append(np.diff(x), x[-1] - x[0])
     slopes = np.append(np.diff(y), y[-1] - y[0]) / np.where(runs == 0, 1, runs)
     lines = np.outer(slopes, x)
