@@ -1,10 +1,9 @@
-"""Decides the laws of one logic on one domain."""
+"""Decides the laws of one logic on one domain: by exhaustion, proof, theorems or search."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain
-from typing import Any
 
 from fuzzymorph import reference
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, PREMISES, WELL_DEFINED, law_named
@@ -14,11 +13,12 @@ from fuzzymorph.laws.language.law import Law, NotApplicable
 from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.proofs.interval import Proofs
 from fuzzymorph.laws.proofs.solver import missing_prover
-from fuzzymorph.laws.search.candidates import suspects
+from fuzzymorph.laws.search.candidates import candidates
 from fuzzymorph.laws.search.exhaustion import Tables, can_exhaust
 from fuzzymorph.laws.search.exploration import counterexample
 from fuzzymorph.laws.search.seeded import Search
 from fuzzymorph.laws.verdicts.deduction import deduce, premises_of
+from fuzzymorph.laws.verdicts.documents import StudyJson
 from fuzzymorph.laws.verdicts.verdict import Contradiction, Verdict, derived, refuted
 from fuzzymorph.laws.verdicts.witness import Witness
 from fuzzymorph.reference.logics.definition import standard_negation
@@ -33,10 +33,25 @@ HYPOTHESIS_EXAMPLES = 100
 
 
 class Study:
-    """The verdicts on a logic, on [0, 1] or on the chain 0..top. Each is found when asked for.
+    """The verdicts on the laws of one logic in one domain. Each is worked out when asked for.
 
-    `cross_check=False` saves time in bulk: derived verdicts are not tried on samples as well, and
-    witnesses are not shrunk.
+    Parameters
+    ----------
+    logic : str or Logic
+        A name such as "yager(p=2)", or a logic of your own.
+    top : int, optional
+        Study the chain 0..top, where results are rounded outward. By default the domain is
+        [0, 1], where proofs need z3.
+    cross_check : bool
+        Whether to try proved and derived laws on samples too, and to shrink witnesses.
+        Turn it off to save time over many logics.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws import Study
+    >>> study = Study("godel", top=4)
+    >>> study.verdict("adjunction").verdict, study.verdict("n_duality").verdict
+    ('holds', 'fails')
     """
 
     def __init__(
@@ -51,14 +66,49 @@ class Study:
         self._searches: dict[Law, Search] = {}
 
     def verdict(self, law: str | Law) -> Verdict:
-        """The verdict on a law of the catalogue, given by its id, or on a law of your own."""
+        """Decide one law. The answer is kept for later calls.
+
+        Parameters
+        ----------
+        law : str or Law
+            The id of a law in `LAWS`, or a law of your own.
+
+        Returns
+        -------
+        Verdict
+            Whether it holds, with the evidence or a counterexample.
+
+        Examples
+        --------
+        >>> from fuzzymorph.laws import Study
+        >>> Study("product", top=5).verdict("associativity").verdict
+        'fails'
+        """
         law = law_named(law)
         if law not in self._verdicts:
             self._verdicts[law] = self._decide(law)
         return self._verdicts[law]
 
-    def to_json(self, laws: Iterable[str] = LAWS) -> dict[str, Any]:
-        """What `fuzzymorph laws --json` prints."""
+    def to_json(self, laws: Iterable[str] = LAWS) -> StudyJson:
+        """Decide many laws, and give the document that `fuzzymorph laws --json` prints.
+
+        Parameters
+        ----------
+        laws : iterable of str
+            Their ids. By default, the whole catalogue.
+
+        Returns
+        -------
+        StudyJson
+            The logic, the domain, and under "laws" each verdict by id.
+
+        Examples
+        --------
+        >>> from fuzzymorph.laws import Study
+        >>> document = Study("godel", top=4).to_json(["commutativity"])
+        >>> document["domain"], document["laws"]["commutativity"]["evidence"]
+        ('0..4', 'exhaustive')
+        """
         return {
             "format": "fuzzymorph-laws",
             "version": 1,
@@ -69,21 +119,23 @@ class Study:
 
     def _decide(self, law: Law) -> Verdict:
         if law.parts:
-            return _of_parts({part: self.verdict(part) for part in law.parts})
+            return _verdict_on_all({part: self.verdict(part) for part in law.parts})
         try:
             verdict = self._direct(law)
             if verdict is None and LAWS.get(law.id) is law:
                 verdict = deduce(law.id, lambda premise: self._direct(PREMISES[premise]))
-            verdict = self._confirmed(law, verdict) if verdict else self._sampled(law)
+            verdict = self._cross_checked(law, verdict) if verdict else self._sampled(law)
         except NotApplicable as reason:
             return Verdict("not_applicable", str(reason))
-        if verdict.verdict == "holds" and law is not WELL_DEFINED and self._has_gaps(verdict):
+        if law is not WELL_DEFINED and self._rests_on_undefined_values(verdict):
             return Verdict("unknown", "the connectives are not well defined")
         return verdict
 
-    def _has_gaps(self, verdict: Verdict) -> bool:
-        """A direct proof covers the connectives that it uses; all else needs both defined."""
-        return verdict.evidence != "proved" and self.verdict(WELL_DEFINED).verdict == "fails"
+    def _rests_on_undefined_values(self, verdict: Verdict) -> bool:
+        """Only a direct proof shows that its connectives are defined. Other evidence assumes it."""
+        if verdict.verdict != "holds" or verdict.evidence == "proved":
+            return False
+        return self.verdict(WELL_DEFINED).verdict == "fails"
 
     def _search(self, law: Law) -> Search:
         if law not in self._searches:
@@ -91,7 +143,7 @@ class Study:
         return self._searches[law]
 
     def _direct(self, law: Law) -> Verdict | None:
-        """What can be said of a law of connectives without the help of other laws."""
+        """Decide a law of connectives by exhaustion or proof, without using other laws."""
         if law.scalar and law not in self._direct_verdicts:
             try:
                 small = can_exhaust(law, self.top)
@@ -117,8 +169,8 @@ class Study:
         try:
             inputs = self._tables.counterexample(law)
         except Undefined as error:
-            gap = search.first(self._tables.every_pair()) if law is WELL_DEFINED else None
-            return refuted(gap) if gap else Verdict("unknown", str(error))
+            undefined = search.first(self._tables.every_pair()) if law is WELL_DEFINED else None
+            return refuted(undefined) if undefined else Verdict("unknown", str(error))
         if inputs is None:
             return None if self._tables.ties else Verdict("holds", "exhaustive")
         if witness := search.check(inputs):
@@ -141,11 +193,12 @@ class Study:
             return self._inherited(law)
         if missing_prover():
             return None
-        verdict, suspect = self._proofs.attempt(law)
-        witness = search.first([suspect]) if suspect else None
+        verdict, candidate = self._proofs.attempt(law)
+        witness = search.first([candidate]) if candidate else None
         return refuted(witness) if witness else verdict
 
     def _inherited(self, law: Law) -> Verdict | None:
+        """Derive a law on a chain from the same law on [0, 1], if rounding preserves it."""
         standard = self.logic.definition.negation is standard_negation
         kept = INHERITED | INHERITED_WITH_STANDARD_NEGATION if standard else INHERITED
         if law.id in kept and LAWS[law.id] is law:
@@ -154,8 +207,8 @@ class Study:
                 return derived("outward rounding", original.as_premise(f"{law.id} on [0, 1]"))
         return None
 
-    def _confirmed(self, law: Law, verdict: Verdict) -> Verdict:
-        """Try what was proved or derived on samples too."""
+    def _cross_checked(self, law: Law, verdict: Verdict) -> Verdict:
+        """Try a proved or derived law on samples too, to catch a fault in the prover."""
         if verdict.evidence not in ("proved", "derived") or not self._cross_check:
             return verdict
         search = self._search(law)
@@ -164,20 +217,20 @@ class Study:
         return replace(verdict, samples=search.passed)
 
     def _sampled(self, law: Law) -> Verdict:
-        """The last resort: look hard for a witness."""
+        """Search at length for a witness, when nothing else has decided the law."""
         search = self._search(law)
-        failures = [] if law.scalar else self._failures_behind(law.id)
+        failures = [] if law.scalar else self._failed_premises(law.id)
         hints = [grade for failure in failures for grade in failure.inputs.values()]
         count = HEADLINE_SAMPLES if law.id in HEADLINE else SAMPLES
-        candidates = chain(
-            suspects(search, failures),
+        inputs = chain(
+            candidates(search, failures),
             search.samples(count // 2, hints=hints),
             search.grid(simple_grades(self.top)[2:]),
             search.long_and_coarse(0 if law.scalar else COARSE_SAMPLES),
             search.samples(count // 2, longest=6, hints=hints),
         )
         with reference.assumed_ties() as ties:
-            witness = search.first(candidates) or self._explored(law, search)
+            witness = search.first(inputs) or self._explored(law, search)
         if witness:
             return refuted(witness)
         if search.doubt:
@@ -193,12 +246,12 @@ class Study:
         witness = counterexample(law, self._m, examples=HYPOTHESIS_EXAMPLES)
         return witness and search.first([dict(witness.inputs)])
 
-    def _failures_behind(self, law_id: str) -> list[Witness]:
+    def _failed_premises(self, law_id: str) -> list[Witness]:
         """The witnesses against the laws of connectives from which this law would have followed."""
         failures = []
         for premise in premises_of(law_id):
             if not PREMISES[premise].scalar:
-                failures += self._failures_behind(premise)
+                failures += self._failed_premises(premise)
             elif witness := self.verdict(PREMISES[premise]).witness:
                 failures.append(witness)
         return failures
@@ -207,7 +260,7 @@ class Study:
         return Contradiction(f"{law.id} of {self.logic} on {self.domain} {finding}")
 
 
-def _of_parts(parts: dict[str, Verdict]) -> Verdict:
+def _verdict_on_all(parts: dict[str, Verdict]) -> Verdict:
     for outcome in ("fails", "not_applicable", "unknown"):
         for verdict in parts.values():
             if verdict.verdict == outcome:

@@ -13,6 +13,7 @@ from fuzzymorph.laws.atlas.sweeps import swept_families
 from fuzzymorph.laws.catalogue import HEADLINE, law_named
 from fuzzymorph.laws.language.grades import domain_name
 from fuzzymorph.laws.proofs.solver import missing_prover
+from fuzzymorph.laws.verdicts.documents import Atlas
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reports.atlas.writing import headline_page, write_atlas
 
@@ -56,7 +57,7 @@ def _selection(arguments: argparse.Namespace) -> dict[str, Any]:
     return chosen
 
 
-def _built(**selection: Any) -> dict[str, Any]:
+def _built(**selection: Any) -> Atlas:
     with counted("atlas", "rows") as progress:
         return build_atlas(**selection, progress=progress)
 

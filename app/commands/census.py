@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from tqdm import tqdm
 
 from fuzzymorph.laws.census.selection import census, logic_name
-from fuzzymorph.laws.census.tables import KINDS, Table, check_request
+from fuzzymorph.laws.census.tables import CLASSES, Table, check_request
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("kind", metavar="CLASS", help=", ".join(KINDS))
+    parser.add_argument("kind", metavar="CLASS", help=", ".join(CLASSES))
     parser.add_argument("--top", type=int, required=True, metavar="N", help="the chain 0..N")
     parser.add_argument(
         "--where",
@@ -66,7 +66,7 @@ def _drawn(kind: str, table: Table) -> str:
 def run(arguments: argparse.Namespace) -> int:
     kind, last = arguments.kind, arguments.top
     check_request(kind, last)
-    noun, doubts = KINDS[kind].noun, 0
+    noun, doubts = CLASSES[kind].noun, 0
     for top in range(1 if arguments.smallest else last, last + 1):
         tally = _tally(arguments, top)
         doubts += tally.undecided

@@ -4,7 +4,6 @@ import argparse
 import json
 import sys
 from collections.abc import Iterator
-from typing import Any
 
 from tqdm import tqdm
 
@@ -15,6 +14,14 @@ from fuzzymorph.laws.atlas import build_atlas
 from fuzzymorph.laws.catalogue import law_named
 from fuzzymorph.laws.proofs.solver import missing_prover
 from fuzzymorph.laws.verdicts import wording
+from fuzzymorph.laws.verdicts.documents import StudyJson, SweepJson
+
+
+class _SweepDocument(SweepJson):
+    format: str
+    version: int
+    family: str
+    domain: str
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -47,6 +54,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     named = (HEADLINE if law == "headline" else [law] for law in arguments.law or LAWS)
     laws = list(dict.fromkeys(law_named(law).id for group in named for law in group))
+    result: _SweepDocument | StudyJson
     if arguments.sweep:
         result = _sweep(arguments.logic.lower().replace("-", "_"), laws)
         lines = [f"{result['family']} on [0, 1]", *wording.along_parameter(result)]
@@ -61,14 +69,19 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _sweep(family: str, laws: list[str]) -> dict[str, Any]:
+def _sweep(family: str, laws: list[str]) -> _SweepDocument:
     with counted(family, "logics") as progress:
         atlas = build_atlas([], laws, families=[family], workers=1, progress=progress)
-    heading = {"format": "fuzzymorph-sweep", "version": 1, "family": family, "domain": "[0, 1]"}
-    return {**heading, **atlas["families"][family]}
+    return {
+        "format": "fuzzymorph-sweep",
+        "version": 1,
+        "family": family,
+        "domain": "[0, 1]",
+        **atlas["families"][family],
+    }
 
 
-def _report(result: dict[str, Any], in_full: bool) -> Iterator[str]:
+def _report(result: StudyJson, in_full: bool) -> Iterator[str]:
     cells = result["laws"]
     yield f"{result['logic']} on {result['domain']}"
     if in_full:

@@ -23,7 +23,7 @@ from fuzzymorph.conformance.law_checks.subject_operators import NoAnswer, Subjec
 from fuzzymorph.laws import HEADLINE, LAWS, Law, Morphology, Witness
 from fuzzymorph.laws.language.inputs import ELEMENTS, Space
 from fuzzymorph.laws.language.law import Kind
-from fuzzymorph.laws.verdicts.witness import violation
+from fuzzymorph.laws.search.violations import violation
 
 LAW_IDS = (*HEADLINE, "opening_anti_extensivity", "closing_extensivity", "monotonicity")
 # Chains come first, since laws are exact on them.
@@ -51,7 +51,8 @@ class _Search:
 
 
 def _cells(search: _Search) -> int:
-    return sum(map(np.size, search.witness.inputs.values())) if search.witness else 0
+    inputs = search.witness.inputs.values() if search.witness else ()
+    return sum(np.array(values).size for values in inputs)
 
 
 def _is_symmetric(law: Law, witness: Witness) -> bool:

@@ -1,11 +1,11 @@
-"""Every logic by every law on every domain, as one JSON document."""
+"""Builds the atlas: the verdict on every law, for every logic and domain, as JSON data."""
 
 import multiprocessing
 import os
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from fuzzymorph import reference
 from fuzzymorph.laws.atlas.sweeps import Sweep, swept_families
@@ -14,12 +14,12 @@ from fuzzymorph.laws.catalogue.theorems import THEOREMS
 from fuzzymorph.laws.language.algebra import CONNECTIVES
 from fuzzymorph.laws.language.grades import domain_name
 from fuzzymorph.laws.study import Study
-from fuzzymorph.laws.verdicts.verdict import EXACT
+from fuzzymorph.laws.verdicts.documents import Atlas, Cells, LawJson, LogicJson
+from fuzzymorph.laws.verdicts.verdict import EXACT, VerdictJson
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.families import example_logics
 
 Progress = Callable[[int, int], object]
-Cells = dict[str, dict[str, Any]]
 TOPS = (None, 2, 4, 255)
 _INTERVAL = domain_name(None)
 
@@ -29,7 +29,7 @@ class Row(NamedTuple):
     top: int | None
 
 
-Task = Row | str  # a family's name stands for the proofs over its range
+Task = Row | str  # a row to study, or the name of a family whose whole range is to be proved
 
 
 def build_atlas(
@@ -39,10 +39,35 @@ def build_atlas(
     families: bool | Iterable[str] = True,
     workers: int | None = None,
     progress: Progress | None = None,
-) -> dict[str, Any]:
-    """By default every example logic, law and family, with one process for each core.
+) -> Atlas:
+    """Decide many laws for many logics. The whole atlas takes minutes.
 
-    A top of None is [0, 1]. `progress(done, total)` is called as the rows are finished.
+    Parameters
+    ----------
+    logics : iterable of str or Logic, optional
+        The rows. By default, the examples of every family.
+    laws : iterable of str, optional
+        The ids of the columns. By default, the whole catalogue.
+    tops : sequence of int or None
+        The domains: the top of each chain, and None for [0, 1].
+    families : bool or iterable of str
+        The families to follow along their parameter: all, none, or those named.
+    workers : int, optional
+        The number of processes. By default, one for each core.
+    progress : callable, optional
+        Called as `progress(done, total)` after each row.
+
+    Returns
+    -------
+    Atlas
+        JSON data, which `fuzzymorph.reports.atlas.write_atlas` writes in every format.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws.atlas import build_atlas
+    >>> atlas = build_atlas(["product"], ["associativity"], tops=[5], families=False)
+    >>> atlas["logics"]["product"]["verdicts"]["0..5"]["associativity"]["verdict"]
+    'fails'
     """
     chosen = list(map(reference.logic, example_logics() if logics is None else logics))
     ids = [law_named(law).id for law in (LAWS if laws is None else laws)]
@@ -52,11 +77,11 @@ def build_atlas(
     swept = {name: reference.logic(name) for s in sweeps.values() for name in s.logics().values()}
     rows = [Row(logic, top) for logic in chosen for top in tops]
     rows += [Row(logic, None) for logic in swept.values()]
-    # Many names are one logic: at the end of its range a family is often the drastic t-norm.
+    # Study each logic once, whatever its names: many families end in the drastic t-norm.
     first: dict[Hashable, Row] = {}
-    twins = {row: first.setdefault(_essence(row), row) for row in rows}
+    representatives = {row: first.setdefault(_definition_key(row), row) for row in rows}
     results = _run([*sweeps, *first.values()], ids, workers, progress)
-    results |= {row: results[twin] for row, twin in twins.items()}
+    results |= {row: results[representative] for row, representative in representatives.items()}
     verdicts = {
         logic: {domain: results[Row(logic, top)] for domain, top in domains.items()}
         for logic in chosen
@@ -67,7 +92,7 @@ def build_atlas(
         "version": 1,
         "domains": list(domains),
         "headline": [law for law in HEADLINE if law in ids],
-        "laws": {law: LAWS[law].to_json() for law in ids},
+        "laws": {law: cast(LawJson, LAWS[law].to_json()) for law in ids},
         "theorems": {
             name: {"statement": theorem.statement, "source": theorem.source}
             for name, theorem in THEOREMS.items()
@@ -81,8 +106,8 @@ def build_atlas(
     }
 
 
-def _essence(row: Row) -> Hashable:
-    """Rows with the same essence have the same verdicts."""
+def _definition_key(row: Row) -> Hashable:
+    """Rows with equal keys define the same connectives, and so have the same verdicts."""
     logic = row.logic
     formulas = tuple(map(logic.formula, CONNECTIVES))
     if logic.users_own or None in formulas:
@@ -90,7 +115,7 @@ def _essence(row: Row) -> Hashable:
     return row.top, formulas, str(logic.neutral), logic.generator is None
 
 
-def _work(task: Task, laws: Sequence[str]) -> Any:
+def _work(task: Task, laws: Sequence[str]) -> Cells | list[str]:
     if isinstance(task, str):
         return Sweep(task).proved_for_range(laws)
     return Study(*task).to_json(laws)["laws"]
@@ -125,9 +150,9 @@ def _finished(
             pool.shutdown(cancel_futures=True)
 
 
-def _entry(logic: reference.Logic, verdicts: dict[str, Cells]) -> dict[str, Any]:
-    def turning(before: str, after: str) -> dict[str, list[str]]:
-        """By chain, the laws whose verdict changes so, when both verdicts are certain."""
+def _entry(logic: reference.Logic, verdicts: dict[str, Cells]) -> LogicJson:
+    def changed(before: str, after: str) -> dict[str, list[str]]:
+        """For each chain, the laws that are certainly `before` on [0, 1] and `after` on it."""
         interval = verdicts.get(_INTERVAL, {})
         return {
             domain: [
@@ -143,14 +168,15 @@ def _entry(logic: reference.Logic, verdicts: dict[str, Cells]) -> dict[str, Any]
     return {
         "family": logic.construction,
         "verdicts": verdicts,
-        "lost": turning("holds", "fails"),
-        "gained": turning("fails", "holds"),
+        "lost": changed("holds", "fails"),
+        "gained": changed("fails", "holds"),
     }
 
 
-def _summary(cells: Iterable[dict[str, Any]]) -> dict[str, int]:
+def _summary(cells: Iterable[VerdictJson]) -> dict[str, int]:
     counts = Counter(
-        cell["evidence" if cell["verdict"] in ("holds", "fails") else "verdict"] for cell in cells
+        cell["evidence"] if cell["verdict"] in ("holds", "fails") else cell["verdict"]
+        for cell in cells
     )
     decided = (*EXACT, "witness")
     return {

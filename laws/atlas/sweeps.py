@@ -1,4 +1,4 @@
-"""How verdicts change along a family's parameter, and which laws hold for all of its values."""
+"""Follows a family along its parameter: which verdicts change, and which laws always hold."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -9,6 +9,7 @@ from fuzzymorph.laws.catalogue import LAWS
 from fuzzymorph.laws.proofs.ranges import End, Range, cuts
 from fuzzymorph.laws.proofs.solver import missing_prover
 from fuzzymorph.laws.study import Study
+from fuzzymorph.laws.verdicts.documents import Cells, SweepJson, SweepPointJson
 from fuzzymorph.reference.errors import unknown_name
 from fuzzymorph.reference.families import FAMILIES, Family
 from fuzzymorph.reference.logics.definition import Definition
@@ -18,7 +19,7 @@ _QUARTERS = (Fraction(1, 4), Fraction(3, 4))
 
 
 def swept_families() -> list[str]:
-    """The families that one number determines."""
+    """The families whose only required parameter is a number."""
     return [
         name
         for name, family in FAMILIES.items()
@@ -64,22 +65,22 @@ class Sweep:
             v: Study(name, cross_check=False) for v, name in self.logics().items() if low < v < high
         }
 
-        def hopeless(law: str) -> bool:
+        def not_worth_proving(law: str) -> bool:
             verdicts = (study.verdict(law).verdict for study in inner.values())
             return law not in LAWS or any(verdict != "holds" for verdict in verdicts)
 
-        whole = Range(self._define, low, high, hopeless)
+        whole = Range(self._define, low, high, not_worth_proving)
         return [
             law
             for law in laws
             if whole.holds(law) and all(inner[cut].verdict(law).established for cut in self._cuts)
         ]
 
-    def to_json(self, proved: list[str], verdicts: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    def to_json(self, proved: list[str], verdicts: dict[str, Cells]) -> SweepJson:
         """`verdicts` holds the cells of each of the `logics` on [0, 1]."""
         low, high = self._ends
         name = self.parameter.name
-        sweep = [
+        sweep: list[SweepPointJson] = [
             {"value": str(value), "logic": logic, "verdicts": verdicts[logic]}
             for value, logic in self.logics().items()
         ]

@@ -1,6 +1,4 @@
-"""The catalogue's laws on thousands of tables at once."""
-
-from typing import Any
+"""Decides a law for thousands of tables at once, by exhaustion and by theorems."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,12 +6,12 @@ from numpy.typing import NDArray
 from fuzzymorph.laws.catalogue import PREMISES
 from fuzzymorph.laws.catalogue.theorems import RULES
 from fuzzymorph.laws.census.condition import FALSE, TRUE, UNDECIDED, Truths
-from fuzzymorph.laws.language.algebra import Algebra, Connective, Grade
+from fuzzymorph.laws.language.algebra import Connective, Grade
 from fuzzymorph.laws.language.law import Law, NotApplicable
+from fuzzymorph.laws.search.exhaustion import Tabulated
 
 Levels = NDArray[np.int8]
 Mask = NDArray[np.bool_]
-_COMPARE = {"=": np.equal, "<=>": np.equal, "<=": np.less_equal, "<": np.less}
 # On images of one pixel, each of these laws of operators is a law of connectives.
 _ON_ONE_PIXEL = {
     "adjunction": "residuation",
@@ -44,8 +42,10 @@ def lower_adjoints(implications: Levels) -> Levels:
     return np.array((implications[..., None, :] < levels[:, None]).sum(axis=-1), dtype=np.int8)
 
 
-class Batch(Algebra):
+class Batch(Tabulated):
     """Pairs of tables, indexed [table, a, t]. The last axis of a grade runs over the tables."""
+
+    batch_axes = 1
 
     def __init__(self, conjunctions: Levels, implications: Levels) -> None:
         self.tables = {"conjunction": conjunctions, "implication": implications}
@@ -59,16 +59,13 @@ class Batch(Algebra):
             return self.one - grades[0]
         return self.tables[connective][np.arange(self.size), *grades]
 
-    def choose(self, condition: Any, then: Grade, otherwise: Grade) -> Grade:
-        return np.where(condition, then, otherwise)
-
     def known_neutral(self) -> Grade:
-        """Each table's row that is the identity. Where there is none, the top stands in."""
+        """For each table, the weight whose row is the identity, or the top if there is none."""
         identity = (self.tables["conjunction"] == self.levels()).all(axis=-1)
         return np.where(identity.any(axis=-1), identity.argmax(axis=-1), self.one)
 
     def truths(self, law: Law) -> Truths:
-        """What exhaustion and the theorems can say of a law, for each table."""
+        """TRUE, FALSE or UNDECIDED for each table."""
         if law.parts:
             return np.array(np.min([self.truths(PREMISES[part]) for part in law.parts], axis=0))
         if law.scalar:
@@ -78,13 +75,9 @@ class Batch(Algebra):
 
     def _exhaust(self, law: Law) -> Mask:
         if law.id not in self._exhausted:
-            *axes, _ = np.ix_(*[self.levels()] * len(law.inputs), [0])
             holds = np.ones(self.size, dtype=bool)
-            for sides in law.sides(self, **dict(zip(law.inputs, axes, strict=True))):
-                broken = np.atleast_1d(
-                    ~_COMPARE[sides.relation](sides.left, sides.right) & sides.given
-                )
-                holds &= ~broken.reshape(-1, broken.shape[-1]).any(axis=0)
+            for _, broken in self.violations(law):
+                holds &= ~broken.any(axis=tuple(range(broken.ndim - 1)))
             self._exhausted[law.id] = holds
         return self._exhausted[law.id]
 
@@ -104,10 +97,10 @@ class Batch(Algebra):
         if law_id in _ON_ONE_PIXEL:
             return ~self._established(_ON_ONE_PIXEL[law_id])
         if law_id == "generalised_idempotence":
-            # For such a pair, an element that holds every weight turns a failure of absorption
-            # into a counterexample: the one that a Study shows.
-            ordinary = self._established("residuation") & self._established(
+            # For an adjoint pair with C(0, t) = 0, a failure of absorption always gives a
+            # counterexample. search/candidates.py builds it.
+            adjoint = self._established("residuation") & self._established(
                 "conjunction_zero_weight"
             )
-            return ordinary & ~self._established("weight_absorption")
+            return adjoint & ~self._established("weight_absorption")
         return np.zeros(self.size, dtype=bool)

@@ -1,4 +1,4 @@
-"""Conditions over law ids, such as `generalised_idempotence and not associativity`."""
+"""Parses and evaluates conditions on laws, such as `adjunction and not associativity`."""
 
 import ast
 import warnings

@@ -1,4 +1,4 @@
-"""The tables of a class that meet a condition."""
+"""Runs a census: enumerates the tables of a class, and tests each against a condition."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -26,7 +26,7 @@ BATCH_SIZE = 2048
 
 
 class Entry(NamedTuple):
-    """One table. `matches` is None if that hangs on a law that is neither proved nor refuted."""
+    """One table. `matches` is None if it depends on a law that is neither proved nor refuted."""
 
     table: Table
     matches: bool | None
@@ -41,17 +41,36 @@ def logic_name(kind: str, table: Table) -> str:
 
 
 def census(kind: str, top: int, *conditions: str) -> Iterator[Entry]:
-    """Every table of a class on the chain 0..top, and whether it meets all the conditions.
+    """Enumerate the connectives of a class on a finite chain, and test each against conditions.
 
-    The classes are "tnorms", "uninorms", "conjunctions" and "implications".
+    Parameters
+    ----------
+    kind : {"tnorms", "uninorms", "conjunctions", "implications"}
+        The class of connectives.
+    top : int
+        The chain is 0..top. One with too many tables to enumerate is refused.
+    *conditions : str
+        Law ids joined by `and`, `or`, `not` and parentheses. All the conditions must hold.
+
+    Returns
+    -------
+    iterator of Entry
+        One `(table, matches)` for every table, in a fixed order. Row a of the table holds
+        C(a, .) or I(a, .). `matches` is True, False, or None if it could not be decided.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws.census import census
+    >>> [entry.table for entry in census("tnorms", 2, "archimedean") if entry.matches]
+    [((0, 0, 0), (0, 0, 1), (0, 1, 2))]
     """
     found = tables(kind, top)
     if not conditions:
         return (Entry(table, True) for table in found)
-    return _judged(kind, found, Condition("and", tuple(map(parse_condition, conditions))))
+    return _entries(kind, found, Condition("and", tuple(map(parse_condition, conditions))))
 
 
-def _judged(kind: str, found: Iterator[Table], condition: Condition) -> Iterator[Entry]:
+def _entries(kind: str, found: Iterator[Table], condition: Condition) -> Iterator[Entry]:
     while chunk := list(islice(found, BATCH_SIZE)):
         levels = np.array(chunk, dtype=np.int8)
         pair = (
@@ -60,23 +79,23 @@ def _judged(kind: str, found: Iterator[Table], condition: Condition) -> Iterator
             else (levels, residua(levels))
         )
         batch = Batch(*pair)
-        values = {law: _in_bulk(batch, law) for law in condition.laws()}
+        values = {law: _decide_in_bulk(batch, law) for law in condition.laws()}
         for index, (table, truth) in enumerate(zip(chunk, condition.truth(values), strict=True)):
             if truth == UNDECIDED:
                 own = {law: truths[index : index + 1] for law, truths in values.items()}
-                truth = _studied(logic_name(kind, table), condition, own)
+                truth = _decide_singly(logic_name(kind, table), condition, own)
             yield Entry(table, None if truth == UNDECIDED else bool(truth == TRUE))
 
 
-def _in_bulk(batch: Batch, law: str) -> Truths:
+def _decide_in_bulk(batch: Batch, law: str) -> Truths:
     try:
         return batch.truths(LAWS[law])
     except NotApplicable as reason:
         raise InputError(f"{law} cannot be asked in a census: {reason}") from None
 
 
-def _studied(name: str, condition: Condition, values: dict[str, Truths]) -> int:
-    """Search for witnesses against the open laws of one table, until the condition is settled."""
+def _decide_singly(name: str, condition: Condition, values: dict[str, Truths]) -> int:
+    """Study one table's undecided laws in turn, until the condition has a value."""
     logic = reference.logic(name)
     study = Study(logic, logic.native_top, cross_check=False)
     for law, value in values.items():

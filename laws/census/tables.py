@@ -1,4 +1,4 @@
-"""Every connective of a class on the chain 0..top, one table at a time."""
+"""Enumerates the t-norms, uninorms, conjunctions or implications on the chain 0..top."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ def _conjunctions(top: int) -> Iterator[Table]:
 
 
 def _implications(top: int) -> Iterator[Table]:
-    """I(a, s) = top - C(a, top - s) pairs them off with the conjunctions."""
+    """Each implication is I(a, s) = top - C(a, top - s) for exactly one conjunction."""
     negated = cache(lambda row: tuple(top - value for value in reversed(row)))
     return (tuple(map(negated, table)) for table in _conjunctions(top))
 
@@ -75,7 +75,7 @@ def _monoids(top: int, neutral: int) -> Iterator[Table]:
         table[a][b] = table[b][a] = _UNSET
 
     # A t-norm never exceeds its arguments, so every product that a check needs is already filled
-    # in. Other uninorms point at later cells, and need one more look when they are complete.
+    # in. Other uninorms can need cells that are filled later, so they are checked again at the end.
     return fill(0) if neutral == top else filter(_is_associative, fill(0))
 
 
@@ -88,13 +88,13 @@ def _uninorms(top: int) -> Iterator[Table]:
         if 2 * neutral >= top:
             yield from _monoids(top, neutral)
         else:
-            # Turning the chain upside down is quicker: low neutral elements prune late.
+            # The search prunes sooner with a high neutral element, so reverse the chain.
             for table in _monoids(top, top - neutral):
                 yield tuple(tuple(top - value for value in row[::-1]) for row in table[::-1])
 
 
 @dataclass(frozen=True)
-class Kind:
+class ConnectiveClass:
     """A class of connectives, and the longest chain on which listing them is feasible."""
 
     noun: str
@@ -102,18 +102,18 @@ class Kind:
     largest_top: int
 
 
-KINDS = {
-    "tnorms": Kind("t-norm", _tnorms, 11),
-    "uninorms": Kind("uninorm", _uninorms, 8),
-    "conjunctions": Kind("conjunction", _conjunctions, 4),
-    "implications": Kind("implication", _implications, 4),
+CLASSES = {
+    "tnorms": ConnectiveClass("t-norm", _tnorms, 11),
+    "uninorms": ConnectiveClass("uninorm", _uninorms, 8),
+    "conjunctions": ConnectiveClass("conjunction", _conjunctions, 4),
+    "implications": ConnectiveClass("implication", _implications, 4),
 }
 
 
 def check_request(kind: str, top: int) -> None:
     """Refuse an unknown class, or a top that names no chain."""
-    if kind not in KINDS:
-        raise unknown_name("class", kind, KINDS)
+    if kind not in CLASSES:
+        raise unknown_name("class", kind, CLASSES)
     if isinstance(top, bool) or not isinstance(top, int) or top < 1:
         raise InputError(f"top must be a whole number of at least 1, not {shorten(top)}")
 
@@ -121,9 +121,9 @@ def check_request(kind: str, top: int) -> None:
 def tables(kind: str, top: int) -> Iterator[Table]:
     """Every table of the class on 0..top, in a fixed order. Row a holds C(a, .) or I(a, .)."""
     check_request(kind, top)
-    if top > KINDS[kind].largest_top:
+    if top > CLASSES[kind].largest_top:
         raise InputError(
             f"there are too many {kind} on 0..{shorten(top)} to enumerate: "
-            f"the largest top is {KINDS[kind].largest_top}"
+            f"the largest top is {CLASSES[kind].largest_top}"
         )
-    return KINDS[kind].generate(top)
+    return CLASSES[kind].generate(top)

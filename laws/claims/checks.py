@@ -50,7 +50,7 @@ class Laws(Check):
                     return undecided(f"{logic} is not known to satisfy {law}")
             for law in self.laws.split():
                 cell = _study(logic, self.top).verdict(law).to_json()
-                if cell["verdict"] == "fails":
+                if cell["witness"]:
                     witness = {"logics": [logic], **cell["witness"]}
                     return Outcome("refuted", "witness", f"{logic} breaks {law}", witness)
                 if cell["verdict"] != "holds":

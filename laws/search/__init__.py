@@ -1,1 +1,1 @@
-"""The ways to look for a counterexample, and to make it small."""
+"""The ways to look for a counterexample to a law, and to shrink it."""

@@ -1,16 +1,18 @@
-"""Hypothesis's search for a counterexample, on any implementation."""
+"""Searches for a counterexample with Hypothesis, on any implementation."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from fractions import Fraction
 from random import Random
-from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from fuzzymorph.laws.language.grades import simple_grades
 from fuzzymorph.laws.language.inputs import Inputs, Space
 from fuzzymorph.laws.language.law import Law
 from fuzzymorph.laws.language.morphology import Morphology
-from fuzzymorph.laws.verdicts.witness import Witness, violation
+from fuzzymorph.laws.search.hypothesis_storage import temporary_storage
+from fuzzymorph.laws.search.violations import violation
+from fuzzymorph.laws.verdicts.witness import Witness
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -33,16 +35,49 @@ def counterexample(
     law: Law,
     m: Morphology,
     *,
-    grades: Sequence[Any] | None = None,
+    grades: Sequence[int | Fraction] | None = None,
     ndims: Sequence[int] = (1, 2),
     flat: bool = False,
     examples: int = 100,
     seed: int = 0,
 ) -> Witness | None:
-    """A shrunk witness that the law fails, or None if `examples` tries find none.
+    """Search for a small counterexample to a law, in the reference or your own implementation.
 
-    `grades` begins with the bottom and the top; `flat` keeps every element crisp. Whatever the
-    implementation raises is passed on, as is NotApplicable.
+    Parameters
+    ----------
+    law : Law
+        One of `LAWS`, or your own.
+    m : Morphology
+        The logic, the domain and the implementation to test.
+    grades : sequence, optional
+        The values to draw, starting with the bottom and the top. By default, simple fractions
+        or the levels nearest to them.
+    ndims : sequence of int
+        The numbers of axes that images may have.
+    flat : bool
+        Whether to draw only elements whose weights are 0 or the top.
+    examples : int
+        How many inputs to try.
+    seed : int
+        The seed of the search.
+
+    Returns
+    -------
+    Witness or None
+        A shrunk counterexample, or None if the tries found none, which is not a proof.
+
+    Raises
+    ------
+    NotApplicable
+        If the law has no meaning here. Whatever the implementation raises is passed on too.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws import LAWS, Morphology, counterexample
+    >>> counterexample(LAWS["commutativity"], Morphology("kleene_dienes", top=2)).law
+    'commutativity'
+    >>> print(counterexample(LAWS["commutativity"], Morphology("godel", top=2)))
+    None
     """
     seen: list[Witness] = []
 
@@ -62,7 +97,8 @@ def search(
 ) -> None:
     """Call `fails` on examples, shrinking once it is true: its last failure is the smallest.
 
-    An error is raised afterwards, or Hypothesis would shrink it and call a dead subject again.
+    An error in `fails` is held back and raised at the end. Otherwise Hypothesis would shrink it,
+    and so keep calling a subject that has crashed.
     """
     # Imported here: most verdicts need no Hypothesis, and it is slow to load.
     from hypothesis import HealthCheck, Phase, Verbosity, find, settings
@@ -86,22 +122,8 @@ def search(
         suppress_health_check=list(HealthCheck),
         verbosity=Verbosity.quiet,
     )
-    # An unrepeatable failure is a failure still.
-    with _no_files_left(), suppress(NoSuchExample, Flaky):
+    # Flaky means that a failure did not recur. The caller has seen it, so it still counts.
+    with temporary_storage(), suppress(NoSuchExample, Flaky):
         find(inputs, guarded, settings=options, random=Random(seed))
     if errors:
         raise errors[0]
-
-
-@contextmanager
-def _no_files_left() -> Iterator[None]:
-    """Hypothesis keeps caches in the working folder unless it is given another."""
-    from hypothesis import configuration
-
-    previous = vars(configuration).get("__hypothesis_home_directory")
-    with TemporaryDirectory() as folder:
-        configuration.set_hypothesis_home_dir(folder)
-        try:
-            yield
-        finally:
-            configuration.set_hypothesis_home_dir(previous)

@@ -1,4 +1,4 @@
-"""The seeded search for a counterexample in the reference."""
+"""Tries a law on grids and seeded random inputs, with the reference."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
@@ -11,14 +11,15 @@ from fuzzymorph.laws.language.inputs import ELEMENTS, Inputs, Space
 from fuzzymorph.laws.language.law import Kind, Law, Undecidable
 from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.search.shrinking import shrink_exact
-from fuzzymorph.laws.verdicts.witness import Witness, violation
+from fuzzymorph.laws.search.violations import violation
+from fuzzymorph.laws.verdicts.witness import Witness
 from fuzzymorph.reference.errors import InputError
 
 _MOST_GRID_POINTS = {True: 400, False: 30}  # for a law of connectives, and of operators
 
 
 class Search:
-    """Tries inputs on one law, and keeps count of what came of them."""
+    """Tries inputs on one law, and counts those that pass."""
 
     def __init__(self, law: Law, m: Morphology, shrinking: bool = True) -> None:
         self.law, self.m, self.shrinking = law, m, shrinking
@@ -66,23 +67,23 @@ class Search:
         return witness
 
     def samples(self, count: int, longest: int = 3, hints: Sequence[Any] = ()) -> Iterator[Inputs]:
-        """Each draws on a few grades only, as ties between pixels are where laws break."""
+        """Random inputs. Each uses only a few grades, since laws tend to break on equal pixels."""
         simple, fine = simple_grades(self.m.top), fine_grades(self.m.top)
         for number in range(count):
             pool = (simple[:7], simple, hints or simple, fine)[number % 4]
             inner = self.random.choices(pool, k=self.random.randint(1, 3) + 2 * self.law.scalar)
             if self.m.top is not None and number % 3 == 0:
-                inner.append(min(inner[0] + 1, self.m.top))  # rounding merges neighbours
+                inner.append(min(inner[0] + 1, self.m.top))  # rounding can merge adjacent levels
             space = Space([*simple[:2], *inner, *inner], (1, 1, 1, 1, 1, 2), longest)
             yield space.draw(self.law, self.random.choice)
 
     def long_and_coarse(self, count: int) -> Iterator[Inputs]:
-        """Long rows of only 0, 1/2 and 1 hold the most patterns for their cost."""
+        """Random long rows of 0, 1/2 and 1, which are cheap and cover many patterns."""
         space = Space(simple_grades(self.m.top)[:3], ndims=[1], longest=8)
         return (space.draw(self.law, self.random.choice) for _ in range(count))
 
     def grid(self, grades: Sequence[Any]) -> Iterator[Inputs]:
-        """Every input of one pixel over the first of these grades, the earliest first."""
+        """All one-pixel inputs from the first few of these grades, simplest first."""
         kinds = self.law.inputs
         width = min(
             len(grades), int(_MOST_GRID_POINTS[self.law.scalar] ** (1 / max(1, len(kinds))))

@@ -1,4 +1,4 @@
-"""Chains of theorems, from whatever can be decided directly."""
+"""Derives a law by theorems from laws that can be decided directly."""
 
 from collections.abc import Callable
 

@@ -1,93 +1,93 @@
-"""Counterexamples: finding out whether inputs break a law, and keeping them exactly."""
+"""A counterexample to a law, and its exact JSON form."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TypeAlias, TypedDict
 
-import numpy as np
+from fuzzymorph.reference import Real
 
-from fuzzymorph import reference
-from fuzzymorph.laws.catalogue import WELL_DEFINED, law_named
-from fuzzymorph.laws.language.law import Law, Sides
-from fuzzymorph.laws.language.morphology import Morphology
-from fuzzymorph.reference.logics.logic import Undefined
+# A grade, a truth value or an image. Text stands where a connective has no value.
+Value: TypeAlias = "int | Fraction | Real | str | list[Value]"
+ValueJson: TypeAlias = "int | str | list[ValueJson]"
+
+
+class WitnessJson(TypedDict):
+    """A `Witness` as JSON."""
+
+    law: str
+    inputs: dict[str, ValueJson]
+    claim: str
+    left: ValueJson
+    relation: str
+    right: ValueJson
 
 
 @dataclass(frozen=True)
 class Witness:
-    """Inputs for which `left relation right` is false. Images are nested lists."""
+    """A counterexample: inputs for which `left relation right` is false.
+
+    Parameters
+    ----------
+    law : str
+        The id of the broken law.
+    inputs : mapping
+        The value of each variable: an exact grade, or nested lists of them for an image.
+    claim : str
+        The clause of the law that is broken.
+    left, right : grade, bool or nested lists
+        The values of the clause's two sides.
+    relation : str
+        What should have held between them: "=", "<=", "<" or "<=>".
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws import Study
+    >>> witness = Study("kleene_dienes", top=2).verdict("commutativity").witness
+    >>> witness.inputs, witness.left, witness.relation, witness.right
+    ({'a': 2, 't': 1}, 1, '=', 2)
+    """
 
     law: str
-    inputs: Mapping[str, Any]
+    inputs: Mapping[str, Value]
     claim: str
-    left: Any
+    left: Value
     relation: str
-    right: Any
+    right: Value
 
-    def to_json(self) -> dict[str, Any]:
-        """Levels are integers; grades in [0, 1] are text, such as "1/3"."""
+    def to_json(self) -> WitnessJson:
+        """The witness as JSON data, which `replay` can check.
+
+        Returns
+        -------
+        WitnessJson
+            The same fields. Levels are integers, and grades in [0, 1] are exact text.
+
+        Examples
+        --------
+        >>> from fuzzymorph.laws import Study
+        >>> Study("kleene_dienes").verdict("commutativity").witness.to_json()["inputs"]
+        {'a': '1', 't': '1/2'}
+        """
         return {
             "law": self.law,
-            "inputs": {name: _encoded(value) for name, value in self.inputs.items()},
+            "inputs": {name: encoded(value) for name, value in self.inputs.items()},
             "claim": self.claim,
-            "left": _encoded(self.left),
+            "left": encoded(self.left),
             "relation": self.relation,
-            "right": _encoded(self.right),
+            "right": encoded(self.right),
         }
 
 
-def violation(law: Law, m: Morphology, inputs: Mapping[str, Any]) -> Witness | None:
-    """The first clause of the law that these inputs break, if any."""
-    arguments = {
-        name: np.array(value, dtype=object) if isinstance(value, list) else value
-        for name, value in inputs.items()
-    }
-    try:
-        for sides in law.sides(m, **arguments):
-            if sides.given and not _satisfied(sides, m):
-                left, right = (np.asarray(side).tolist() for side in (sides.left, sides.right))
-                return Witness(law.id, inputs, sides.claim, left, sides.relation, right)
-    except Undefined as error:
-        if law is not WELL_DEFINED:
-            raise
-        return Witness(law.id, inputs, "C(a, t) and I(a, t) are grades", str(error), "=", "a grade")
-    return None
-
-
-def replay(
-    witness: Mapping[str, Any],
-    logic: "str | reference.Logic",
-    top: int | None = None,
-    law: Law | None = None,
-) -> bool:
-    """Whether the reference breaks the law just as a witness, in its JSON form, says it does.
-
-    Give `law` only if it is not in the catalogue.
-    """
-    inputs = {name: _decoded(value) for name, value in witness["inputs"].items()}
-    with reference.assumed_ties() as ties:
-        again = violation(law_named(law or witness["law"]), Morphology(logic, top), inputs)
-    return again is not None and not ties and again.to_json() == witness
-
-
-def _decoded(value: Any) -> Any:
+def encoded(value: Value) -> ValueJson:
+    """A value as JSON data."""
     if isinstance(value, list):
-        return [_decoded(item) for item in value]
-    return Fraction(value) if isinstance(value, str) else value
-
-
-def _satisfied(sides: Sides, m: Morphology) -> bool:
-    if sides.relation == "=":
-        return m.same(sides.left, sides.right)
-    if sides.relation == "<=":
-        return m.within(sides.left, sides.right)
-    if sides.relation == "<":
-        return bool(sides.left < sides.right)
-    return bool(sides.left) == bool(sides.right)
-
-
-def _encoded(value: Any) -> Any:
-    if isinstance(value, list):
-        return [_encoded(item) for item in value]
+        return [encoded(item) for item in value]
     return value if isinstance(value, int) else str(value)
+
+
+def decoded(value: ValueJson) -> Value:
+    """A rational input from its JSON form."""
+    if isinstance(value, list):
+        return [decoded(item) for item in value]
+    return Fraction(value) if isinstance(value, str) else value

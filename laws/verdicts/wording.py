@@ -1,17 +1,18 @@
-"""Verdicts in words, from their JSON form."""
+"""Writes verdicts as the text that `fuzzymorph laws` prints."""
 
 from collections.abc import Iterator, Mapping
 from textwrap import fill
-from typing import Any
 
 from fuzzymorph.laws.catalogue import LAWS
 from fuzzymorph.laws.catalogue.theorems import THEOREMS
+from fuzzymorph.laws.verdicts.documents import SweepJson
+from fuzzymorph.laws.verdicts.verdict import PremiseJson, VerdictJson
+from fuzzymorph.laws.verdicts.witness import ValueJson
 
-Cell = Mapping[str, Any]
 _WIDTH = 100
 
 
-def table(cells: Mapping[str, Cell]) -> Iterator[str]:
+def table(cells: Mapping[str, VerdictJson]) -> Iterator[str]:
     """One line for each law, under the heading of its group."""
     width, group = max(map(len, cells)), None
     for law, cell in cells.items():
@@ -21,20 +22,21 @@ def table(cells: Mapping[str, Cell]) -> Iterator[str]:
         yield f"  {law:{width}}  {_brief(law, cell)}"
 
 
-def explanation(law: str, cell: Cell) -> Iterator[str]:
+def explanation(law: str, cell: VerdictJson) -> Iterator[str]:
     """The statement, the verdict, and the whole proof or witness."""
     yield f"\n{law}: {_brief(law, cell)}"
     yield _paragraph(f"{LAWS[law].statement} [{LAWS[law].source}]")
     if witness := cell["witness"]:
         yield _paragraph(f"Broken: {witness['claim']}")
-        yield f"    left side:  {_shown(witness['left'])}"
-        yield f"    right side: {_shown(witness['right'])}"
-    yield from _chain(law, cell, "  ") if "theorem" in cell else ()
+        yield f"    left side:  {value_text(witness['left'])}"
+        yield f"    right side: {value_text(witness['right'])}"
+    yield from _derivation(law, cell, "  ") if "theorem" in cell else ()
     if cell["evidence"] != "sampled" and "samples" in cell:
         yield f"  Also tried on {cell['samples']} samples."
 
 
-def theorems_used(cells: Mapping[str, Cell]) -> Iterator[str]:
+def theorems_used(cells: Mapping[str, VerdictJson]) -> Iterator[str]:
+    """The statement and source of each theorem that these verdicts rest on."""
     names = dict.fromkeys(name for cell in cells.values() for name in _theorems(cell))
     if names:
         yield "\nTheorems"
@@ -42,7 +44,7 @@ def theorems_used(cells: Mapping[str, Cell]) -> Iterator[str]:
         yield _paragraph(f'"{name}": {THEOREMS[name].statement} [{THEOREMS[name].source}]')
 
 
-def along_parameter(family: Mapping[str, Any]) -> Iterator[str]:
+def along_parameter(family: SweepJson) -> Iterator[str]:
     """What holds for a whole range, and a table of the laws whose verdict changes."""
     yield f"\nProved for all {family['range']}:"
     yield _paragraph(", ".join(family["proved_for_range"]) or "none")
@@ -58,14 +60,14 @@ def along_parameter(family: Mapping[str, Any]) -> Iterator[str]:
         yield "  " + "  ".join(map(str.ljust, row, widths)).rstrip()
 
 
-def _mark(cell: Cell) -> str:
-    return "sampled" if cell["evidence"] == "sampled" else str(cell["verdict"])
+def _mark(cell: VerdictJson) -> str:
+    return "sampled" if cell["evidence"] == "sampled" else cell["verdict"]
 
 
-def _brief(law: str, cell: Cell) -> str:
+def _brief(law: str, cell: VerdictJson) -> str:
     verdict, evidence, witness = cell["verdict"], cell["evidence"], cell["witness"]
     if witness:
-        inputs = ", ".join(f"{name} = {_shown(x)}" for name, x in witness["inputs"].items())
+        inputs = ", ".join(f"{name} = {value_text(x)}" for name, x in witness["inputs"].items())
         part = "" if witness["law"] == law else f"{witness['law']}: "
         return f"fails  {part}{inputs or 'not ' + witness['claim']}"
     if evidence == "sampled":
@@ -75,23 +77,24 @@ def _brief(law: str, cell: Cell) -> str:
     return f"{verdict.replace('_', ' ')}: {evidence}"
 
 
-def _chain(claim: str, link: Cell, indent: str) -> Iterator[str]:
-    how = f'by "{link["theorem"]}"' if "theorem" in link else link["evidence"]
+def _derivation(claim: str, step: PremiseJson | VerdictJson, indent: str) -> Iterator[str]:
+    how = f'by "{step["theorem"]}"' if "theorem" in step else step["evidence"]
     yield f"{indent}{claim}: {how}"
-    for premise in link.get("premises", ()):
-        yield from _chain(premise["claim"], premise, indent + "  ")
+    for premise in step.get("premises", ()):
+        yield from _derivation(premise["claim"], premise, indent + "  ")
 
 
-def _theorems(link: Cell) -> Iterator[str]:
-    if "theorem" in link:
-        yield link["theorem"]
-        for premise in link["premises"]:
+def _theorems(step: PremiseJson | VerdictJson) -> Iterator[str]:
+    if "theorem" in step:
+        yield step["theorem"]
+        for premise in step["premises"]:
             yield from _theorems(premise)
 
 
-def _shown(value: Any) -> str:
+def value_text(value: ValueJson) -> str:
+    """A grade, a truth value or an image on one line."""
     if isinstance(value, list):
-        return f"[{', '.join(map(_shown, value))}]"
+        return f"[{', '.join(map(value_text, value))}]"
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 

@@ -1,21 +1,24 @@
-"""A logic's connectives for the eye: their formulas as cases, and their values on a grid."""
+"""Describes a logic for the atlas page: its formulas as text, and its values for heat maps."""
 
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import Any, assert_never
 
 from fuzzymorph import reference
-from fuzzymorph.reference.formulas.formula import Formula
+from fuzzymorph.reference.formulas.nodes import Formula, Op
 from fuzzymorph.reference.logics.catalogue import find
 from fuzzymorph.reference.logics.logic import Undefined
 
 STEPS = 20
 MOST_CASES = 12
 LONGEST = 400
-# An operator's sign, and how tightly it binds.
-_INFIX = {
-    **{op: (sign, 0) for op, sign in (("lt", " < "), ("le", " ≤ "), ("eq", " = "), ("ne", " ≠ "))},
+# An infix operation's sign, and how tightly it binds.
+_INFIX: dict[Op, tuple[str, int]] = {
+    "lt": (" < ", 0),
+    "le": (" ≤ ", 0),
+    "eq": (" = ", 0),
+    "ne": (" ≠ ", 0),
     "add": (" + ", 1),
     "sub": (" − ", 1),
     "mul": ("·", 3),
@@ -32,18 +35,23 @@ class _TooLong(Exception):
 def _written(formula: Formula, second: str, binding: int = 0) -> str:
     """Infix text, in parentheses unless it binds at least as tightly as `binding`."""
     op, args, own = formula.op, formula.args, _ATOM
-    if op == "var":
-        text = second if args[0] == "t" else str(args[0])
-    elif op == "const":
-        text = str(args[0])
-        own = _ATOM if text.isalnum() else _FRACTION if text.replace("/", "").isdigit() else 1
-    elif op in _INFIX:
-        sign, own = _INFIX[op]
-        left = _written(args[0], second, own + (op == "pow"))
-        right = _written(args[1], second, own + (op not in ("add", "mul")))
-        text = left + sign + right
-    else:
-        text = op + (f"({', '.join(_written(arg, second) for arg in args)})" if args else "")
+    match op:
+        case "var":
+            text = second if args[0] == "t" else str(args[0])
+        case "const":
+            text = str(args[0])
+            own = _ATOM if text.isalnum() else _FRACTION if text.replace("/", "").isdigit() else 1
+        case "lt" | "le" | "eq" | "ne" | "add" | "sub" | "mul" | "div" | "pow":
+            sign, own = _INFIX[op]
+            left = _written(args[0], second, own + (op == "pow"))
+            right = _written(args[1], second, own + (op not in ("add", "mul")))
+            text = left + sign + right
+        case "min" | "max" | "exp" | "log" | "tan" | "atan" | "if" | "require":
+            text = f"{op}({', '.join(_written(arg, second) for arg in args)})"
+        case "undefined":
+            text = op
+        case _:
+            assert_never(op)
     if len(text) > LONGEST:
         raise _TooLong
     return text if own >= binding else f"({text})"
@@ -86,7 +94,7 @@ def _thousandths(logic: reference.Logic, connective: str, *steps: int) -> int | 
     return round(1000 * float(value))
 
 
-def portrait(logic: reference.Logic) -> dict[str, Any]:
+def describe(logic: reference.Logic) -> dict[str, Any]:
     """What the page shows of a logic. Its maps run over a, then over the second argument."""
     family, grid = find("logic", logic.construction), range(STEPS + 1)
     return {

@@ -3,12 +3,12 @@
 import csv
 import io
 import unicodedata
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
+from fuzzymorph.laws.verdicts.documents import Atlas
+from fuzzymorph.laws.verdicts.verdict import VerdictJson
 from fuzzymorph.reports.atlas.witnesses import witness_line
 
-Atlas = Mapping[str, Any]
 # The mark of each kind of cell, and its meaning.
 MARKS = {
     "proved": ("P", "holds: proved on all of [0, 1]"),
@@ -33,7 +33,8 @@ _COLUMNS = (
 _LATEX = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
     **{character: f"${character}$" for character in "<>|"},
-    **{character: f"{{{character}}}" for character in "[]*-`"},  # no options, no ligatures
+    # Braces stop these from starting an optional argument or a ligature.
+    **{character: f"{{{character}}}" for character in "[]*-`"},
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
@@ -47,7 +48,8 @@ _LATEX = {
 _LATEX_ACCENTS = {"\u0301": "'", "\u0308": '"'}
 
 
-def mark(cell: Atlas) -> str:
+def mark(cell: VerdictJson) -> str:
+    """The character that stands for a verdict in a table."""
     return MARKS[cell["evidence"] if cell["verdict"] == "holds" else cell["verdict"]][0]
 
 
@@ -89,7 +91,7 @@ def latex(value: object) -> str:
     return "".join(map(escaped, " ".join(str(value).split())))
 
 
-def _inert(value: str) -> str:
+def _csv_text(value: str) -> str:
     """Text that a spreadsheet will not take for a formula."""
     return f"'{value}" if value.lstrip().startswith(tuple("=+-@")) else value
 
@@ -105,5 +107,7 @@ def atlas_csv(atlas: Atlas) -> str:
                 witness = cell["witness"]
                 against = (witness["claim"], witness_line(witness)) if witness else ("", "")
                 outcome = cell["verdict"], cell["evidence"], cell.get("theorem", "")
-                writer.writerow(map(_inert, (name, row["family"], domain, law, *outcome, *against)))
+                writer.writerow(
+                    map(_csv_text, (name, row["family"], domain, law, *outcome, *against))
+                )
     return output.getvalue()

@@ -1,23 +1,20 @@
-"""A witness on one line."""
+"""Writes a witness as one line of text."""
 
 from collections.abc import Mapping
 from typing import Any
 
-_DENIED = {"=": "!=", "!=": "=", "<=": "is not <=", "<": "is not <"}
+from fuzzymorph.laws.verdicts.wording import value_text
 
-
-def _value(value: Any) -> str:
-    if isinstance(value, list):
-        return f"[{', '.join(map(_value, value))}]"
-    return str(value).lower() if isinstance(value, bool) else str(value)
+_NEGATED = {"=": "!=", "!=": "=", "<=": "is not <=", "<": "is not <"}
 
 
 def witness_line(witness: Mapping[str, Any]) -> str:
     """The inputs, then the two sides, as in `a = 1/2, t = 1: 1/4 != 1/2`."""
-    inputs = ", ".join(f"{name} = {_value(value)}" for name, value in witness["inputs"].items())
-    left, relation, right = _value(witness["left"]), witness["relation"], _value(witness["right"])
+    inputs = ", ".join(f"{name} = {value_text(value)}" for name, value in witness["inputs"].items())
+    left, right = value_text(witness["left"]), value_text(witness["right"])
+    relation = witness["relation"]
     if relation == "<=>":
         sides = f"{left} on the left, {right} on the right"
     else:
-        sides = f"{left} {_DENIED[relation]} {right}"
+        sides = f"{left} {_NEGATED[relation]} {right}"
     return f"{inputs}: {sides}" if inputs else sides

@@ -1,4 +1,4 @@
-"""Write the atlas in every format."""
+"""Writes the atlas as JSON, CSV, Markdown, LaTeX and HTML files."""
 
 import json
 import os
@@ -8,17 +8,17 @@ from typing import Any
 from fuzzymorph import reference
 from fuzzymorph.conformance.formats.documents import check_envelope
 from fuzzymorph.conformance.storage import write_atomically
+from fuzzymorph.laws.verdicts.documents import Atlas, Cells
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reports import text
 from fuzzymorph.reports.atlas import tables
-from fuzzymorph.reports.atlas.formulas import portrait
-from fuzzymorph.reports.atlas.tables import Atlas
+from fuzzymorph.reports.atlas.formulas import describe
 from fuzzymorph.reports.rendering import render
 
 
-def _portrait_of(name: str) -> dict[str, Any] | None:
+def _description_of(name: str) -> dict[str, Any] | None:
     try:
-        return portrait(reference.logic(name))
+        return describe(reference.logic(name))
     except InputError:  # a stored atlas may name a user's logic that this process does not know
         return None
 
@@ -27,7 +27,7 @@ def _page_data(atlas: Atlas) -> dict[str, Any]:
     """The atlas with each distinct cell stored once, which makes the page several times smaller."""
     numbers: dict[str, int] = {}
 
-    def numbered(cells: Atlas) -> list[int]:
+    def numbered(cells: Cells) -> list[int]:
         return [numbers.setdefault(json.dumps(cells[law]), len(numbers)) for law in atlas["laws"]]
 
     # Lists, since Jinja's tojson sorts keys and the order of laws and logics means something.
@@ -36,7 +36,7 @@ def _page_data(atlas: Atlas) -> dict[str, Any]:
             **row,
             "name": name,
             "verdicts": {domain: numbered(cells) for domain, cells in row["verdicts"].items()},
-            "portrait": _portrait_of(name),
+            "description": _description_of(name),
         }
         for name, row in atlas["logics"].items()
     ]
@@ -70,12 +70,32 @@ def headline_page(atlas: Atlas) -> str:
 
 
 def write_atlas(atlas: Atlas, directory: str | os.PathLike[str]) -> list[Path]:
-    """Write atlas.json, .csv, .md, .tex and .html, and return their paths.
+    """Write an atlas as atlas.json, .csv, .md, .tex and .html.
 
     Nothing is written until all are rendered, and each replaces the old file in one step.
+
+    Parameters
+    ----------
+    atlas : Atlas
+        From `fuzzymorph.laws.atlas.build_atlas`, or read from a stored atlas.json.
+    directory : str or path
+        The folder to write into. It is made if it does not exist.
+
+    Returns
+    -------
+    list of Path
+        The five files.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws.atlas import build_atlas
+    >>> from fuzzymorph.reports.atlas import write_atlas
+    >>> atlas = build_atlas(["godel"], ["commutativity"], tops=[2], families=False)
+    >>> [path.name for path in write_atlas(atlas, "atlas")]
+    ['atlas.json', 'atlas.csv', 'atlas.md', 'atlas.tex', 'atlas.html']
     """
     check_envelope(dict(atlas), "atlas", "the atlas")
-    shown = text.printable(dict(atlas))
+    shown: Atlas = text.printable(dict(atlas))
     contents = {
         "atlas.json": json.dumps(atlas, separators=(",", ":")) + "\n",
         "atlas.csv": tables.atlas_csv(shown),

@@ -15,7 +15,7 @@ from fuzzymorph.laws.catalogue.theorems import (
     RULES,
     THEOREMS,
 )
-from fuzzymorph.laws.search.candidates import suspects
+from fuzzymorph.laws.search.candidates import candidates
 from fuzzymorph.laws.search.exhaustion import Tables
 from fuzzymorph.laws.search.seeded import Search
 
@@ -108,4 +108,4 @@ def test_generalised_idempotence_is_never_left_open_for_an_adjoint_table():
 def test_a_failure_of_absorption_is_always_turned_into_a_witness(name, top):
     failure = Study(name, top).verdict(PREMISES["weight_absorption"]).witness
     search = Search(LAWS["generalised_idempotence"], Morphology(name, top), shrinking=False)
-    assert set(search.first(suspects(search, [failure])).inputs["B"]) == set(range(1, top + 1))
+    assert set(search.first(candidates(search, [failure])).inputs["B"]) == set(range(1, top + 1))

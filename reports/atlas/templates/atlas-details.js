@@ -178,7 +178,7 @@ function formulaRows(title, cases) {
 }
 
 function showLogic(logic) {
-  const {portrait} = logic, scale = make("span", {className: "scale"});
+  const {description} = logic, scale = make("span", {className: "scale"});
   scale.style.background = `linear-gradient(to right, ${RAMP.map(rgb => `rgb(${rgb})`)})`;
   const changes = (verb, byChain) => atlas.domains.filter(chain => byChain[chain]?.length).map(chain =>
     make("p", {}, `On ${chain} it ${verb}: `, byChain[chain].map((id, index) => [
@@ -187,13 +187,13 @@ function showLogic(logic) {
     ])));
   const discretised = [...changes("loses", logic.lost), ...changes("gains", logic.gained)];
   show(logic.name,
-    portrait && [
-      portrait.about && note(portrait.about),
+    description && [
+      description.about && note(description.about),
       make("table", {className: "cases"},
-        Object.entries(portrait.formulas).map(entry => formulaRows(...entry))),
-      make("div", {className: "figures"}, Object.entries(portrait.maps).map(entry => heatMap(...entry))),
+        Object.entries(description.formulas).map(entry => formulaRows(...entry))),
+      make("div", {className: "figures"}, Object.entries(description.maps).map(entry => heatMap(...entry))),
       note("0 ", scale, " 1"),
     ],
     discretised.length > 0 && [make("h3", {}, "What discretising changes"), discretised],
-    portrait?.built_in && make("pre", {}, `fuzzymorph laws '${logic.name}'`));
+    description?.built_in && make("pre", {}, `fuzzymorph laws '${logic.name}'`));
 }

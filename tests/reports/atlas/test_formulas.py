@@ -5,7 +5,7 @@ import pytest
 
 from fuzzymorph import reference
 from fuzzymorph.reference.formulas.formula import trace
-from fuzzymorph.reports.atlas.formulas import STEPS, cases, portrait
+from fuzzymorph.reports.atlas.formulas import STEPS, cases, describe
 
 AS_PYTHON = str.maketrans({"−": "-", "·": "*", "^": "**", "≤": "<="})
 FUNCTIONS = {name: getattr(math, name) for name in ("exp", "log", "tan", "atan", "pi")}
@@ -54,7 +54,7 @@ def test_a_formula_that_is_missing_or_too_long_is_left_out():
 
 
 def test_the_maps_run_over_the_weight_first_and_have_gaps_where_undefined():
-    shown = portrait(reference.custom_logic("gappy", lambda a, t: a * t * t / t, lambda a, s: s))
+    shown = describe(reference.custom_logic("gappy", lambda a, t: a * t * t / t, lambda a, s: s))
     assert shown["formulas"]["I(a, s)"] == [("s", "")]
     assert not shown["built_in"]
     assert shown["maps"]["C(a, t)"][STEPS][: STEPS // 2 + 1 : STEPS // 2] == [None, 500]
