@@ -35,6 +35,7 @@ docs: .venv-test/installed
 	.venv-test/bin/fuzzymorph atlas --markdown > build/atlas.md
 	.venv-test/bin/fuzzymorph claims --markdown > build/errata.md
 	mv build/logics.md build/atlas.md build/errata.md docs/
+	.venv-test/bin/python docs/operator_tables.py
 
 bench: .venv-test/installed
 	.venv-test/bin/python benchmarks/run.py
