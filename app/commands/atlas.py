@@ -1,4 +1,4 @@
-"""`fuzzymorph atlas`: every family against every law, in five formats."""
+"""`fuzzymorph atlas`: decide every law for every family, and write the table in five formats."""
 
 import argparse
 import sys
@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from fuzzymorph.commands.progress import counted
+from fuzzymorph.commands.progress import progress_bar
 from fuzzymorph.files.logics import load_logic
 from fuzzymorph.laws.atlas import build_atlas
 from fuzzymorph.laws.atlas.sweeps import swept_families
@@ -57,8 +57,8 @@ def _selection(arguments: argparse.Namespace) -> dict[str, Any]:
     return chosen
 
 
-def _built(**selection: Any) -> Atlas:
-    with counted("atlas", "rows") as progress:
+def _build_with_progress(**selection: Any) -> Atlas:
+    with progress_bar("atlas", "rows") as progress:
         return build_atlas(**selection, progress=progress)
 
 
@@ -77,10 +77,12 @@ def run(arguments: argparse.Namespace) -> int:
     if warning := missing_prover():
         print(f"fuzzymorph: {warning}", file=sys.stderr)
     if arguments.markdown:
-        print(headline_page(_built(laws=HEADLINE, tops=(None,), families=False)), end="")
+        print(
+            headline_page(_build_with_progress(laws=HEADLINE, tops=(None,), families=False)), end=""
+        )
         return 0
     _check_writable(Path(arguments.out))
-    atlas = _built(**selection)
+    atlas = _build_with_progress(**selection)
     paths = write_atlas(atlas, arguments.out)
     print(f"{len(atlas['logics'])} logics by {len(atlas['laws'])} laws")
     for domain, counts in atlas["summary"].items():

@@ -50,7 +50,7 @@ def _tally(arguments: argparse.Namespace, top: int) -> _Tally:
     return tally
 
 
-def _drawn(kind: str, table: Table) -> str:
+def _table_text(kind: str, table: Table) -> str:
     corner = "I(a, s)" if kind == "implications" else "C(a, t)"
     lines = [
         f"{label:>7} |" + "".join(f"{value:3}" for value in row)
@@ -66,10 +66,10 @@ def _drawn(kind: str, table: Table) -> str:
 def run(arguments: argparse.Namespace) -> int:
     kind, last = arguments.kind, arguments.top
     check_request(kind, last)
-    noun, doubts = CLASSES[kind].noun, 0
+    noun, all_undecided = CLASSES[kind].noun, 0
     for top in range(1 if arguments.smallest else last, last + 1):
         tally = _tally(arguments, top)
-        doubts += tally.undecided
+        all_undecided += tally.undecided
         if arguments.where:
             undecided = f", and {tally.undecided} undecided" if tally.undecided else ""
             print(
@@ -79,12 +79,13 @@ def run(arguments: argparse.Namespace) -> int:
             break
     if tally.first is None:
         chains = f"any chain up to 0..{last}" if arguments.smallest else f"0..{last}"
-        print(f"No such {noun} {'was found' if doubts else 'exists'} on {chains}.")
+        print(f"No such {noun} {'was found' if all_undecided else 'exists'} on {chains}.")
     elif (arguments.where or arguments.smallest) and not arguments.list:
-        certain = doubts == tally.undecided
+        # An undecided table on a shorter chain might be a smaller match.
+        certain = all_undecided == tally.undecided
         title = f"The smallest{'' if certain else ' found'}" if arguments.smallest else "The first"
-        print(f"{title}:\n{_drawn(kind, tally.first)}")
-    if doubts:
+        print(f"{title}:\n{_table_text(kind, tally.first)}")
+    if all_undecided:
         print("Undecided tables are not counted: a law held on samples, but has no proof.")
     print(tally.matches)
     return 0

@@ -3,7 +3,7 @@
 import argparse
 import json
 
-from fuzzymorph.commands.progress import counted
+from fuzzymorph.commands.progress import progress_bar
 from fuzzymorph.reports.atlas.errata import claims_text, errata_page
 
 
@@ -20,10 +20,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    # Importing the claims needs z3, which --help should not.
+    # Imported here because the claims need z3, and --help must work without it.
     from fuzzymorph.laws.claims import check_claims
 
-    with counted("claims", "claims") as progress:
+    with progress_bar("claims", "claims") as progress:
         results = check_claims(arguments.papers, progress)
     if arguments.json:
         print(json.dumps(results, indent=1))

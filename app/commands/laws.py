@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from tqdm import tqdm
 
-from fuzzymorph.commands.progress import counted
+from fuzzymorph.commands.progress import progress_bar
 from fuzzymorph.files.logics import load_logic
 from fuzzymorph.laws import HEADLINE, LAWS, Study
 from fuzzymorph.laws.atlas import build_atlas
@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _sweep(family: str, laws: list[str]) -> _SweepDocument:
-    with counted(family, "logics") as progress:
+    with progress_bar(family, "logics") as progress:
         atlas = build_atlas([], laws, families=[family], workers=1, progress=progress)
     return {
         "format": "fuzzymorph-sweep",

@@ -1,4 +1,4 @@
-"""`fuzzymorph logics`: every family, with its parameters, formula and source."""
+"""`fuzzymorph logics`: list every family, with its parameters, formula and source."""
 
 import argparse
 import json

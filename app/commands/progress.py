@@ -1,4 +1,4 @@
-"""A progress bar for work that reports how far it is."""
+"""A progress bar for functions that take a `progress(done, total)` callback."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -8,7 +8,7 @@ from tqdm import tqdm
 
 
 @contextmanager
-def counted(title: str, unit: str) -> Iterator[Callable[[int, int], None]]:
+def progress_bar(title: str, unit: str) -> Iterator[Callable[[int, int], None]]:
     """Yield `progress(done, total)`, which draws on stderr. A log gets an update every 10 s."""
     pause = 0.1 if sys.stderr.isatty() else 10
     with tqdm(desc=title, unit=f" {unit}", leave=False, delay=pause, mininterval=pause) as bar:
