@@ -94,12 +94,12 @@ def multiply_all(numbers: Iterable[Number], start: Number = ONE) -> Number:
     return reduce(multiply, numbers, start)
 
 
-def _cancelled(plain: Real, other: Real) -> Number | None:
-    """The product, if `plain` is a multiple of a sum of which `other` holds powers."""
+def _cancelled(multiple: Real, other: Real) -> Number | None:
+    """The product, if the first is a multiple of a sum of which `other` holds powers."""
     for atom in other.atoms():
-        if atom.kind != "sum" or atom.argument.terms.keys() != plain.terms.keys():
+        if atom.kind != "sum" or atom.argument.terms.keys() != multiple.terms.keys():
             continue
-        ratios = {factor / atom.argument.terms[part] for part, factor in plain.terms.items()}
+        ratios = {factor / atom.argument.terms[part] for part, factor in multiple.terms.items()}
         if len(ratios) == 1:
             return distribute(other, Real({frozenset([(atom, ONE)]): ratios.pop()}))
     return None
@@ -164,7 +164,7 @@ def rational_power(x: Number, exponent: Fraction) -> Number:
 
 
 def _by_conjugate(x: Real) -> Number | None:
-    """1/x where x is two square roots, which keeps quadratic irrationals in one spelling."""
+    """1/x where x is two square roots, which keeps quadratic irrationals in one form."""
     powers = [power for monomial in x.terms for power in monomial]
     if len(x.terms) != 2 or any(a.kind != "integer" or e != HALF for a, e in powers):
         return None

@@ -1,4 +1,4 @@
-"""Intervals that surely contain an exact real.
+"""Computes intervals that are guaranteed to contain an exact real.
 
 mpmath rounds + - * / correctly in either direction, but not exp, log, tan and atan: those get
 guard bits and are then widened. Only its low-level functions are used, so no global precision is
@@ -17,6 +17,7 @@ from mpmath.libmp import libmpi
 if TYPE_CHECKING:
     from fuzzymorph.reference.reals.number import Atom, Number
 
+# The two ends, as mpmath's raw floats.
 Interval: TypeAlias = tuple[Any, Any]
 _GUARD_BITS = 32
 _DOWN, _UP = libmp.round_floor, libmp.round_ceiling
@@ -30,19 +31,19 @@ class TooCoarse(Exception):
 
 
 class Bisection:
-    """The supremum of the t in [0, 1] that pass a test which only the lower ones pass."""
+    """sup {t in [0, 1] : passes(t)}, for a test that holds below some point and fails above it."""
 
     def __init__(self, passes: Callable[[Fraction], bool], description: str) -> None:
         self._passes = passes
         self._description = description
-        self._bracket = Fraction(0), Fraction(1)
+        self._bounds = Fraction(0), Fraction(1)
 
-    def bracket(self, bits: int) -> tuple[Fraction, Fraction]:
-        low, high = self._bracket
+    def bounds(self, bits: int) -> tuple[Fraction, Fraction]:
+        low, high = self._bounds
         while (high - low).denominator.bit_length() <= min(bits, _BISECTION_STEPS):
             middle = (low + high) / 2
             low, high = (middle, high) if self._passes(middle) else (low, middle)
-        self._bracket = low, high
+        self._bounds = low, high
         return low, high
 
     def __str__(self) -> str:
@@ -112,7 +113,7 @@ def _value(atom: Atom, bits: int) -> Interval:
     if atom.kind == "pi":
         return _pi(bits)
     if atom.kind == "supremum":
-        low, high = atom.argument.bracket(bits)
+        low, high = atom.argument.bounds(bits)
         return enclose(low, bits)[0], enclose(high, bits)[1]
     inner = enclose(atom.argument, bits)
     if atom.kind == "log":

@@ -1,4 +1,4 @@
-"""Enough factoring to give radicals and logarithms of integers one spelling."""
+"""Factors integers far enough to give their radicals and logarithms a normal form."""
 
 import math
 from collections import Counter

@@ -5,9 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar, cast
 
-Kind = Literal["integer", "sum", "log", "exp", "tan", "atan", "pi", "supremum"]
+import mpmath
+
+if TYPE_CHECKING:
+    from fuzzymorph.reference.reals.enclosure import Interval
+
+AtomKind = Literal["integer", "sum", "log", "exp", "tan", "atan", "pi", "supremum"]
 
 
 class Atom:
@@ -18,10 +23,10 @@ class Atom:
 
     __slots__ = ("_hash", "_key", "argument", "depth", "enclosures", "kind")
 
-    def __init__(self, kind: Kind, argument: Any = None) -> None:
+    def __init__(self, kind: AtomKind, argument: Any = None) -> None:
         self.kind = kind
         self.argument = argument
-        self.enclosures: dict[int, Any] = {}
+        self.enclosures: dict[int, Interval] = {}
         nested = isinstance(argument, Real)
         self._key = (kind, argument.form if nested else argument)
         self._hash = hash(self._key)
@@ -49,8 +54,15 @@ Monomial: TypeAlias = frozenset[tuple[Atom, Fraction]]
 Terms: TypeAlias = dict[Monomial, Fraction]
 
 
-def _binary(operation: Callable[[Real, Number], Any]) -> Callable[[Real, Any], Any]:
-    def method(self: Real, other: Any) -> Any:
+_Result = TypeVar("_Result")
+
+
+def _binary(
+    operation: Callable[[Real, Number], _Result],
+) -> Callable[[Real, Number | float], _Result]:
+    """An operator method that also takes an int or a finite float, at its exact value."""
+
+    def method(self: Real, other: object) -> Any:
         if isinstance(other, Real | Fraction):
             return operation(self, other)
         if isinstance(other, int) or (isinstance(other, float) and math.isfinite(other)):
@@ -61,21 +73,52 @@ def _binary(operation: Callable[[Real, Number], Any]) -> Callable[[Real, Any], A
 
 
 class Real:
-    """An exact real number. It mixes with `Fraction`, compares exactly and converts to floats."""
+    """An exact real number. It mixes with `Fraction`, compares exactly and converts to floats.
 
-    __slots__ = ("_float", "enclosures", "terms")
+    Get one from `sqrt`, `power`, `exp`, `log`, `tan` or `atan`. Equal numbers hash alike, within
+    the limits that docs/conventions.md gives.
+
+    Parameters
+    ----------
+    terms : dict
+        The rational coefficient of each product of powers of atoms, in normal form.
+
+    Examples
+    --------
+    >>> from fractions import Fraction
+    >>> from fuzzymorph import reference
+    >>> x = 1 + reference.sqrt(2)
+    >>> x > Fraction(12, 5), x * (x - 2)
+    (True, Fraction(1, 1))
+    """
+
+    __slots__ = ("_float", "_hash", "enclosures", "terms")
 
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
-        self.enclosures: dict[int, Any] = {}
+        self.enclosures: dict[int, Interval] = {}
         self._float: float | None = None
+        self._hash: int | None = None
 
     @property
     def form(self) -> frozenset[tuple[Monomial, Fraction]]:
-        """The spelling: equal forms are equal numbers, but not the other way round."""
+        """The terms as a hashable set. Equal forms are equal numbers, but not conversely."""
         return frozenset(self.terms.items())
 
     def atoms(self) -> set[Atom]:
+        """The radicals and function values that the terms are made of.
+
+        Returns
+        -------
+        set of Atom
+            The outermost atoms, without those inside their arguments.
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> sorted(atom.kind for atom in (reference.sqrt(2) + reference.log(3)).atoms())
+        ['integer', 'log']
+        """
         return {atom for monomial in self.terms for atom, _ in monomial}
 
     __add__ = __radd__ = _binary(lambda x, y: algebra.add(x, y))
@@ -90,10 +133,14 @@ class Real:
     __le__ = _binary(lambda x, y: order.compare(x, y) <= 0)
     __gt__ = _binary(lambda x, y: order.compare(x, y) > 0)
     __ge__ = _binary(lambda x, y: order.compare(x, y) >= 0)
-    __eq__ = _binary(lambda x, y: order.compare(x, y) == 0)
+    __eq__ = cast(
+        "Callable[[object, object], bool]", _binary(lambda x, y: order.compare(x, y) == 0)
+    )
 
     def __hash__(self) -> int:
-        return hash(float(self))
+        if self._hash is None:
+            self._hash = hashing.hash_of(self)
+        return self._hash
 
     def __bool__(self) -> bool:
         return order.sign(self) != 0
@@ -118,8 +165,25 @@ class Real:
     def __reduce__(self) -> tuple[Any, ...]:
         return Real, (self.terms,)
 
-    def to_mpf(self, bits: int = 53) -> Any:
-        """The number as an `mpmath.mpf`, within one unit in the last of `bits` bits."""
+    def to_mpf(self, bits: int = 53) -> mpmath.mpf:
+        """The number as one of mpmath's floats.
+
+        Parameters
+        ----------
+        bits : int, optional
+            The precision. mpmath's global precision is neither read nor changed.
+
+        Returns
+        -------
+        mpmath.mpf
+            The value, within one unit in the last of `bits` bits.
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> print(reference.sqrt(2).to_mpf(100))
+        1.4142135623731
+        """
         return order.approximate(self, bits)
 
     def __str__(self) -> str:
@@ -160,4 +224,4 @@ def _power_text(atom: Atom, exponent: Fraction) -> str:
 
 
 # Last, because these modules are written in terms of the classes above.
-from fuzzymorph.reference.reals import algebra, order, transcendental  # noqa: E402
+from fuzzymorph.reference.reals import algebra, hashing, order, transcendental  # noqa: E402

@@ -1,11 +1,10 @@
-"""The sign of an exact real: by intervals, then by algebra, and last as an assumed tie."""
+"""Finds the sign, floor and approximation of an exact real, by intervals and then by algebra."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from contextvars import ContextVar
 from fractions import Fraction
-from typing import Any
 
 import mpmath
 from mpmath import libmp
@@ -22,7 +21,7 @@ _MOST_EXTRA_BITS = 1 << 18
 _MOST_REDUCTIONS = 24
 _LARGEST_FORM = 4000
 _DEEPEST_REDUCTION = 4
-# A reduction asks for signs itself, and must not do so for ever.
+# A reduction asks for signs itself, so the depth of that recursion is limited.
 _depth: ContextVar[int] = ContextVar("reduction_depth", default=0)
 
 
@@ -94,16 +93,18 @@ def _beyond_precision(x: Real) -> InputError:
     return InputError(f"{shorten(x)} cannot be evaluated to the precision asked for")
 
 
-def floor(x: Real) -> int:
-    for interval in _narrowing(x, _FIRST_BITS):
-        width = libmp.mpf_sub(interval[1], interval[0], 8, libmp.round_ceiling)
+def floor(x: Real, shift: int = 0) -> int:
+    """The floor of x * 2^shift."""
+    for interval in _narrowing(x, _FIRST_BITS + shift):
+        ends = [libmp.mpf_shift(end, shift) for end in interval]
+        width = libmp.mpf_sub(ends[1], ends[0], 8, libmp.round_ceiling)
         if libmp.mpf_lt(width, libmp.fone):
-            low, high = (int(libmp.to_int(libmp.mpf_floor(end))) for end in interval)
-            return low if low == high or compare(x, Fraction(high)) < 0 else high
+            low, high = (int(libmp.to_int(libmp.mpf_floor(end))) for end in ends)
+            return low if low == high or compare(x, Fraction(high, 1 << shift)) < 0 else high
     raise _beyond_precision(x)
 
 
-def approximate(x: Real, bits: int) -> Any:
+def approximate(x: Real, bits: int) -> mpmath.mpf:
     if sign(x) == 0:
         return mpmath.mp.make_mpf(libmp.fzero)
     for low, high in _narrowing(x, max(_FIRST_BITS, bits + 20)):

@@ -145,7 +145,7 @@ def _isolated(atom: Atom, by_power: dict[Fraction, Number]) -> Number | None:
         zero_at = algebra.divide(transcendental.log(target), high - low)
     elif atom.kind == "log":
         zero_at = transcendental.exp(target)
-    elif abs(target) < transcendental.pi() / 2:
+    elif max(target, -target) < transcendental.pi() / 2:
         zero_at = transcendental.tan(target)
     else:
         return Fraction(-direction * order.sign(target))

@@ -1,4 +1,4 @@
-"""Between exact numbers and floats."""
+"""Rounds exact numbers to floats and levels, and finds the fraction that a float stands for."""
 
 import math
 import struct

@@ -1,4 +1,4 @@
-"""exp, log, tan and atan of exact reals, each undoing its inverse."""
+"""exp, log, tan and atan of exact reals, which simplify exp(log(x)) and the like to x."""
 
 from __future__ import annotations
 
@@ -87,11 +87,11 @@ def tan(x: Number) -> Number:
         return -tan(-x)
     if (inner := _argument_of(x, "atan")) is not None:
         return inner
-    turn = algebra.divide(x, pi())
-    if turn >= algebra.HALF:
+    multiple_of_pi = algebra.divide(x, pi())
+    if multiple_of_pi >= algebra.HALF:
         raise ArithmeticError("the tangent of an angle outside (-pi/2, pi/2)")
-    if not isinstance(turn, Real) and turn in _known_tangents():
-        return _known_tangents()[turn]
+    if not isinstance(multiple_of_pi, Real) and multiple_of_pi in _known_tangents():
+        return _known_tangents()[multiple_of_pi]
     return algebra.from_atom(Atom("tan", x))
 
 
@@ -100,7 +100,7 @@ def atan(x: Number) -> Number:
         return -atan(-x)
     if (inner := _argument_of(x, "tan")) is not None:
         return inner
-    for turn, value in _known_tangents().items():
+    for multiple_of_pi, value in _known_tangents().items():
         if algebra.terms_of(value) == algebra.terms_of(x):
-            return algebra.multiply(pi(), turn)
+            return algebra.multiply(pi(), multiple_of_pi)
     return algebra.from_atom(Atom("atan", x))

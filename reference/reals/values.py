@@ -1,9 +1,9 @@
-"""Users' numbers and nested lists, read as exact values."""
+"""Reads users' numbers, arrays and nested lists as exact values."""
 
 import math
 import numbers
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -25,7 +25,7 @@ def plain(value: Any) -> Any:
 
 
 def exact(value: Any, what: str) -> Number:
-    """A number as the exact number that it is."""
+    """A number as a Fraction or a Real, without rounding. `what` names it in an error."""
     if isinstance(value, Fraction | Real):
         return value
     value = plain(value)
@@ -47,6 +47,13 @@ def membership(value: Any, what: str, hint: str = "") -> Number:
     if not inside:
         raise InputError(f"{what} is {shorten(value)}, outside [0, 1]{hint}")
     return number
+
+
+def map_distinct(function: Callable[[Number], Number], values: Sequence[Number]) -> list[Number]:
+    """`map`, with one call for each distinct value. A Real is slow to hash, so its id is used."""
+    keys = [("id", id(x)) if isinstance(x, Real) else x for x in values]
+    results = {key: function(x) for key, x in dict(zip(keys, values, strict=True)).items()}
+    return [results[key] for key in keys]
 
 
 def whole_number(value: Any, what: str, least: int | None = None) -> int:
@@ -94,7 +101,7 @@ def flatten(data: Any, what: str) -> tuple[Shape, list[Any]]:
         if any(map(_is_row, level)):
             raise InputError(f"{what} is ragged: a single value stands beside a row")
         level = [plain(entry) for entry in level]
-    # An empty array knows the axes that its lists cannot show.
+    # Prefer the array's own shape: its lists lose the axes that follow an empty one.
     return tuple(getattr(data, "shape", shape)), level
 
 

@@ -10,6 +10,7 @@ import pytest
 
 from fuzzymorph.reference import InputError, Real, assumed_ties, atan, exp, log, power, sqrt, tan
 from fuzzymorph.reference.formulas.functions import PI
+from fuzzymorph.reference.formulas.solving import inverse_of
 from fuzzymorph.reference.reals.integers import coprime_factors, whole_root
 from fuzzymorph.reference.reals.rounding import simplest_fraction, to_float
 
@@ -154,6 +155,62 @@ def test_a_real_behaves_like_a_number():
     assert len({x, pickle.loads(pickle.dumps(x)), (3 - sqrt(2)) / 3}) == 1
     assert float(sqrt(3 + 2 * sqrt(2)) - 1 - sqrt(2)) == 0
     assert "0x" in str(sqrt(2) * 10**5000)
+
+
+def hidden_ones():
+    """Reals that equal 1, though their forms do not show it."""
+    root = sqrt(3 + 2 * sqrt(2))
+    cube = power(2, F(1, 3))
+    return [
+        root - sqrt(2),
+        power(3 + 3 * cube + 3 * cube * cube, F(1, 3)) - cube,
+        sqrt(P * P * Q) / (P * sqrt(Q)),
+        log(P * Q) / (log(P) + log(Q)),
+        exp(root - 1 - sqrt(2)),
+    ]
+
+
+@pytest.mark.parametrize(
+    "rational",
+    [F(1, 3), F(-22, 7), 0, 1, -1, 0.1, 5e-324, 10**400 + 1, F(2**200 + 1, 3**500)],
+    ids=lambda rational: str(rational)[:12],
+)
+def test_a_real_hashes_like_the_rational_that_it_equals(rational):
+    for one in hidden_ones():
+        for x in (one * rational, one - 1 + rational):
+            assert x == rational
+            assert hash(x) == hash(rational)
+        assert isinstance(one - 1 + rational, Real)
+
+
+def test_a_denominator_that_only_a_power_makes_large_is_found():
+    x = (sqrt(3 + 2 * sqrt(2)) - sqrt(2) + 2) ** -300
+    assert isinstance(x, Real)
+    assert {x: "found"}[F(1, 3**300)] == "found"
+
+
+@pytest.mark.parametrize("centre", [0, F(1, 3), F(1, 2), 1 + F(1, 2**53), 2**100])
+def test_equal_irrationals_hash_alike_even_beside_a_rounding_boundary(centre):
+    for offset in (sqrt(5), sqrt(5) / 2**130, -sqrt(5) / 2**600):
+        x = centre + offset
+        assert {hash(x * one) for one in hidden_ones()[:3]} == {hash(x)}
+
+
+def test_hashes_tell_numbers_apart():
+    assert len({hash(sqrt(2) + F(k, 10**20)) for k in range(50)}) == 50
+
+
+def test_a_bisected_number_hashes_like_the_rational_that_it_is_assumed_to_equal():
+    x = inverse_of(lambda t: t**5 + t, increasing=True)(F(1, 3**5) + F(1, 3))
+    with assumed_ties() as ties:
+        assert hash(x) == hash(F(1, 3))
+        assert not ties
+        assert x in {F(1, 3)}
+    assert ties
+
+
+def test_numbers_beyond_the_floats_can_be_hashed():
+    assert len({exp(10**30), -exp(10**30), exp(-(10**30)), exp(10**30)}) == 3
 
 
 def test_mpmath_precision_is_neither_read_nor_changed():
