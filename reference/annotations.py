@@ -17,14 +17,14 @@ class NumpyLike(Protocol):
 
 
 Scalar: TypeAlias = Number | float | Decimal | NumpyLike
-ArrayLike: TypeAlias = NumpyLike | Sequence["Scalar | ArrayLike"]
+ArrayLike: TypeAlias = NumpyLike | Sequence[Scalar] | Sequence["ArrayLike"]
 # One whole number for each axis, or a single one.
 Indices: TypeAlias = SupportsIndex | Sequence[SupportsIndex] | NumpyLike
 
 # A level on a chain, or an exact membership.
 Pixel: TypeAlias = int | Number
-Pixels: TypeAlias = list["Pixel | Pixels"]
-Numbers: TypeAlias = list["Number | Numbers"]
+Pixels: TypeAlias = list[Pixel] | list["Pixels"]
+Numbers: TypeAlias = list[Number] | list["Numbers"]
 # The only floats are the two infinities.
-ExtendedReals: TypeAlias = list["Number | float | ExtendedReals"]
-Booleans: TypeAlias = list["bool | Booleans"]
+ExtendedReals: TypeAlias = list[Number | float] | list["ExtendedReals"]
+Booleans: TypeAlias = list[bool] | list["Booleans"]

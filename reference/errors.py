@@ -1,4 +1,4 @@
-"""The one error type for bad input, and helpers that word it."""
+"""`InputError`, the one error for bad input, and helpers that write its messages."""
 
 import difflib
 from collections.abc import Iterable
@@ -7,7 +7,17 @@ from types import ModuleType
 
 
 class InputError(ValueError):
-    """Input that fuzzymorph cannot accept. The message names the cause."""
+    """Input that fuzzymorph cannot accept. The message names the cause.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> try:
+    ...     reference.logic("godle")
+    ... except reference.InputError as error:
+    ...     print(error)
+    unknown logic 'godle': did you mean 'godel'?
+    """
 
 
 def shorten(value: object, limit: int = 60) -> str:

@@ -156,7 +156,7 @@ def _powers(base: Expression, exponent: Expression, case: _Case) -> Iterator[tup
             else:
                 size = expressions.apply("log", expressions.multiply(base, sign * ONE))
                 power = expressions.apply("exp", expressions.multiply(size, exponent))
-                factor = functions.power(-ONE, fixed) if sign < 0 else ONE
+                factor = ONE if fixed is None or sign > 0 else functions.power(-ONE, fixed)
                 yield part, expressions.multiply(power, factor)
 
 

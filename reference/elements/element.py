@@ -1,10 +1,13 @@
 """`Element`: a structuring element, which holds memberships whatever the image's type."""
 
+from __future__ import annotations
+
 import math
 from fractions import Fraction
 from itertools import product
-from typing import Any
+from typing import Any, TypeAlias
 
+from fuzzymorph.reference.annotations import ArrayLike, Numbers
 from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reference.logics.building import named
 from fuzzymorph.reference.reals import Number
@@ -14,6 +17,7 @@ from fuzzymorph.reference.reals.values import (
     dtype_name,
     exact,
     flatten,
+    map_distinct,
     membership,
     nest,
     whole_number,
@@ -28,7 +32,7 @@ def check_size(shape: Shape) -> None:
         raise InputError(f"an element of {size} is past the limit of {MOST_CELLS:,} cells")
 
 
-def meant_weight(value: Any, float_type: str | None = None) -> Number:
+def intended_weight(value: Any, float_type: str | None = None) -> Number:
     """A float weight means the simplest fraction that rounds to it."""
     if isinstance(value, float):
         narrow = float_type in ("float16", "float32")
@@ -37,9 +41,30 @@ def meant_weight(value: Any, float_type: str | None = None) -> Number:
 
 
 class Element:
-    """An array of weights in [0, 1]. With `top`, the entries are levels 0..top of it."""
+    """A structuring element: an array of weights in [0, 1].
 
-    def __init__(self, matrix: Any, top: int | None = None) -> None:
+    Parameters
+    ----------
+    matrix : array_like or Element
+        The weights. A float stands for the simplest fraction that rounds to it.
+    top : int, optional
+        If given, the entries are levels 0..top, and are divided by it.
+
+    Attributes
+    ----------
+    shape : tuple of int
+        The number of cells along each axis.
+    weights : tuple of Fraction or Real
+        The weights in row-major order.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.Element([5, 20], top=20)
+    Element([Fraction(1, 4), Fraction(1, 1)])
+    """
+
+    def __init__(self, matrix: ArrayLike | Element, top: int | None = None) -> None:
         if isinstance(matrix, Element):
             matrix = matrix.tolist()
         check_size(getattr(matrix, "shape", ()))
@@ -48,43 +73,103 @@ class Element:
         if not entries:
             raise InputError("the element is empty: it needs at least one cell")
         given = [exact(entry, "a weight of the element") for entry in entries]
-        meant = [meant_weight(entry, dtype_name(matrix)) for entry in entries]
+        intended = [intended_weight(entry, dtype_name(matrix)) for entry in entries]
         if top is None:
             scale = shorten(math.ceil(max(given)))
             hint = f": to scale levels, write reference.Element(matrix, top={scale})"
         else:
             top = whole_number(top, "the element's top", least=1)
-            given = meant = [weight / top for weight in meant]
+            given = intended = [weight / top for weight in intended]
             entries, hint = given, f" once divided by top={top}"
         for entry, weight in zip(entries, given, strict=True):
             membership(entry, "a weight of the element", hint if weight > 0 else "")
-        self.weights: tuple[Number, ...] = tuple(meant)
+        self.weights: tuple[Number, ...] = tuple(intended)
         self._given = tuple(given)
         self._rounded: dict[str, tuple[Number, ...]] = {}
 
     @property
     def ndim(self) -> int:
+        """The number of axes."""
         return len(self.shape)
 
     def weights_for(self, float_type: str | None) -> tuple[Number, ...]:
-        """The weights in row-major order, rounded to the dtype of a float image."""
+        """The weights that apply to an image of this type.
+
+        Parameters
+        ----------
+        float_type : {"float32", "float64"} or None
+            The dtype of a float image, to which the weights are rounded. None for other images.
+
+        Returns
+        -------
+        tuple of Fraction or Real
+            The weights in row-major order.
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.Element([0.2]).weights_for("float32")
+        (Fraction(13421773, 67108864),)
+        """
         if float_type is None:
             return self.weights
         if float_type not in self._rounded:
-            rounded = {w: Fraction(to_float(w, float_type)) for w in set(self._given)}
-            self._rounded[float_type] = tuple(rounded[weight] for weight in self._given)
+            rounded = map_distinct(lambda w: Fraction(to_float(w, float_type)), self._given)
+            self._rounded[float_type] = tuple(rounded)
         return self._rounded[float_type]
 
-    def tolist(self) -> list[Any]:
-        """The exact weights as nested lists."""
+    def tolist(self) -> Numbers:
+        """The exact weights as nested lists.
+
+        Returns
+        -------
+        list
+            Nested lists of Fraction or Real in the element's shape.
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.Element([[0.2, 1]]).tolist()
+        [[Fraction(1, 5), Fraction(1, 1)]]
+        """
         return nest(self.shape, self.weights)
 
-    def reflected(self) -> "Element":
-        """Mirrored on every axis. An origin o becomes n - 1 - o, so mind that of an even size."""
+    def reflected(self) -> Element:
+        """The element mirrored on every axis.
+
+        Returns
+        -------
+        Element
+            Its cell n - 1 - o is the cell o of this one. On an axis of even length that moves the
+            default origin, so pass `origin` to the operator.
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.Element([0.5, 1]).reflected()
+        Element([Fraction(1, 1), Fraction(1, 2)])
+        """
         return Element(nest(self.shape, self.weights[::-1]))
 
-    def scaled(self, scale: int) -> "Element":
-        """Maragos's h(y / scale), interpolated linearly. An origin o becomes o * scale."""
+    def scaled(self, scale: int) -> Element:
+        """The element stretched to Maragos's h(y / scale), interpolated linearly.
+
+        Parameters
+        ----------
+        scale : int
+            The factor, at least 1.
+
+        Returns
+        -------
+        Element
+            It has (n - 1) * scale + 1 cells on an axis of n. An origin o becomes o * scale.
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.Element([0, 1]).scaled(2)
+        Element([Fraction(0, 1), Fraction(1, 2), Fraction(1, 1)])
+        """
         scale = whole_number(scale, "the scale", least=1)
         if scale == 1:
             return self
@@ -119,8 +204,28 @@ class Element:
         return f"Element({self.tolist()})"
 
 
-def element(description: Any) -> Element:
-    """An element from its name, such as `cone(radius=3)`, or from a matrix of weights."""
+ElementLike: TypeAlias = str | Element | ArrayLike
+
+
+def element(description: ElementLike) -> Element:
+    """A structuring element from its name or its weights.
+
+    Parameters
+    ----------
+    description : str, Element or array_like
+        A name such as "cone(radius=3)", or an array of weights in [0, 1].
+
+    Returns
+    -------
+    Element
+        The element. One that is given is returned as it is.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.element("disk(radius=2)").shape
+    (5, 5)
+    """
     if isinstance(description, str):
         found: Element = named("element", description)
         return found

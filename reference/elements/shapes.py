@@ -1,4 +1,4 @@
-"""The elements that have names."""
+"""The structuring elements that have names, such as `disk(radius=3)`."""
 
 import math
 from collections.abc import Callable
@@ -94,8 +94,8 @@ def deng_heijmans_cone() -> Element:
 
 @family("element", "5x5, their cone cut at 1/2", "Deng and Heijmans 7")
 def deng_heijmans_flat() -> Element:
-    rows = deng_heijmans_cone().tolist()[1:-1]
-    return Element([[weight >= HALF for weight in row[1:-1]] for row in rows])
+    kept = nest((7, 7), [weight >= HALF for weight in deng_heijmans_cone().weights])
+    return Element([row[1:-1] for row in kept[1:-1]])
 
 
 @family(

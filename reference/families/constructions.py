@@ -28,12 +28,12 @@ from fuzzymorph.reference.logics.logic import Logic
 _DENG = "Deng and Heijmans"
 _FIRST, _SECOND = Parameter("first", "logic"), Parameter("second", "logic")
 _LOGIC, _SIGMA = Parameter("logic", "logic"), Parameter("sigma", "curve")
-# Left out, it is the negation of the logic that gives the conjunction.
+# By default it is the negation of the logic that gives the conjunction.
 _NEGATION = Parameter("negation", "curve", optional=True)
 
 
 def require_tnorm(logic: Logic, construction: str) -> Definition:
-    """A user's own logic is taken on trust: the laws say what came of it."""
+    """The definition of a t-norm. A custom logic is accepted unchecked, since laws can test it."""
     if not logic.definition.tnorm and not logic.users_own:
         raise InputError(f"{construction} needs t-norms, and {logic} is not known to be one")
     return logic.definition
@@ -44,7 +44,7 @@ def _made_from(
 ) -> Definition:
     """Each construction here keeps monotonicity and the role of zero weights, if its parts do."""
     connectives = [part for part in parts if not isinstance(part, Curve)]
-    curves_known = all(part.trend for part in parts if isinstance(part, Curve))
+    curves_known = all(part.direction for part in parts if isinstance(part, Curve))
     return Definition(
         conjunction,
         implication,
@@ -210,7 +210,7 @@ def dual(
     if conjunction is None or implication is not None:
         raise InputError("dual takes either conjunction=... or implication=...; pair takes both")
     function = negated_connective(conjunction.definition.conjunction, negate)
-    monotone = conjunction.monotone and bool(curve.trend)
+    monotone = conjunction.monotone and bool(curve.direction)
     return pair(conjunction, Implication(function, monotone, conjunction.ignores_zero), negation)
 
 
@@ -277,6 +277,6 @@ def generalised_lukasiewicz(lambda_: Curve) -> Definition:
     return Definition(
         lambda a, t: maximum(ZERO, 1 - function(a) - function(t)),
         lambda a, s: minimum(ONE, function(a) + function(1 - s)),
-        monotone=lambda_.trend == "down",
+        monotone=lambda_.direction == "down",
         ignores_zero=True,
     )

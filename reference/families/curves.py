@@ -18,8 +18,8 @@ MOST_POINTS = 64
 @dataclass(frozen=True)
 class Curve:
     function: Unary
-    # Known by construction; None for a user's function, which can only be sampled.
-    trend: Literal["up", "down"] | None = None
+    # Whether it rises or falls. None for a user's function, which can only be sampled.
+    direction: Literal["up", "down"] | None = None
     inverse: Unary | None = None
     knots: tuple[Fraction, ...] = ()
     # Given where the solver finds no closed form for it.
@@ -31,16 +31,16 @@ class Curve:
         points = sorted({*GRID, *self.knots})
         return sorted([*points, *((x + y) / 2 for x, y in pairwise(points))])
 
-    def never_rises(self) -> bool:
-        if self.trend is not None:
-            return self.trend == "down"
+    def is_nonincreasing(self) -> bool:
+        if self.direction is not None:
+            return self.direction == "down"
         return all(x >= y for x, y in pairwise(map(self.function, self.samples)))
 
     def is_strong_negation(self) -> bool:
         function = self.function
-        if self.trend == "down" and self.inverse is function:
+        if self.direction == "down" and self.inverse is function:
             return True
-        return self.never_rises() and all(function(function(x)) == x for x in self.samples)
+        return self.is_nonincreasing() and all(function(function(x)) == x for x in self.samples)
 
     def as_negation(self) -> Unary:
         if not self.is_strong_negation():
@@ -49,11 +49,11 @@ class Curve:
 
     def as_scale(self) -> tuple[Unary, Unary]:
         """An increasing bijection of [0, 1], with its inverse."""
-        if self.trend == "up" and self.inverse is not None:
+        if self.direction == "up" and self.inverse is not None:
             return self.function, self.inverse
         values = [self.function(x) for x in self.samples]
         rises = values[0] == 0 and values[-1] == 1 and all(x < y for x, y in pairwise(values))
-        if self.trend is not None or not rises:
+        if self.direction is not None or not rises:
             raise InputError("sigma must rise strictly and without jumps from 0 to 1")
         return self.function, inverse_of(self.function, increasing=True)
 
@@ -92,7 +92,7 @@ def htun() -> Curve:
     return Curve(lambda x: 1 - x / 2 if x <= HALF else (1 - x) / 2, "down", knots=(HALF,))
 
 
-def _through(points: list[tuple[Fraction, Fraction]]) -> Unary:
+def _interpolant(points: list[tuple[Fraction, Fraction]]) -> Unary:
     def function(x: Value) -> Value:
         if points[1][0] == 0 and x == 0:
             return points[0][1]
@@ -120,11 +120,11 @@ def piecewise(points: Any) -> Curve:
         raise InputError(f"piecewise: give 2 to {MOST_POINTS} points, with x rising from 0 to 1")
     if xs[-1] != 1 or xs[-2] == 1:
         raise InputError("piecewise: the last point, and no other, must have x = 1")
-    function, knots = _through(list(points)), tuple({*xs, *ys})
+    function, knots = _interpolant(list(points)), tuple({*xs, *ys})
     if ys == sorted(ys, reverse=True):
         return Curve(function, "down", knots=knots)
     if ys != sorted(ys):
         raise InputError("piecewise: y must never fall, or never rise")
     bijective = (ys[0], ys[-1]) == (0, 1) and len(set(xs)) == len(set(ys)) == len(xs)
-    inverse = _through(list(zip(ys, xs, strict=True))) if bijective else None
+    inverse = _interpolant(list(zip(ys, xs, strict=True))) if bijective else None
     return Curve(function, "up", inverse, knots)

@@ -1,27 +1,30 @@
 """Users' own logics: from Python functions, from a generator, or from a table."""
 
+from __future__ import annotations
+
 import math
 import uuid
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise, product
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
+from fuzzymorph.reference.annotations import ArrayLike
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.families.curves import GRID, Curve
 from fuzzymorph.reference.families.tables import levels_of
 from fuzzymorph.reference.formulas.formula import (
-    Formula,
     NeedsFloat,
     Symbolic,
     Untraceable,
     require,
     trace_or_raise,
 )
-from fuzzymorph.reference.formulas.functions import ONE, ZERO, Binary, Unary, Value, evaluate
+from fuzzymorph.reference.formulas.functions import ONE, ZERO, Value, evaluate
+from fuzzymorph.reference.formulas.nodes import Formula
 from fuzzymorph.reference.formulas.solving import inverse_of, residuum_of
-from fuzzymorph.reference.logics.building import Built, build, remember
+from fuzzymorph.reference.logics.building import Resolved, build, register_custom
 from fuzzymorph.reference.logics.catalogue import find
 from fuzzymorph.reference.logics.definition import (
     Definition,
@@ -32,24 +35,27 @@ from fuzzymorph.reference.logics.definition import (
 )
 from fuzzymorph.reference.logics.logic import Logic
 from fuzzymorph.reference.logics.names import Call, parse
-from fuzzymorph.reference.reals import Real
+from fuzzymorph.reference.reals import Number, Real
 from fuzzymorph.reference.reals.values import exact
+
+UnaryFunction: TypeAlias = Callable[[Number], Number | float]
+BinaryFunction: TypeAlias = Callable[[Number, Number], Number | float]
 
 _USE_EXACT = "use fuzzymorph.reference's sqrt, exp, log and power, which are exact"
 _PROBES = (ZERO, Fraction(2, 7), Fraction(9, 11), ONE)
 
 
-def _own_name(name: str, kind: str) -> str:
-    term = parse(name) if isinstance(name, str) else None
-    if not isinstance(term, Call) or term != Call(term.name):
+def _checked_name(name: str, kind: str) -> str:
+    node = parse(name) if isinstance(name, str) else None
+    if not isinstance(node, Call) or node != Call(node.name):
         raise InputError(f"{shorten(name)} cannot be a name: use letters, digits and underscores")
-    if find(kind, term.name) or (kind == "logic" and find("implication", term.name)):
-        raise InputError(f"{term.name} is a built-in name: choose another")
-    return term.name
+    if find(kind, node.name) or (kind == "logic" and find("implication", node.name)):
+        raise InputError(f"{node.name} is a built-in name: choose another")
+    return node.name
 
 
 def _guarded(function: Callable[..., Any]) -> Callable[..., Value]:
-    """Every way in which a user's function has no value becomes an ArithmeticError."""
+    """Wrap a user's function so that any error or non-finite result is an ArithmeticError."""
 
     def call(*arguments: Value) -> Value:
         try:
@@ -123,7 +129,7 @@ def _in_unit_interval(function: Any, what: str, *names: str) -> Callable[..., Va
             raise ArithmeticError(f"the result {shorten(result)} is outside [0, 1]")
         return result
 
-    # Finds a wrong number of arguments, and the like, at once.
+    # Calling it now reports a mistake, such as a wrong number of arguments, where it was made.
     probed = [_value_or_none(checked, *point) for point in product(_PROBES, repeat=len(names))]
     if all(value is None for value in probed):
         try:
@@ -142,21 +148,46 @@ def _value_or_none(function: Callable[..., Value], *point: Value) -> Value:
 
 def _registered(name: str, definition: Definition, construction: str) -> Logic:
     made = Logic(name, definition, construction, users_own=(uuid.uuid4(),))
-    remember("logic", name, Built(Call(name), made, (made,), made.users_own))
+    register_custom("logic", name, Resolved(Call(name), made, (made,), made.users_own))
     return made
 
 
 def custom_logic(
     name: str,
-    conjunction: Binary | None = None,
-    implication: Binary | None = None,
-    negation: Unary | None = None,
+    conjunction: BinaryFunction | None = None,
+    implication: BinaryFunction | None = None,
+    negation: UnaryFunction | None = None,
 ) -> Logic:
-    """A logic from Python functions of memberships, known by `name` from then on.
+    """A logic from Python functions, known by `name` from then on in this process.
 
-    Without an implication it gets the residuum; without a conjunction, N(I(a, N(t))).
+    The functions take and return memberships. Write them with arithmetic, comparisons and the exact
+    `sqrt`, `exp`, `log` and `power` of `reference`, since those of `math` round.
+
+    Parameters
+    ----------
+    name : str
+        Letters, digits and underscores, and no built-in name. A later definition of the same
+        name replaces this one.
+    conjunction : callable, optional
+        C(a, t), where a is the weight. By default N(I(a, N(t))).
+    implication : callable, optional
+        I(a, s). By default the residuum of the conjunction. One of the two must be given.
+    negation : callable, optional
+        N(t). By default 1 - t.
+
+    Returns
+    -------
+    Logic
+        The new logic.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> squared = reference.custom_logic("squared_weight", lambda a, t: a * a * t)
+    >>> squared.implication(0.5, 0.125)
+    Fraction(1, 2)
     """
-    name = _own_name(name, "logic")
+    name = _checked_name(name, "logic")
     negate = standard_negation if negation is None else _in_unit_interval(negation, "negation", "t")
     if implication is not None:
         implication = _in_unit_interval(implication, "implication", "a", "t")
@@ -173,15 +204,38 @@ def custom_logic(
 
 def generated_logic(
     name: str,
-    generator: Unary,
-    inverse: Unary | None = None,
+    generator: UnaryFunction,
+    inverse: UnaryFunction | None = None,
     kind: Literal["tnorm", "uninorm"] = "tnorm",
 ) -> Logic:
     """The t-norm or conjunctive uninorm of an additive generator, with its residuum.
 
-    A t-norm's generator falls to 0 at 1. A uninorm's rises from minus to plus infinity.
+    Parameters
+    ----------
+    name : str
+        Letters, digits and underscores, and no built-in name. A later definition of the same
+        name replaces this one.
+    generator : callable
+        A function on [0, 1]. A t-norm's falls strictly to 0 at 1. A uninorm's rises strictly
+        from minus to plus infinity.
+    inverse : callable, optional
+        The generator's inverse. By default it is solved for.
+    kind : {"tnorm", "uninorm"}, optional
+        What the generator generates.
+
+    Returns
+    -------
+    Logic
+        The new logic, known by `name` from then on in this process.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> generated = reference.generated_logic("minus_log", lambda t: -reference.log(t))
+    >>> generated.conjunction(0.5, 0.25)
+    Fraction(1, 8)
     """
-    name = _own_name(name, "logic")
+    name = _checked_name(name, "logic")
     if kind not in ("tnorm", "uninorm"):
         raise unknown_name("kind", kind, ["tnorm", "uninorm"])
     rising = kind == "uninorm"
@@ -209,8 +263,27 @@ def generated_logic(
     return _registered(name, replace(made, monotone=False, tnorm=False), "generated")
 
 
-def table_logic(conjunction: Any, implication: Any = None) -> Logic:
-    """A logic from square tables of levels 0..top, with row a and column t."""
+def table_logic(conjunction: ArrayLike, implication: ArrayLike | None = None) -> Logic:
+    """A logic from tables on the chain 0..top.
+
+    Parameters
+    ----------
+    conjunction : array_like
+        A square table of levels 0..top, with row a and column t. It has 2 to 256 rows.
+    implication : array_like, optional
+        A table of the same size. By default the residuum.
+
+    Returns
+    -------
+    Logic
+        The logic, whose name holds the tables.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.table_logic([[0, 0, 0], [0, 0, 1], [0, 1, 2]]).chain_implication(0.5, 0, 2)
+    1
+    """
     given = {"conjunction": conjunction, "implication": implication}
     keywords = tuple(
         (what, tuple(tuple(map(Fraction, row)) for row in levels_of(rows, what)))
@@ -221,8 +294,24 @@ def table_logic(conjunction: Any, implication: Any = None) -> Logic:
     return made
 
 
-def custom_curve(name: str, function: Unary) -> None:
-    """Name a function on [0, 1], for use as a negation, sigma, lambda or g in a logic's name."""
-    name = _own_name(name, "curve")
+def custom_curve(name: str, function: UnaryFunction) -> None:
+    """Name a function on [0, 1], for use as a negation, sigma, lambda or g in a logic's name.
+
+    Parameters
+    ----------
+    name : str
+        Letters, digits and underscores, and no built-in name. A later definition of the same
+        name replaces this one.
+    function : callable
+        A function from [0, 1] to [0, 1], written like those of `custom_logic`.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.custom_curve("falling_square", lambda t: 1 - t * t)
+    >>> reference.logic("generalised_lukasiewicz(falling_square)").conjunction(1, 0.5)
+    Fraction(1, 4)
+    """
+    name = _checked_name(name, "curve")
     curve = Curve(_in_unit_interval(function, "curve", "t"))
-    remember("curve", name, Built(Call(name), curve, (), (uuid.uuid4(),)))
+    register_custom("curve", name, Resolved(Call(name), curve, (), (uuid.uuid4(),)))

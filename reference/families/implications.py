@@ -18,21 +18,21 @@ from fuzzymorph.reference.logics.catalogue import Parameter, family
 from fuzzymorph.reference.logics.definition import Implication, negated_connective
 from fuzzymorph.reference.logics.logic import Logic
 
-Define = Callable[[], Implication]
+_Factory = Callable[[], Implication]
 _BURILLO = "Burillo, Frago and Fuentes"
 _NEGATION = Parameter("negation", "curve", default="standard")
 
 
-def _row(row: int, formula: str, *aliases: str) -> Callable[[Define], Define]:
+def _row(row: int, formula: str, *aliases: str) -> Callable[[_Factory], _Factory]:
     return family("implication", formula, f"{_BURILLO}, annexe A, row {row}", aliases=aliases)
 
 
-def _both_ways(forward: Define, backward: Define) -> Implication:
+def _with_contrapositive(forward: _Factory, backward: _Factory) -> Implication:
     first, second = forward().function, backward().function
-    return _erratic(lambda a, s: minimum(first(a, s), second(1 - a, 1 - s)))
+    return _non_monotone(lambda a, s: minimum(first(a, s), second(1 - a, 1 - s)))
 
 
-def _erratic(function: Binary) -> Implication:
+def _non_monotone(function: Binary) -> Implication:
     return Implication(function, monotone=False, ignores_zero=False)
 
 
@@ -63,22 +63,22 @@ def godel() -> Implication:
 
 @_row(6, "min(rescher(a, s), godel(1 - a, 1 - s))", "standard_strict_star")
 def strict_star() -> Implication:
-    return _both_ways(rescher, godel)
+    return _with_contrapositive(rescher, godel)
 
 
 @_row(7, "min(godel(a, s), rescher(1 - a, 1 - s))", "standard_star_strict")
 def star_strict() -> Implication:
-    return _both_ways(godel, rescher)
+    return _with_contrapositive(godel, rescher)
 
 
 @_row(8, "min(godel(a, s), godel(1 - a, 1 - s))", "standard_star_star")
 def star_star() -> Implication:
-    return _both_ways(godel, godel)
+    return _with_contrapositive(godel, godel)
 
 
 @_row(9, "min(rescher(a, s), rescher(1 - a, 1 - s))", "standard_strict_strict")
 def strict_strict() -> Implication:
-    return _both_ways(rescher, rescher)
+    return _with_contrapositive(rescher, rescher)
 
 
 @_row(10, "max(1 - a, s)")
@@ -86,7 +86,7 @@ def kleene_dienes() -> Implication:
     return Implication(lambda a, s: maximum(1 - a, s))
 
 
-# The paper calls this one Gaines, a name that others give to row 4. So it is no alias.
+# The paper calls this one Gaines, a name that others give to row 4. So it is not an alias.
 @_row(11, "1 if a <= s, else s/a")
 def goguen() -> Implication:
     return Implication(tnorms.product().implication)
@@ -107,7 +107,7 @@ def willmott() -> Implication:
     def implication(a: Value, s: Value) -> Value:
         return minimum(maximum(1 - a, s), minimum(maximum(a, 1 - a), maximum(s, 1 - s)))
 
-    return _erratic(implication)
+    return _non_monotone(implication)
 
 
 @_row(15, "1 if a < 1 or s = 1, else 0", "standard_sharp")
@@ -122,7 +122,7 @@ def wu1() -> Implication:
 
 @_row(17, "0 if a < s, else s")
 def wu2() -> Implication:
-    return _erratic(lambda a, s: ZERO if a < s else s)
+    return _non_monotone(lambda a, s: ZERO if a < s else s)
 
 
 @_row(18, "s^a, with 0^0 = 1")
@@ -160,7 +160,7 @@ def greatest() -> Implication:
 )
 def s_implication(tnorm: Logic, negation: Curve) -> Implication:
     function = negated_connective(tnorm.definition.conjunction, negation.as_negation())
-    return Implication(function, tnorm.monotone and bool(negation.trend), tnorm.ignores_zero)
+    return Implication(function, tnorm.monotone and bool(negation.direction), tnorm.ignores_zero)
 
 
 @family(

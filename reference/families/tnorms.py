@@ -1,4 +1,4 @@
-"""T-norms with their residua. At the end of its range a family is its limit."""
+"""The t-norms and their residua. A parameter at the end of its range gives the limit t-norm."""
 
 from fractions import Fraction
 from math import inf

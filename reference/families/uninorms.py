@@ -57,7 +57,7 @@ def uninorm_rational(e: Value) -> Definition:
 
 def _neutral_of(curve: Curve) -> Value:
     g = curve.function
-    if not curve.never_rises():
+    if not curve.is_nonincreasing():
         raise InputError("uninorm_idempotent: g must never rise")
     e = curve.fixed_point or fixed_point_of(g)
     if not 0 < e < 1 or g(e) != e:
@@ -65,7 +65,7 @@ def _neutral_of(curve: Curve) -> Value:
     return e
 
 
-def _check_general(curve: Curve) -> None:
+def _check_commutes(curve: Curve) -> None:
     g = curve.function
     for x in curve.samples:
         if x <= g(curve.samples[0]):
@@ -97,18 +97,18 @@ def uninorm_idempotent(negation: Curve | None = None, g: Curve | None = None) ->
     curve = g or negation
     boundary, neutral = curve.function, _neutral_of(curve)
     if g is not None:
-        _check_general(g)
-    reach = boundary(curve.samples[0])
+        _check_commutes(g)
+    g_at_zero = boundary(curve.samples[0])
 
     def conjunction(a: Value, t: Value) -> Value:
-        lower = t <= boundary(a) and (reach == 1 or a <= reach)
+        lower = t <= boundary(a) and (g_at_zero == 1 or a <= g_at_zero)
         return minimum(a, t) if lower else maximum(a, t)
 
     def residuum(a: Value, s: Value) -> Value:
         return minimum(boundary(a), s) if s < a else maximum(boundary(a), s)
 
     return residuated_pair(
-        conjunction, residuum, negation=strong, neutral=neutral, ignores_zero=reach == 1
+        conjunction, residuum, negation=strong, neutral=neutral, ignores_zero=g_at_zero == 1
     )
 
 

@@ -1,1 +1,1 @@
-"""Formulas traced from definitions, the functions that they use, and their suprema and inverses."""
+"""Formulas traced from the definitions of logics, and how to evaluate and solve them."""

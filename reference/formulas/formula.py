@@ -1,6 +1,6 @@
-"""Formulas, obtained by running a definition on symbolic values down every branch.
+"""Traces a definition into a `Formula`, by running it on symbolic values down every branch.
 
-Proofs and compiled code start from these, so they are about the definition that the reference runs.
+Proofs and compiled code start from the formula, so they describe what the reference runs.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ import numbers
 from collections.abc import Callable
 from contextvars import ContextVar
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
 from fuzzymorph.reference.formulas.nodes import ConditionOp, StrictOp
 from fuzzymorph.reference.formulas.nodes import Formula as Formula
@@ -19,6 +19,8 @@ from fuzzymorph.reference.reals.rounding import simplest_fraction
 
 MOST_PATHS = 600
 _LONGEST_PATH = 200
+# Python derives != from ==, so no branch tests "ne".
+_Comparison = Literal["lt", "le", "eq"]
 
 
 class Untraceable(Exception):
@@ -30,14 +32,14 @@ class NeedsFloat(Untraceable):
 
 
 class _Path:
-    """One run of a definition: the branches it was told to take, and what it met."""
+    """One run of a definition: the branches prescribed, and the decisions and requirements seen."""
 
     def __init__(self, prescribed: list[bool]) -> None:
         self.prescribed = prescribed
         self.decisions: dict[Formula, bool] = {}
         self.requirements: list[tuple[int, Formula]] = []
 
-    def decide(self, op: ConditionOp, left: Formula, right: Formula) -> bool:
+    def decide(self, op: _Comparison, left: Formula, right: Formula) -> bool:
         if left is right:
             return op != "lt"
         if op != "eq":
@@ -105,7 +107,7 @@ def _arithmetic(
     return (lambda x, y: build(x, y)), (lambda x, y: build(y, x))
 
 
-def _decide(op: ConditionOp, left: Any, right: Any) -> bool:
+def _decide(op: _Comparison, left: Any, right: Any) -> bool:
     return _path.get().decide(op, as_formula(left), as_formula(right))
 
 

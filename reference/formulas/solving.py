@@ -1,4 +1,4 @@
-"""Suprema and inverses of functions given as formulas: residua, and inverses of generators.
+"""Solves formulas for the residuum of a conjunction and the inverse of a generator.
 
 [0, 1] is cut wherever the formula changes branch, and each piece is solved in closed form. Where
 that fails, bisection gives a number that is still compared rigorously, but whose ties are assumed.
@@ -7,9 +7,9 @@ that fails, bisection gives a number that is still compared rigorously, but whos
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import pairwise, zip_longest
-from typing import Any
+from typing import Any, assert_never
 
-from fuzzymorph.reference.formulas.formula import Formula, Symbolic, Untraceable, trace
+from fuzzymorph.reference.formulas.formula import Symbolic, Untraceable, trace
 from fuzzymorph.reference.formulas.functions import (
     ONE,
     PI,
@@ -25,11 +25,12 @@ from fuzzymorph.reference.formulas.functions import (
     sqrt,
     tan,
 )
+from fuzzymorph.reference.formulas.nodes import Formula
 from fuzzymorph.reference.reals import algebra
 from fuzzymorph.reference.reals.enclosure import Bisection
 from fuzzymorph.reference.reals.number import Atom
 
-# From `low` to `high`, ends excluded, a formula equals one without branches in t.
+# (low, high, formula): an open interval of t, and the formula without branches that holds on it.
 Piece = tuple[Value, Value, Formula]
 Polynomial = list[Value]
 
@@ -60,39 +61,45 @@ class _Solver:
         return evaluate(formula, {**self.given, "t": t})
 
     def pieces(self, formula: Formula, low: Value, high: Value) -> Iterator[Piece]:
-        """From right to left."""
-        op, args = formula.op, formula.args
-        if "t" not in formula.variables or op == "var":
+        """The formula's pieces between `low` and `high`, from right to left."""
+        if "t" not in formula.variables:
             yield low, high, formula
-        elif op == "require":
-            yield from self.pieces(args[1], low, high)
-        elif op == "if":
-            for start, end, holds in self._truth(args[0], low, high):
-                yield from self.pieces(args[1] if holds else args[2], start, end)
-        elif op in ("min", "max"):
-            first_wins = Formula("le", args if op == "min" else args[::-1])
-            yield from self.pieces(Formula("if", (first_wins, *args)), low, high)
-        else:
-            for start, end, first in self.pieces(args[0], low, high):
-                if len(args) == 1:
-                    yield start, end, Formula(op, (first,))
-                    continue
-                for inner_start, inner_end, second in self.pieces(args[1], start, end):
-                    yield inner_start, inner_end, Formula(op, (first, second))
+            return
+        op, args = formula.op, formula.args
+        match op:
+            case "var" | "const" | "undefined":
+                yield low, high, formula
+            case "require":
+                yield from self.pieces(args[1], low, high)
+            case "if":
+                for start, end, holds in self._truth(args[0], low, high):
+                    yield from self.pieces(args[1] if holds else args[2], start, end)
+            case "min" | "max":
+                takes_first = Formula("le", args if op == "min" else args[::-1])
+                yield from self.pieces(Formula("if", (takes_first, *args)), low, high)
+            case "exp" | "log" | "tan" | "atan":
+                for start, end, operand in self.pieces(args[0], low, high):
+                    yield start, end, Formula(op, (operand,))
+            case "add" | "sub" | "mul" | "div" | "pow" | "lt" | "le" | "eq" | "ne":
+                for start, end, first in self.pieces(args[0], low, high):
+                    for inner_start, inner_end, second in self.pieces(args[1], start, end):
+                        yield inner_start, inner_end, Formula(op, (first, second))
+            case _:
+                assert_never(op)
 
     def _truth(
         self, condition: Formula, low: Value, high: Value
     ) -> Iterator[tuple[Value, Value, bool]]:
-        """Stretches, from right to left, inside which the condition does not change."""
+        """The intervals, from right to left, inside which the condition does not change."""
         if "t" not in condition.variables:
             yield low, high, self.at(condition)
             return
-        for start, end, plain in self.pieces(condition, low, high):
-            roots = self.roots(Formula("sub", plain.args), ZERO)
+        for start, end, branchless in self.pieces(condition, low, high):
+            roots = self.roots(Formula("sub", branchless.args), ZERO)
             inside = sorted((root for root in roots if start < root < end), reverse=True)
             for right, left in pairwise([end, *inside, start]):
                 if len(inside) < 2 or left < right:
-                    yield left, right, self.at(plain, (left + right) / 2)
+                    yield left, right, self.at(branchless, (left + right) / 2)
 
     def supremum(self, condition: Formula, monotone: bool) -> Value:
         for _, end, holds in self._truth(condition, ZERO, ONE):
@@ -117,6 +124,8 @@ class _Solver:
 
     def _undo(self, formula: Formula, y: Value) -> list[Value]:
         """What the one operand that holds t must be, for the formula to equal y."""
+        on_left = "t" in formula.args[0].variables
+        other: Value = self.at(formula.args[on_left]) if len(formula.args) == 2 else None
         match formula.op:
             case "exp":
                 return [log(y)] if y > 0 else []
@@ -126,39 +135,49 @@ class _Solver:
                 return [atan(y)]
             case "atan":
                 return [tan(y)] if abs(y) < PI / 2 else []
-        on_left = "t" in formula.args[0].variables
-        other = self.at(formula.args[on_left])
-        match formula.op, on_left:
-            case "add", _:
+            case "add":
                 return [y - other]
-            case "sub", _:
+            case "sub":
                 return [y + other if on_left else other - y]
-            case "mul", _:
+            case "mul":
                 return [y / other] if other != 0 else []
-            case "div", True:
-                return [y * other]
-            case "div", False:
+            case "div":
+                if on_left:
+                    return [y * other]
                 return [other / y] if y != 0 else []
-            case "pow", False:
+            case "pow":
+                if on_left:
+                    return _bases(y, other)
                 return [log(y) / log(other)] if y > 0 and other > 0 and other != 1 else []
-        return _bases(y, other)
+            case "var" | "const" | "undefined" | "if" | "require" | "min" | "max":
+                raise AssertionError("a leaf or a branch has no inverse")
+            case "lt" | "le" | "eq" | "ne":
+                raise AssertionError("a condition has no inverse")
+            case _:
+                assert_never(formula.op)
 
     def _ratio(self, formula: Formula) -> tuple[Polynomial, Polynomial]:
+        """The formula as a quotient of polynomials in t."""
         if "t" not in formula.variables:
             return [self.at(formula)], [ONE]
-        if formula.op == "var":
-            return [ZERO, ONE], [ONE]
         op, args = formula.op, formula.args
         if op == "pow" and args[1] is Formula("const", (Fraction(2),)):
             op, args = "mul", (args[0], args[0])
-        if op not in ("add", "sub", "mul", "div"):
-            raise _NoClosedForm
-        (p, q), (r, s) = map(self._ratio, args)
-        if op == "mul":
-            return _times(p, r), _times(q, s)
-        if op == "div":
-            return _times(p, s), _times(q, r)
-        return _plus(_times(p, s), _times(r, q), 1 if op == "add" else -1), _times(q, s)
+        match op:
+            case "var":
+                return [ZERO, ONE], [ONE]
+            case "add" | "sub":
+                (p, q), (r, s) = map(self._ratio, args)
+                return _plus(_times(p, s), _times(r, q), 1 if op == "add" else -1), _times(q, s)
+            case "mul":
+                (p, q), (r, s) = map(self._ratio, args)
+                return _times(p, r), _times(q, s)
+            case "div":
+                (p, q), (r, s) = map(self._ratio, args)
+                return _times(p, s), _times(q, r)
+            case _:
+                # Bisection is sound for every other operation, so a new one needs no case here.
+                raise _NoClosedForm
 
 
 def _bases(y: Value, exponent: Value) -> list[Value]:
@@ -222,8 +241,8 @@ def inverse_of(function: Unary, increasing: bool) -> Unary:
         if formula is not None:
             solver = _Solver({})
             try:
-                for low, high, plain in solver.pieces(formula, ZERO, ONE):
-                    for root in solver.roots(plain, y):
+                for low, high, branchless in solver.pieces(formula, ZERO, ONE):
+                    for root in solver.roots(branchless, y):
                         if low <= root <= high:
                             return root
                 raise ArithmeticError("the function never takes this value")

@@ -1,4 +1,6 @@
-"""From a name to the thing that it names, and to its canonical spelling."""
+"""Builds the logic, implication, curve or element that a name stands for."""
+
+from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable
@@ -11,58 +13,60 @@ from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.logics.catalogue import REGISTRY, Family, Parameter, find
 from fuzzymorph.reference.logics.definition import Implication
 from fuzzymorph.reference.logics.logic import Logic
-from fuzzymorph.reference.logics.names import Call, Term, parse, spell
+from fuzzymorph.reference.logics.names import Call, NameNode, parse, spell
 
 
 @dataclass(frozen=True)
-class Built:
-    term: Term
+class Resolved:
+    """What a name stands for, with its canonical form and the logics that it is made of."""
+
+    node: NameNode
     value: Any
     logics: tuple[Logic, ...] = ()
     users_own: tuple[Hashable, ...] = ()
 
 
-_users_own: defaultdict[str, dict[str, Built]] = defaultdict(dict)
+_custom: defaultdict[str, dict[str, Resolved]] = defaultdict(dict)
 
 
-def remember(kind: str, name: str, built: Built) -> None:
+def register_custom(kind: str, name: str, resolved: Resolved) -> None:
     """Make a user's definition available by name in this process, in place of an earlier one."""
-    _users_own[kind][name] = built
+    _custom[kind][name] = resolved
     named.cache_clear()
 
 
-def _summands(term: Term) -> Built:
+def _summands(node: NameNode) -> Resolved:
     rows = []
-    for row in term if isinstance(term, tuple) else [term]:
+    for row in node if isinstance(node, tuple) else [node]:
         match row:
             case (Fraction() as low, Fraction() as high, name):
                 rows.append((low, high, build("logic", name)))
             case _:
                 raise InputError("summands are written [[low, high, tnorm], ...]")
     rows.sort(key=lambda row: row[:2])
-    return Built(
-        tuple((low, high, part.term) for low, high, part in rows),
+    return Resolved(
+        tuple((low, high, part.node) for low, high, part in rows),
         tuple((low, high, part.value) for low, high, part in rows),
         tuple(part.value for *_, part in rows),
         tuple(own for *_, part in rows for own in part.users_own),
     )
 
 
-def _argument(family: Family, parameter: Parameter, term: Term) -> Built:
+def _argument(family: Family, parameter: Parameter, node: NameNode) -> Resolved:
     if parameter.kind == "number":
-        return Built(term, parameter.checked(term, family.name))
+        return Resolved(node, parameter.checked(node, family.name))
     if parameter.kind == "numbers":
-        if not isinstance(term, tuple):
+        if not isinstance(node, tuple):
             raise InputError(f"{family.name}: {parameter.name} must be a list in square brackets")
-        return Built(term, term)
-    return _summands(term) if parameter.kind == "summands" else build(parameter.kind, term)
+        return Resolved(node, node)
+    return _summands(node) if parameter.kind == "summands" else build(parameter.kind, node)
 
 
-def _implication_of_logic(call: Call) -> Built:
-    built = build("logic", call)
-    whole: Logic = built.value
+def _implication_of_logic(call: Call) -> Resolved:
+    resolved = build("logic", call)
+    whole: Logic = resolved.value
     implication = Implication(whole.definition.implication, whole.monotone, whole.ignores_zero)
-    return Built(built.term, implication, built.logics, built.users_own)
+    return Resolved(resolved.node, implication, resolved.logics, resolved.users_own)
 
 
 def _unknown(kind: str, name: str) -> InputError:
@@ -70,36 +74,36 @@ def _unknown(kind: str, name: str) -> InputError:
         return InputError(f"{name} is an implication: write dual(implication={implication.name})")
     if name == "gaines":
         return InputError("gaines is ambiguous: the implication is either goguen or rescher")
-    return unknown_name(kind, name, [*REGISTRY[kind], *_users_own[kind]])
+    return unknown_name(kind, name, [*REGISTRY[kind], *_custom[kind]])
 
 
-def build(kind: str, term: Term) -> Built:
-    if not isinstance(term, Call):
-        raise InputError(f"{shorten(spell(term))} is not the name of any {kind}")
-    has_arguments = bool(term.positional or term.keywords)
-    if term.name in _users_own[kind]:
+def build(kind: str, node: NameNode) -> Resolved:
+    if not isinstance(node, Call):
+        raise InputError(f"{shorten(spell(node))} is not the name of any {kind}")
+    has_arguments = bool(node.positional or node.keywords)
+    if node.name in _custom[kind]:
         if has_arguments:
-            raise InputError(f"{term.name} takes no arguments")
-        return _users_own[kind][term.name]
-    family = find(kind, term.name)
+            raise InputError(f"{node.name} takes no arguments")
+        return _custom[kind][node.name]
+    family = find(kind, node.name)
     # `yager` is an implication, and `yager(p=2)` a logic whose implication is meant.
     no_match = family is None or (has_arguments and not family.parameters)
-    names_logic = find("logic", term.name) or term.name in _users_own["logic"]
+    names_logic = find("logic", node.name) or node.name in _custom["logic"]
     if kind == "implication" and no_match and names_logic:
-        return _implication_of_logic(term)
+        return _implication_of_logic(node)
     if family is None:
-        raise _unknown(kind, term.name)
-    arguments = {p: _argument(family, p, given) for p, given in family.bind(term).items()}
-    value = family.define(**{p.keyword: built.value for p, built in arguments.items()})
-    shown = [(p.name, b.term) for p, b in arguments.items() if spell(b.term) != p.default]
+        raise _unknown(kind, node.name)
+    arguments = {p: _argument(family, p, given) for p, given in family.bind(node).items()}
+    value = family.define(**{p.keyword: resolved.value for p, resolved in arguments.items()})
+    shown = [(p.name, b.node) for p, b in arguments.items() if spell(b.node) != p.default]
     canonical = Call(family.name, (), tuple(shown))
-    logics = tuple(part for built in arguments.values() for part in built.logics)
-    users_own = tuple(own for built in arguments.values() for own in built.users_own)
+    logics = tuple(part for resolved in arguments.values() for part in resolved.logics)
+    users_own = tuple(own for resolved in arguments.values() for own in resolved.users_own)
     if kind != "logic":
-        return Built(canonical, value, logics, users_own)
-    parameters = {p.name: built.value for p, built in arguments.items()}
+        return Resolved(canonical, value, logics, users_own)
+    parameters = {p.name: resolved.value for p, resolved in arguments.items()}
     made = Logic(spell(canonical), value, family.name, parameters, logics, users_own)
-    return Built(canonical, made, (made,), users_own)
+    return Resolved(canonical, made, (made,), users_own)
 
 
 @lru_cache(maxsize=1024)
@@ -111,7 +115,26 @@ def named(kind: str, name: str) -> Any:
 
 
 def logic(name: str | Logic) -> Logic:
-    """The logic of that name, such as `godel` or `dual(conjunction=yager(p=2))`."""
+    """The logic of that name.
+
+    Parameters
+    ----------
+    name : str or Logic
+        A family with its arguments, such as "godel" or "dual(conjunction=yager(p=2))". Case,
+        hyphens, spaces and diacritics do not matter. The command `fuzzymorph logics` lists
+        the families.
+
+    Returns
+    -------
+    Logic
+        The logic, which prints as its canonical name. One that is given is returned as it is.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.logic("Yager(2)")
+    logic('yager(p=2)')
+    """
     if isinstance(name, Logic):
         return name
     if not isinstance(name, str):

@@ -9,15 +9,44 @@ from keyword import iskeyword
 from typing import Any, TypeVar
 
 from fuzzymorph.reference.errors import InputError, unknown_name
-from fuzzymorph.reference.logics.names import Call, Term, parse, spell
+from fuzzymorph.reference.logics.names import Call, NameNode, parse, spell
+from fuzzymorph.reference.reals import Number
 
+# The cost of an exact power grows with its exponent.
 LARGEST_EXPONENT = 1000
-Define = TypeVar("Define", bound=Callable[..., Any])
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 @dataclass(frozen=True)
 class Parameter:
-    """`kind` is number, numbers (nested lists of them), summands, or a kind of the registry."""
+    """One parameter of a family.
+
+    Parameters
+    ----------
+    name : str
+        Its keyword in a name.
+    kind : str, optional
+        "number", "numbers" (nested lists of them), "summands", or what its argument names:
+        "logic", "implication", "curve" or "theta".
+    low, high : Fraction or float, optional
+        The ends of a number's range.
+    low_open, high_open : bool, optional
+        Whether that end is excluded.
+    whole : bool, optional
+        Whether it must be a whole number.
+    exponent : bool, optional
+        Whether it is an exponent, whose size is limited to between 1/1000 and 1000.
+    default : str, optional
+        The default argument, as it is written in a name.
+    optional : bool, optional
+        Whether it may be left out although it has no default.
+
+    Examples
+    --------
+    >>> from fuzzymorph.reference.families import FAMILIES
+    >>> FAMILIES["yager"].parameters[0].range
+    '[0, inf]'
+    """
 
     name: str
     kind: str = "number"
@@ -26,7 +55,6 @@ class Parameter:
     low_open: bool = False
     high_open: bool = False
     whole: bool = False
-    # Exact powers grow with their exponent, so its size is limited.
     exponent: bool = False
     default: str | None = None
     optional: bool = False
@@ -38,23 +66,63 @@ class Parameter:
 
     @property
     def range(self) -> str:
+        """The interval of a number, such as "(0, inf]", or else the kind."""
         if self.kind != "number":
             return self.kind
         return f"{'[('[self.low_open]}{self.low}, {self.high}{'])'[self.high_open]}"
 
-    def admits(self, value: Any) -> bool:
+    def admits(self, value: Number | float) -> bool:
+        """Whether a number lies in the range.
+
+        Parameters
+        ----------
+        value : number
+            The number, which may be infinite.
+
+        Returns
+        -------
+        bool
+            True if it does. `checked` applies the other conditions too.
+
+        Examples
+        --------
+        >>> from fuzzymorph.reference.families import FAMILIES
+        >>> FAMILIES["yager"].parameters[0].admits(-1)
+        False
+        """
         above = value > self.low if self.low_open else value >= self.low
         return bool(above and (value < self.high if self.high_open else value <= self.high))
 
-    def checked(self, value: Term, family: str) -> Any:
-        said = f"{family}: {self.name} = {spell(value)[:60]}"
+    def checked(self, value: NameNode, family: str) -> Fraction | float:
+        """A numeric argument, checked against every condition of the parameter.
+
+        Parameters
+        ----------
+        value : Fraction or float
+            The argument as parsed from a name. The only floats are the infinities.
+        family : str
+            The family's name, for the message of the InputError that a bad value raises.
+
+        Returns
+        -------
+        Fraction, int or float
+            The value, as an int if the parameter is whole.
+
+        Examples
+        --------
+        >>> from fractions import Fraction
+        >>> from fuzzymorph.reference.families import FAMILIES
+        >>> FAMILIES["yager"].parameters[0].checked(Fraction(2), "yager")
+        Fraction(2, 1)
+        """
+        prefix = f"{family}: {self.name} = {spell(value)[:60]}"
         if not isinstance(value, Fraction | float):
-            raise InputError(f"{said} is not a number")
+            raise InputError(f"{prefix} is not a number")
         if not self.admits(value):
-            raise InputError(f"{said} is outside {self.range}")
+            raise InputError(f"{prefix} is outside {self.range}")
         if self.whole:
             if value % 1:
-                raise InputError(f"{said} is not a whole number")
+                raise InputError(f"{prefix} is not a whole number")
             return int(value)
         size = abs(float(value))
         if (
@@ -63,7 +131,7 @@ class Parameter:
             and not (1 / LARGEST_EXPONENT <= size <= LARGEST_EXPONENT)
         ):
             raise InputError(
-                f"{said} is past the limit: exponents lie between 1/{LARGEST_EXPONENT} and "
+                f"{prefix} is past the limit: exponents lie between 1/{LARGEST_EXPONENT} and "
                 f"{LARGEST_EXPONENT} in size"
             )
         return value
@@ -79,23 +147,66 @@ def number(name: str, interval: str, **options: Any) -> Parameter:
 
 @dataclass(frozen=True)
 class Family:
+    """A named family of logics, implications, curves or elements.
+
+    Parameters
+    ----------
+    name : str
+        The canonical name.
+    parameters : tuple of Parameter
+        In the order of positional arguments.
+    formula, source : str
+        The definition in words, and where it comes from.
+    define : callable
+        Makes a member from its checked arguments.
+    aliases : tuple of str
+        Other names for the family.
+    examples, extremes : tuple of str
+        Argument lists, as text: typical ones, and ones at which float formulas go wrong.
+
+    Examples
+    --------
+    >>> from fuzzymorph.reference.families import FAMILIES
+    >>> FAMILIES["yager"].signature
+    'yager(p)'
+    """
+
     name: str
     parameters: tuple[Parameter, ...]
     formula: str
     source: str
     define: Callable[..., Any]
     aliases: tuple[str, ...]
-    # Argument lists, as text.
     examples: tuple[str, ...]
     extremes: tuple[str, ...]
 
     @property
     def signature(self) -> str:
+        """The name with its parameters and their defaults."""
         names = [p.name + (f"={p.default}" if p.default else "") for p in self.parameters]
         return f"{self.name}({', '.join(names)})" if names else self.name
 
-    def bind(self, call: Call) -> dict[Parameter, Term]:
-        """The call's arguments by parameter, in the family's order, with defaults filled in."""
+    def bind(self, call: Call) -> dict[Parameter, NameNode]:
+        """Match a call's arguments to the family's parameters.
+
+        Parameters
+        ----------
+        call : Call
+            A parsed name.
+
+        Returns
+        -------
+        dict
+            The argument of each Parameter, in the family's order, with defaults filled in.
+
+        Examples
+        --------
+        >>> from fuzzymorph.reference.families import FAMILIES
+        >>> from fuzzymorph.reference.logics.names import parse
+        >>> bound = FAMILIES["yager"].bind(parse("yager(2)"))
+        >>> {parameter.name: value for parameter, value in bound.items()}
+        {'p': Fraction(2, 1)}
+        """
         names = [parameter.name for parameter in self.parameters]
         if len(call.positional) > len(names) or (call.keywords and not names):
             raise InputError(f"too many arguments: write {self.signature}")
@@ -132,10 +243,10 @@ def family(
     aliases: Sequence[str] = (),
     examples: Sequence[str] = ("",),
     extremes: Sequence[str] = (),
-) -> Callable[[Define], Define]:
+) -> Callable[[_Function], _Function]:
     """Register the decorated function, under its own name, as the definition of a family."""
 
-    def register(define: Define) -> Define:
+    def register(define: _Function) -> _Function:
         own = name or define.__name__
         texts = tuple(aliases), tuple(examples), tuple(extremes)
         REGISTRY[kind][own] = Family(own, parameters, formula, source, define, *texts)

@@ -1,4 +1,4 @@
-"""What a family's definition returns: bare connectives, and what is known of them."""
+"""`Definition`: a logic's connectives and known properties, and the usual ways to make one."""
 
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -27,7 +27,7 @@ class Generator:
 
 @dataclass(frozen=True)
 class Definition:
-    """A flag that is False means "no, or not known"."""
+    """A logic's connectives and its known properties. False means "no, or not known"."""
 
     conjunction: Binary
     implication: Binary
@@ -43,6 +43,7 @@ class Definition:
     tnorm: bool = False
     # A continuous t-norm with C(t, t) < t inside (0, 1).
     archimedean: bool = False
+    # The top of the chain on which a table defines the logic.
     native_top: int | None = None
 
     def find_residuum(self) -> Binary:
@@ -51,6 +52,8 @@ class Definition:
 
 @dataclass(frozen=True)
 class Implication:
+    """An implication without a conjunction. The flags are those of `Definition`."""
+
     function: Binary
     monotone: bool = True
     ignores_zero: bool = True
@@ -96,7 +99,7 @@ def generated_tnorm(forward: Unary, inverse: Unary, at_zero: Value = None) -> De
 def representable_uninorm(
     inner_conjunction: Binary, inner_residuum: Binary, inner_negation: Unary, **known: Any
 ) -> Definition:
-    """Extend connectives on (0, 1) to the ends, conjunctively: minus infinity wins a sum."""
+    """Extend connectives on (0, 1) to the ends, conjunctively: -inf + inf = -inf."""
 
     def conjunction(a: Value, t: Value) -> Value:
         if a == 0 or t == 0:

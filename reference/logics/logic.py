@@ -1,5 +1,7 @@
 """`Logic`: a conjunction, an implication and a negation, evaluated exactly."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Hashable, Mapping
 from fractions import Fraction
@@ -7,9 +9,11 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
+from fuzzymorph.reference.annotations import Scalar
+from fuzzymorph.reference.docstrings import docstring_filler
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
-from fuzzymorph.reference.formulas.formula import Formula, Symbolic, trace
-from fuzzymorph.reference.formulas.functions import Value
+from fuzzymorph.reference.formulas.formula import Symbolic, trace
+from fuzzymorph.reference.formulas.nodes import Formula
 from fuzzymorph.reference.logics.definition import Definition
 from fuzzymorph.reference.reals import Number, Real, assumed_ties
 from fuzzymorph.reference.reals.rounding import nearest_level
@@ -17,6 +21,31 @@ from fuzzymorph.reference.reals.ties import record_tie
 from fuzzymorph.reference.reals.values import membership
 
 _VARIABLES = {"conjunction": ("a", "t"), "implication": ("a", "t"), "negation": ("t",)}
+_documented = docstring_filler(
+    {
+        "a": """number
+            The element's weight, in [0, 1].""",
+        **dict.fromkeys(
+            "ts",
+            """number
+            The pixel's membership, in [0, 1].""",
+        ),
+        "level": """int
+            The pixel's level, from 0 to `top`.""",
+        "top": """int
+            The level that means full membership.""",
+        "returns_membership": """
+            Returns
+            -------
+            Fraction or Real
+                The exact value, in [0, 1].""",
+        "returns_level": """
+            Returns
+            -------
+            int
+                A level from 0 to `top`.""",
+    }
+)
 
 
 class Undefined(InputError, ArithmeticError):
@@ -24,7 +53,7 @@ class Undefined(InputError, ArithmeticError):
 
 
 @lru_cache(maxsize=1 << 17)
-def _remembered(
+def _cached(
     function: Callable[..., Number], *ratios: tuple[int, int]
 ) -> tuple[Number, tuple[str, ...]]:
     with assumed_ties() as ties:
@@ -32,10 +61,43 @@ def _remembered(
 
 
 class Logic:
-    """Get one from `reference.logic`. Results are Fractions, or `Real`s where irrational.
+    """A conjunction, an implication and a negation, evaluated exactly.
 
-    `str(logic)` is the canonical name. `construction` is the family's name, `parameters` its
-    arguments, and `parts` the logics among them. For the other attributes see `Definition`.
+    Get one from `reference.logic`. Its methods take a float at its exact binary value.
+
+    Parameters
+    ----------
+    name : str
+        The canonical name, which `str(logic)` gives.
+    definition : Definition
+        The connectives and their known properties.
+    construction : str
+        The family's name.
+    parameters : mapping, optional
+        The family's arguments by name.
+    parts : tuple of Logic, optional
+        The logics among those arguments.
+    users_own : tuple, optional
+        One token for each custom definition in the logic. Empty for a built-in one.
+
+    Attributes
+    ----------
+    monotone : bool
+        Whether C(a, .) and I(a, .) are known never to decrease.
+    ignores_zero : bool
+        Whether C(0, t) = 0 and I(0, s) = 1 are known to hold.
+    neutral : Fraction, Real or None
+        The conjunction's neutral element, if one is known.
+    generator : Generator or None
+        The additive generator, if the logic is defined by one.
+    native_top : int or None
+        The top of the chain, if the logic is defined by a table.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.logic("uninorm_logit(e=1/4)").neutral
+    Fraction(1, 4)
     """
 
     def __init__(
@@ -44,7 +106,7 @@ class Logic:
         definition: Definition,
         construction: str,
         parameters: Mapping[str, Any] | None = None,
-        parts: tuple["Logic", ...] = (),
+        parts: tuple[Logic, ...] = (),
         users_own: tuple[Hashable, ...] = (),
     ) -> None:
         self.name = name
@@ -52,17 +114,17 @@ class Logic:
         self.construction = construction
         self.parameters = dict(parameters or {})
         self.parts = parts
-        # Two users' definitions may bear one name, so they are told apart by identity.
+        # Two custom definitions may have the same name, so each carries a unique token.
         self.users_own = users_own
         self.monotone = definition.monotone
         self.ignores_zero = definition.ignores_zero
-        self.neutral = definition.neutral
+        self.neutral: Number | None = definition.neutral
         self.generator = definition.generator
         self.native_top = definition.native_top
         self._formulas: dict[str, Formula | None] = {}
 
-    def _apply(self, connective: str, *arguments: Any) -> Value:
-        function = getattr(self.definition, connective)
+    def _apply(self, connective: str, *arguments: Any) -> Number:
+        function: Callable[..., Number] = getattr(self.definition, connective)
         if any(isinstance(argument, Symbolic) for argument in arguments):
             return function(*arguments)
         exact = [membership(value, f"an argument of the {connective}") for value in arguments]
@@ -70,7 +132,7 @@ class Logic:
             ratios = [x.as_integer_ratio() for x in exact if not isinstance(x, Real)]
             if len(ratios) < len(exact):
                 return function(*exact)
-            result, ties = _remembered(function, *ratios)
+            result, ties = _cached(function, *ratios)
         except ArithmeticError as error:
             at = ", ".join(map(shorten, exact))
             raise Undefined(f"the {connective} of {self} fails at ({at}): {error}") from error
@@ -78,42 +140,157 @@ class Logic:
             record_tie(tie)
         return result
 
-    def conjunction(self, a: Value, t: Value) -> Value:
-        """C(a, t), where a is the element's weight."""
+    @_documented
+    def conjunction(self, a: Scalar, t: Scalar) -> Number:
+        """The conjunction C(a, t).
+
+        %(parameters)s
+
+        %(returns_membership)s
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.logic("product").conjunction(0.5, 0.25)
+        Fraction(1, 8)
+        """
         return self._apply("conjunction", a, t)
 
-    def implication(self, a: Value, s: Value) -> Value:
-        """I(a, s), where a is the element's weight."""
+    @_documented
+    def implication(self, a: Scalar, s: Scalar) -> Number:
+        """The implication I(a, s).
+
+        %(parameters)s
+
+        %(returns_membership)s
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.logic("product").implication(0.5, 0.25)
+        Fraction(1, 2)
+        """
         return self._apply("implication", a, s)
 
-    def negation(self, t: Value) -> Value:
+    @_documented
+    def negation(self, t: Scalar) -> Number:
+        """The negation N(t).
+
+        %(parameters)s
+
+        %(returns_membership)s
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.logic("product").negation(0.25)
+        Fraction(3, 4)
+        """
         return self._apply("negation", t)
 
-    def disjunction(self, a: Value, t: Value) -> Value:
-        """N(C(N(a), N(t))): for a t-norm, its dual conorm."""
+    @_documented
+    def disjunction(self, a: Scalar, t: Scalar) -> Number:
+        """N(C(N(a), N(t))): for a t-norm, its dual conorm.
+
+        %(parameters)s
+
+        %(returns_membership)s
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.logic("product").disjunction(0.5, 0.25)
+        Fraction(5, 8)
+        """
         return self.negation(self.conjunction(self.negation(a), self.negation(t)))
 
-    def chain_conjunction(self, a: Value, level: int, top: int) -> int:
-        """The conjunction on the chain 0..top, rounded up."""
+    @_documented
+    def chain_conjunction(self, a: Scalar, level: int, top: int) -> int:
+        """The conjunction on the chain 0..top, rounded up.
+
+        %(parameters)s
+
+        %(returns_level)s
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.logic("product").chain_conjunction(0.5, 3, 10)
+        2
+        """
         value: Number = self.conjunction(a, Fraction(level, top))
         return math.ceil(value * top)
 
-    def chain_implication(self, a: Value, level: int, top: int) -> int:
-        """The implication on the chain 0..top, rounded down."""
+    @_documented
+    def chain_implication(self, a: Scalar, level: int, top: int) -> int:
+        """The implication on the chain 0..top, rounded down.
+
+        %(parameters)s
+
+        %(returns_level)s
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.logic("product").chain_implication(0.75, 2, 10)
+        2
+        """
         value: Number = self.implication(a, Fraction(level, top))
         return math.floor(value * top)
 
-    def chain_disjunction(self, a: Value, level: int, top: int) -> int:
-        """The disjunction on the chain 0..top, rounded down like an erosion."""
+    @_documented
+    def chain_disjunction(self, a: Scalar, level: int, top: int) -> int:
+        """The disjunction on the chain 0..top, rounded down like an erosion.
+
+        %(parameters)s
+
+        %(returns_level)s
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.logic("product").chain_disjunction(0.5, 3, 10)
+        6
+        """
         value: Number = self.disjunction(a, Fraction(level, top))
         return math.floor(value * top)
 
+    @_documented
     def chain_negation(self, level: int, top: int) -> int:
-        """The negation on the chain 0..top, rounded to nearest."""
+        """The negation on the chain 0..top, rounded to nearest.
+
+        %(parameters)s
+
+        %(returns_level)s
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.logic("product").chain_negation(3, 10)
+        7
+        """
         return nearest_level(self.negation(Fraction(level, top)), top)
 
     def formula(self, connective: str) -> Formula | None:
-        """A connective's formula in a and t (the negation's in t), or None if it has none."""
+        """A connective's formula, traced from its definition.
+
+        Parameters
+        ----------
+        connective : {"conjunction", "implication", "negation"}
+            The connective to trace.
+
+        Returns
+        -------
+        Formula or None
+            A formula in a and t, or in t alone for the negation. None if the definition cannot be
+            traced.
+
+        Examples
+        --------
+        >>> from fuzzymorph import reference
+        >>> reference.logic("product").formula("conjunction")
+        mul(a, t)
+        """
         if connective not in _VARIABLES:
             raise unknown_name("connective", connective, _VARIABLES)
         if connective not in self._formulas:

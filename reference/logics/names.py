@@ -1,4 +1,4 @@
-"""Names written like calls, `dual(conjunction=yager(p=2))`. They are parsed, never evaluated."""
+"""Parses and prints names such as `dual(conjunction=yager(p=2))`. Nothing is evaluated."""
 
 import math
 import re
@@ -28,16 +28,18 @@ _PLAIN_LETTERS = str.maketrans(
 
 @dataclass(frozen=True)
 class Call:
+    """A name with its arguments. A bare name is a call without any."""
+
     name: str
-    positional: tuple["Term", ...] = ()
-    keywords: tuple[tuple[str, "Term"], ...] = ()
+    positional: tuple["NameNode", ...] = ()
+    keywords: tuple[tuple[str, "NameNode"], ...] = ()
 
 
-# The only floats are the two infinities.
-Term: TypeAlias = Call | Fraction | float | tuple["Term", ...]
+# A node of a name's syntax tree: a call, a number or a list. The only floats are the infinities.
+NameNode: TypeAlias = Call | Fraction | float | tuple["NameNode", ...]
 
 
-def _plain(text: str) -> str:
+def _normalised(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold().translate(_PLAIN_LETTERS))
     kept = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return kept.translate(_PLAIN_LETTERS)
@@ -66,7 +68,7 @@ def _number(text: str) -> Fraction | float:
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
-        matches = _TOKEN.finditer(_plain(text).strip())
+        matches = _TOKEN.finditer(_normalised(text).strip())
         self.tokens = [(found.lastgroup, found.group().strip()) for found in matches]
         self.tokens += [("end", "")] * 2
         self.position = 0
@@ -86,7 +88,7 @@ class _Parser:
         self.position += 1
         return re.sub("[- ]+", "_", self.tokens[self.position - 1][1])
 
-    def term(self, depth: int) -> Term:
+    def node(self, depth: int) -> NameNode:
         if depth > MOST_DEPTH:
             raise InputError(f"the name is nested past the limit of {MOST_DEPTH} levels")
         kind, text = self.tokens[self.position]
@@ -94,9 +96,9 @@ class _Parser:
             self.position += 1
             return _number(text)
         if self.takes("["):
-            items: list[Term] = []
+            items: list[NameNode] = []
             while not self.closes("]", first=not items):
-                items.append(self.term(depth + 1))
+                items.append(self.node(depth + 1))
             return tuple(items)
         if kind != "word":
             raise self.error("a name, a number or a list")
@@ -115,36 +117,37 @@ class _Parser:
         return False
 
     def arguments(self, name: str, depth: int) -> Call:
-        positional: list[Term] = []
-        keywords: list[tuple[str, Term]] = []
+        positional: list[NameNode] = []
+        keywords: list[tuple[str, NameNode]] = []
         while not self.closes(")", first=not positional and not keywords):
             here, following = self.tokens[self.position : self.position + 2]
             if here[0] == "word" and following == ("mark", "="):
                 keyword = self.word()
                 self.position += 1
-                keywords.append((keyword, self.term(depth + 1)))
+                keywords.append((keyword, self.node(depth + 1)))
             elif keywords:
                 raise self.error("a keyword")
             else:
-                positional.append(self.term(depth + 1))
+                positional.append(self.node(depth + 1))
         return Call(name, tuple(positional), tuple(keywords))
 
 
-def parse(text: str) -> Term:
-    """Case, hyphens, spaces and diacritics do not matter."""
+def parse(text: str) -> NameNode:
+    """The syntax tree of a name. Case, hyphens, spaces and diacritics do not matter."""
     if len(text) > MOST_CHARACTERS:
         raise InputError(f"the name is longer than the limit of {MOST_CHARACTERS:,} characters")
     parser = _Parser(text)
-    term = parser.term(0)
+    node = parser.node(0)
     if parser.tokens[parser.position][0] != "end":
         raise parser.error("the end")
-    return term
+    return node
 
 
-def spell(term: Term) -> str:
-    if isinstance(term, tuple):
-        return f"[{', '.join(map(spell, term))}]"
-    if not isinstance(term, Call):
-        return str(term)
-    arguments = [*map(spell, term.positional), *(f"{k}={spell(v)}" for k, v in term.keywords)]
-    return f"{term.name}({', '.join(arguments)})" if arguments else term.name
+def spell(node: NameNode) -> str:
+    """A syntax tree as text, which `parse` reads back."""
+    if isinstance(node, tuple):
+        return f"[{', '.join(map(spell, node))}]"
+    if not isinstance(node, Call):
+        return str(node)
+    arguments = [*map(spell, node.positional), *(f"{k}={spell(v)}" for k, v in node.keywords)]
+    return f"{node.name}({', '.join(arguments)})" if arguments else node.name

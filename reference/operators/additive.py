@@ -1,19 +1,27 @@
 """Classical additive morphology on the extended reals, as the case of the additive logic."""
 
-import math
-from collections.abc import Callable
-from typing import Any
+from __future__ import annotations
 
+import math
+
+from fuzzymorph.reference.annotations import (
+    ArrayLike,
+    ExtendedReals,
+    Indices,
+    Pixels,
+    Scalar,
+)
 from fuzzymorph.reference.families.deng_heijmans import softsign
 from fuzzymorph.reference.formulas.functions import ONE, ZERO, Value
 from fuzzymorph.reference.operators import morphology
+from fuzzymorph.reference.operators.descriptions import documented
 from fuzzymorph.reference.reals.values import exact, flatten, nest
 
 # Every theta gives the same operators. This one keeps rationals rational.
 _LOGIC, _THETA = "additive(theta=softsign)", softsign()
 
 
-def _into_unit_interval(value: Any) -> Value:
+def _into_unit_interval(value: Scalar) -> Value:
     if isinstance(value, float) and math.isinf(value):
         return ONE if value > 0 else ZERO
     return _THETA.inverse(exact(value, "a value"))
@@ -24,8 +32,12 @@ def _out_of_unit_interval(t: Value) -> Value:
 
 
 def _through_theta(
-    operator: Callable[..., Any], image: Any, heights: Any, origin: Any, axes: Any
-) -> list[Any]:
+    operator: morphology.Operator[Pixels],
+    image: ArrayLike,
+    heights: ArrayLike,
+    origin: Indices | None,
+    axes: Indices | None,
+) -> ExtendedReals:
     shape, values = flatten(image, "the image")
     element_shape, entries = flatten(heights, "the heights")
     if not values:
@@ -36,11 +48,53 @@ def _through_theta(
     return nest(shape, [_out_of_unit_interval(t) for t in result])
 
 
-def additive_dilation(image: Any, heights: Any, *, origin: Any = None, axes: Any = None) -> Any:
-    """max over o of F(x - o) + G(o), with -inf + inf = -inf. Terms outside are left out."""
+@documented
+def additive_dilation(
+    image: ArrayLike,
+    heights: ArrayLike,
+    *,
+    origin: Indices | None = None,
+    axes: Indices | None = None,
+) -> ExtendedReals:
+    """max over o of F(x - o) + G(o), with -inf + inf = -inf. Terms outside are left out.
+
+    %(parameters)s
+
+    Returns
+    -------
+    list
+        Nested lists in the image's shape, of exact numbers and the two infinite floats.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.additive_dilation([0, 5, 0], [-1, 0, -1])
+    [Fraction(4, 1), Fraction(5, 1), Fraction(4, 1)]
+    """
     return _through_theta(morphology.dilation, image, heights, origin, axes)
 
 
-def additive_erosion(image: Any, heights: Any, *, origin: Any = None, axes: Any = None) -> Any:
-    """min over o of F(x + o) - G(o), with inf - inf = inf. Terms outside are left out."""
+@documented
+def additive_erosion(
+    image: ArrayLike,
+    heights: ArrayLike,
+    *,
+    origin: Indices | None = None,
+    axes: Indices | None = None,
+) -> ExtendedReals:
+    """min over o of F(x + o) - G(o), with inf - inf = inf. Terms outside are left out.
+
+    %(parameters)s
+
+    Returns
+    -------
+    list
+        Nested lists in the image's shape, of exact numbers and the two infinite floats.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.additive_erosion([0, 5, 0], [-1, 0, -1])
+    [Fraction(0, 1), Fraction(1, 1), Fraction(0, 1)]
+    """
     return _through_theta(morphology.erosion, image, heights, origin, axes)

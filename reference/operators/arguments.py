@@ -1,12 +1,12 @@
-"""The checking of an operator's arguments, which `reference` and `fast` share."""
+"""Checks an operator's arguments, for both `reference` and `fast`."""
 
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from typing import Any, TypedDict
 
-from fuzzymorph.reference.dtypes import FLOAT_TYPES, LARGEST_TOPS
-from fuzzymorph.reference.dtypes import NATURAL_TOPS as NATURAL_TOPS
+from fuzzymorph.reference.annotations import Indices, Scalar
+from fuzzymorph.reference.dtypes import FLOAT_TYPES, LARGEST_TOPS, NATURAL_TOPS
 from fuzzymorph.reference.elements import element as elements
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.logics import building
@@ -28,11 +28,11 @@ BORDERS = ("ignore", "wrap", "constant", "nearest", "reflect", "mirror")
 class Options(TypedDict, total=False):
     """The keyword arguments of every operator."""
 
-    origin: Any
+    origin: Indices | None
     border: str
-    cval: Any
+    cval: Scalar
     top: int | None
-    axes: Any
+    axes: Indices | None
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Domain:
         membership(given, what)
         if self.float_type:
             return Fraction(to_float(exact(given, what), self.float_type))
-        return elements.meant_weight(plain(given), getattr(given, "dtype", None))
+        return elements.intended_weight(plain(given), getattr(given, "dtype", None))
 
 
 def domain_of(dtype: str | None, top: Any) -> Domain:

@@ -1,18 +1,25 @@
-"""Between grey values on any scale and memberships."""
+"""Converts grey values on any scale to memberships, and back."""
+
+from __future__ import annotations
 
 from fractions import Fraction
-from typing import Any
 
+from fuzzymorph.reference.annotations import (
+    ArrayLike,
+    Numbers,
+    Scalar,
+)
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.formulas.functions import HALF, ONE, ZERO, Value, exp, log
+from fuzzymorph.reference.operators.descriptions import documented
 from fuzzymorph.reference.operators.images import read_image
-from fuzzymorph.reference.reals.values import dtype_name, exact, flatten, nest
+from fuzzymorph.reference.reals.values import dtype_name, exact, flatten, map_distinct, nest
 
 METHODS = ("linear", "sigmoid", "threshold")
 
 
-def checked_window(method: str, low: Any, high: Any) -> tuple[Value, Value]:
+def checked_window(method: str, low: Scalar, high: Scalar) -> tuple[Value, Value]:
     if method not in METHODS:
         raise unknown_name("method", method, METHODS)
     start, end = exact(low, "low"), exact(high, "high")
@@ -25,11 +32,24 @@ def _clipped(value: Value) -> Value:
     return min(ONE, max(ZERO, value))
 
 
-def fuzzify(image: Any, method: str = "linear", *, low: Any = 0, high: Any = None) -> list[Any]:
-    """Memberships from grey values, with u = (value - low) / (high - low).
+@documented
+def fuzzify(
+    image: ArrayLike, method: str = "linear", *, low: Scalar = 0, high: Scalar | None = None
+) -> Numbers:
+    """Memberships from grey values.
 
-    linear: u, clipped to [0, 1]. sigmoid: 1 / (1 + exp(2 - 4u)), which has the same slope in the
-    middle. threshold: 1 from the middle up. `high` defaults to the dtype's top, or to 1.
+    %(parameters)s
+
+    Returns
+    -------
+    list
+        Nested lists of exact memberships in the image's shape.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.fuzzify([10, 15, 40], low=10, high=30)
+    [Fraction(0, 1), Fraction(1, 4), Fraction(1, 1)]
     """
     shape, entries = flatten(image, "the image")
     values = [exact(entry, "a value of the image") for entry in entries]
@@ -44,14 +64,33 @@ def fuzzify(image: Any, method: str = "linear", *, low: Any = 0, high: Any = Non
             return 1 / (1 + exp(2 - 4 * u))
         return _clipped(u) if method == "linear" else Fraction(u >= HALF)
 
-    converted = {value: convert((value - start) / (end - start)) for value in set(values)}
-    return nest(shape, [converted[value] for value in values])
+    return nest(shape, map_distinct(lambda value: convert((value - start) / (end - start)), values))
 
 
+@documented
 def defuzzify(
-    image: Any, method: str = "linear", *, low: Any = 0, high: Any = 1, top: int | None = None
-) -> list[Any]:
-    """Grey values from low to high: the inverse of `fuzzify`, clipped to that window."""
+    image: ArrayLike,
+    method: str = "linear",
+    *,
+    low: Scalar = 0,
+    high: Scalar = 1,
+    top: int | None = None,
+) -> Numbers:
+    """Grey values from low to high: the inverse of `fuzzify`, clipped to that window.
+
+    %(parameters)s
+
+    Returns
+    -------
+    list
+        Nested lists of exact grey values in the image's shape.
+
+    Examples
+    --------
+    >>> from fuzzymorph import reference
+    >>> reference.defuzzify([0.25, 1.0], low=10, high=30)
+    [Fraction(15, 1), Fraction(30, 1)]
+    """
     read = read_image(image, top)
     start, end = checked_window(method, low, high)
 

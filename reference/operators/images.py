@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from fuzzymorph.reference.annotations import Pixels
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.formulas.functions import ONE, ZERO
 from fuzzymorph.reference.operators.arguments import Domain, domain_of
@@ -24,17 +25,17 @@ class Image:
         """The bottom and the top."""
         return (ZERO, ONE) if self.domain.top is None else (0, self.domain.top)
 
-    def holding(self, values: Iterable[Any]) -> "Image":
+    def with_values(self, values: Iterable[Any]) -> "Image":
         return Image(self.shape, self.domain, list(values), self.is_bool)
 
     def combined(self, other: "Image", operation: Callable[[Any, Any], Any]) -> "Image":
-        return self.holding(map(operation, self.values, other.values))
+        return self.with_values(map(operation, self.values, other.values))
 
     def memberships(self) -> list[Number]:
         top = self.domain.top
         return self.values if top is None else [Fraction(level, top) for level in self.values]
 
-    def tolist(self) -> list[Any]:
+    def tolist(self) -> Pixels:
         return nest(self.shape, list(map(bool, self.values)) if self.is_bool else self.values)
 
 

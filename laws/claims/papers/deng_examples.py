@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from itertools import product
+from typing import cast
 
 from fuzzymorph import reference
 from fuzzymorph.laws.claims.checks import Deduction
@@ -122,8 +123,8 @@ TRUNCATED = Deduction("the adjunction and these corners, for every N", _truncate
 
 
 def elements(m: Model) -> Term:
-    weights = reference.element("deng_heijmans_cone").tolist()
-    cut = reference.alpha_cut(weights, Fraction(1, 2))
+    weights = cast(list[list[Fraction]], reference.element("deng_heijmans_cone").tolist())
+    cut = cast(list[list[bool]], reference.alpha_cut(weights, Fraction(1, 2)))
     truths = []
     for i, j in product(range(-3, 4), repeat=2):
         far, near = max(abs(i), abs(j)), min(abs(i), abs(j))

@@ -1,6 +1,7 @@
 """The limit (11) of Maragos, Tzouvaras and Stamou, for an affine f and h(y) = 1 - y²."""
 
 from fractions import Fraction
+from typing import cast
 
 from fuzzymorph import reference
 from fuzzymorph.laws.claims.checks import Deduction
@@ -59,7 +60,8 @@ class _LimitAsPrinted(Check):
         points = [Fraction(step, _STEPS) for step in range(-_STEPS, _STEPS + 1)]
         weights = [1 - y * y for y in points]
         signal = [_LEVEL + _SLOPE * _SCALE * y for y in points]
-        computed = (reference.dilation(signal, weights, "product")[_STEPS] - _LEVEL) / _SCALE
+        dilated = cast(list[Fraction], reference.dilation(signal, weights, "product"))
+        computed = (dilated[_STEPS] - _LEVEL) / _SCALE
         bound = _SCALE * _SLOPE**2 / (4 * _LEVEL)
         printed = _SLOPE * max(y * weight for y, weight in zip(points, weights, strict=True))
         if not (_PRODUCT_LIMIT.outcome.certain and computed <= bound < printed):

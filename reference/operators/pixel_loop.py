@@ -12,7 +12,7 @@ from fuzzymorph.reference.reals.values import Shape
 
 
 def source_index(index: int, length: int, border: str) -> int | None:
-    """The pixel that stands at an index which may lie outside an axis, if one does."""
+    """The pixel that the border mode reads for this index, or None if it reads none."""
     if 0 <= index < length:
         return index
     if border == "wrap":
@@ -57,11 +57,12 @@ def shifted(values: list[Any], shape: Shape, step: Shape, border: str, outside: 
     return result
 
 
-def _spelling(value: Any) -> Any:
+def _key(value: Any) -> Any:
+    """A key that is cheaper to hash and compare than the number itself."""
     return value.form if isinstance(value, Real) else value.as_integer_ratio()
 
 
-def _sweep(image: Image, plan: Plan, connective: str, direction: int, greatest: bool) -> Image:
+def _extremum(image: Image, plan: Plan, connective: str, direction: int, greatest: bool) -> Image:
     """max or min, over the cells o, of connective(G(o), F(x + direction * o))."""
     if not image.values:
         return image
@@ -69,12 +70,12 @@ def _sweep(image: Image, plan: Plan, connective: str, direction: int, greatest: 
     function: Callable[..., Any] = getattr(plan.logic, f"chain_{connective}" if top else connective)
     on_chain = (top,) if top else ()
 
-    # The connective is evaluated once for each distinct weight and value that meet.
-    distinct = {_spelling(value): value for value in [*image.values, plan.cval]}
-    codes = {spelling: code for code, spelling in enumerate(distinct)}
+    # The connective is evaluated once for each distinct pair of a weight and a value.
+    distinct = {_key(value): value for value in [*image.values, plan.cval]}
+    codes = {key: code for code, key in enumerate(distinct)}
     values = list(distinct.values())
-    coded = [codes[_spelling(value)] for value in image.values]
-    outside = codes[_spelling(plan.cval)] if plan.border == "constant" else None
+    coded = [codes[_key(value)] for value in image.values]
+    outside = codes[_key(plan.cval)] if plan.border == "constant" else None
 
     # An ignored term is the bottom in a max and the top in a min, and so never matters.
     empty = image.ends[not greatest]
@@ -82,28 +83,28 @@ def _sweep(image: Image, plan: Plan, connective: str, direction: int, greatest: 
     tables: dict[Any, dict[int | None, Any]] = {}
     for offset, weight in plan.cells:
         step = tuple(direction * component for component in offset)
-        met = shifted(coded, image.shape, step, plan.border, outside)
-        table = tables.setdefault(_spelling(weight), {None: empty})
-        for code in set(met).difference(table):
+        neighbours = shifted(coded, image.shape, step, plan.border, outside)
+        table = tables.setdefault(_key(weight), {None: empty})
+        for code in set(neighbours).difference(table):
             table[code] = function(weight, values[code], *on_chain)
-        terms = zip(best, map(table.__getitem__, met), strict=True)
+        terms = zip(best, map(table.__getitem__, neighbours), strict=True)
         if greatest:
             best = [old if new is old or new <= old else new for old, new in terms]
         else:
             best = [old if new is old or new >= old else new for old, new in terms]
-    return image.holding(best)
+    return image.with_values(best)
 
 
 def dilated(image: Image, plan: Plan) -> Image:
-    return _sweep(image, plan, "conjunction", -1, greatest=True)
+    return _extremum(image, plan, "conjunction", -1, greatest=True)
 
 
 def eroded(image: Image, plan: Plan) -> Image:
-    return _sweep(image, plan, "implication", +1, greatest=False)
+    return _extremum(image, plan, "implication", +1, greatest=False)
 
 
 def inf_convolved(image: Image, plan: Plan) -> Image:
-    return _sweep(image, plan, "disjunction", -1, greatest=False)
+    return _extremum(image, plan, "disjunction", -1, greatest=False)
 
 
 def opened(image: Image, plan: Plan, size: int = 1) -> Image:
