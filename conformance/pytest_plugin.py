@@ -1,12 +1,14 @@
 """Turn a subject into pytest tests: `test_conformance = conformance_tests("mylib.morphology")`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import pytest
+from numpy.typing import ArrayLike
 
 from fuzzymorph.conformance.cases.selection import Names
-from fuzzymorph.conformance.formats.documents import Document, PathLike
+from fuzzymorph.conformance.formats.documents import PathLike
+from fuzzymorph.conformance.formats.profile import ProfileSource
 from fuzzymorph.conformance.law_checks.runs import LAW_IDS
 from fuzzymorph.conformance.runs.certification import certify, planned_groups
 from fuzzymorph.conformance.runs.ci_results import CiResult, results
@@ -17,22 +19,53 @@ __all__ = ["conformance_tests"]
 
 
 def conformance_tests(
-    subject: Target,
+    subject: Target = None,
     *,
+    command: str | Sequence[str] | None = None,
+    timeout: float | None = None,
     logics: Names = None,
     dtypes: Names = None,
     operators: Names = None,
     level: str = "standard",
-    profile: Document | PathLike | None = None,
+    profile: ProfileSource | None = None,
     known_failures: PathLike | None = None,
     seed: int = 0,
+    photograph: tuple[str, ArrayLike] | None = None,
 ) -> Callable[[str, str], None]:
-    """A test for the verdict, for each logic, dtype and operator, and for each logic and law.
+    """Make pytest tests of a certification, which runs once, when the first of them does.
 
-    Assign it to a name that starts with `test`. The arguments are those of `certify`, which runs
-    once, when the first of the tests does.
+    Parameters
+    ----------
+    subject : str, path, module, class, object or Subject
+        A name as on the command line, such as ``"scipy"`` or ``"mine.py"``, runs in a process of
+        its own. A module, class or object is called in this process. A `Subject` is left open.
+    command, timeout, logics, dtypes, operators, level, profile, known_failures, seed, photograph
+        As for `fuzzymorph.conformance.certify`.
+
+    Returns
+    -------
+    callable
+        A parametrised test: one for the verdict, one for each logic, dtype and operator, and one
+        for each logic and law. Assign it to a name that starts with ``test``.
+
+    Examples
+    --------
+    >>> from fuzzymorph.conformance.pytest_plugin import conformance_tests
+    >>> class Minimum:
+    ...     logics = ["godel"]
+    ...     def conjunction(self, a, t):
+    ...         return min(a, t)
+    >>> test_minimum = conformance_tests(Minimum, level="quick")
     """
-    groups = planned_groups(subject, logics=logics, dtypes=dtypes, operators=operators, level=level)
+    groups = planned_groups(
+        subject,
+        command=command,
+        timeout=timeout,
+        logics=logics,
+        dtypes=dtypes,
+        operators=operators,
+        level=level,
+    )
     keys = [("", "verdict")] + [(logic, f"{dtype}-{operator}") for logic, dtype, operator in groups]
     judged = dict.fromkeys(logic for logic, _, _ in groups)
     keys += [(logic, f"law-{law}") for logic in judged for law in LAW_IDS]
@@ -42,6 +75,8 @@ def conformance_tests(
         try:
             report = certify(
                 subject,
+                command=command,
+                timeout=timeout,
                 logics=logics,
                 dtypes=dtypes,
                 operators=operators,
@@ -49,6 +84,7 @@ def conformance_tests(
                 profile=profile,
                 known_failures=known_failures,
                 seed=seed,
+                photograph=photograph,
             )
         except InputError as error:  # returned, so that it is cached and not met again by each test
             return error

@@ -2,14 +2,12 @@
 
 import itertools
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
+from fuzzymorph.conformance.formats.report_types import ArrayEntry, FailureEntry, LawWitness
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
-
-Entry = Mapping[str, Any]
 
 _WINDOW = (3, 9, 12)  # planes, rows and columns that are drawn at most
 _INLINE_LIMIT = 64
@@ -41,7 +39,7 @@ class Grid:
     inline: str
 
 
-def failure_grids(failure: Entry) -> list[Grid]:
+def failure_grids(failure: FailureEntry) -> list[Grid]:
     """Input, element, expected and got, with the wrong pixels and the origin marked."""
     witness, dtype = failure["witness"], failure["dtype"]
     image, element, wrong = witness["image"], witness["element"], witness["wrong_pixels"]
@@ -56,11 +54,13 @@ def failure_grids(failure: Entry) -> list[Grid]:
             _grid("input", image, dtype, focus, top=top),
             _grid("element", element, "weights", origin, origin=origin),
         ]
-    answers = {name: witness[name] for name in ("expected", "got") if witness[name]}
-    return grids + [_grid(*answer, dtype, focus, wrong, top=top) for answer in answers.items()]
+    answers = {"expected": witness["expected"], "got": witness["got"]}
+    return grids + [
+        _grid(name, array, dtype, focus, wrong, top=top) for name, array in answers.items() if array
+    ]
 
 
-def law_grids(witness: Entry) -> list[Grid]:
+def law_grids(witness: LawWitness) -> list[Grid]:
     """A law's inputs and its two sides, with the pixels that break the relation marked."""
     dtype, left, right = witness["dtype"], witness["left"], witness["right"]
     wrong = _breaches(left, witness["relation"], right)
@@ -78,7 +78,7 @@ def law_grids(witness: Entry) -> list[Grid]:
     return grids + [_grid(name, array, kind, focus, wrong) for name, array in sides.items()]
 
 
-def _breaches(left: Entry, relation: str, right: Entry) -> list[int]:
+def _breaches(left: ArrayEntry, relation: str, right: ArrayEntry) -> list[int]:
     if left["data"] is None or right["data"] is None or left["shape"] != right["shape"]:
         return []
     pairs = enumerate(zip(map(float, left["data"]), map(float, right["data"]), strict=True))
@@ -88,7 +88,7 @@ def _breaches(left: Entry, relation: str, right: Entry) -> list[int]:
 
 def _grid(
     title: str,
-    array: Entry,
+    array: ArrayEntry,
     dtype: str,
     focus: Sequence[int] | None,
     wrong: Collection[int] = (),

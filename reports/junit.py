@@ -1,16 +1,16 @@
 """A report as JUnit XML, with one suite for each logic."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.conformance.runs.ci_results import CiResult, results
 
 _TAGS = {"failed": "failure", "error": "error", "skipped": "skipped", "known": "skipped"}
 
 
-def junit_xml(report: Mapping[str, Any]) -> str:
+def junit_xml(report: Report) -> str:
     """The file's text. It holds a failure or an error exactly when the run did not exit 0."""
     tests = list(results(report))
     by_logic: dict[str, list[CiResult]] = {}
@@ -41,7 +41,7 @@ def _totals(tests: Sequence[CiResult]) -> dict[str, str]:
     }
 
 
-def _add_properties(suite: Element, report: Mapping[str, Any]) -> None:
+def _add_properties(suite: Element, report: Report) -> None:
     run = report["run"]
     values = {
         "level": run["level"],

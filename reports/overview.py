@@ -4,9 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
-Entry = Mapping[str, Any]
+from fuzzymorph.conformance.formats.report_types import FailureEntry, GroupEntry, LawEntry, Report
 
 # The words and the tone of each verdict.
 VERDICTS = {
@@ -33,9 +32,9 @@ class Cell:
     column: str
     label: str
     tone: str
-    groups: list[Entry] = field(default_factory=list)
-    failures: list[Entry] = field(default_factory=list)
-    law: Entry | None = None
+    groups: list[GroupEntry] = field(default_factory=list)
+    failures: list[FailureEntry] = field(default_factory=list)
+    law: LawEntry | None = None
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,7 @@ class Matrix:
     rows: dict[str, list[Cell]]
 
 
-def headline(report: Entry) -> tuple[str, str]:
+def headline(report: Report) -> tuple[str, str]:
     """The verdict's words and tone. Conforming to another profile is never plain conforming."""
     words, tone = VERDICTS[report["verdict"]]
     if report["verdict"] == "conforms" and report["departures"]:
@@ -55,14 +54,14 @@ def headline(report: Entry) -> tuple[str, str]:
     return words, tone
 
 
-def matrix(report: Entry) -> Matrix:
+def matrix(report: Report) -> Matrix:
     """Every logic that was run, by every operator and law."""
     operators = list(dict.fromkeys(group["operator"] for group in report["groups"]))
     names = list(dict.fromkeys(law["law"] for law in report["laws"]))
     laws = {(law["logic"], law["law"]): law for law in report["laws"]}
     by_case = {case: failure for failure in report["failures"] for case in failure["cases"]}
-    groups: dict[tuple[str, str], list[Entry]] = {}
-    failures: dict[tuple[str, str], dict[int, Entry]] = {}
+    groups: dict[tuple[str, str], list[GroupEntry]] = {}
+    failures: dict[tuple[str, str], dict[int, FailureEntry]] = {}
     for failure in report["failures"]:
         failures.setdefault((failure["logic"], failure["operator"]), {})[id(failure)] = failure
     for group in report["groups"]:
@@ -83,7 +82,7 @@ def matrix(report: Entry) -> Matrix:
 
 
 def _operator_cell(
-    logic: str, operator: str, groups: list[Entry], failures: Mapping[int, Entry]
+    logic: str, operator: str, groups: list[GroupEntry], failures: Mapping[int, FailureEntry]
 ) -> Cell:
     counts: Counter[str] = Counter()
     for group in groups:
@@ -102,19 +101,19 @@ def _operator_cell(
     return Cell(logic, operator, label, tone, groups, sorted(failures.values(), key=_priority))
 
 
-def _law_cell(logic: str, name: str, law: Entry | None) -> Cell:
+def _law_cell(logic: str, name: str, law: LawEntry | None) -> Cell:
     label, tone = _LAW_STATUSES[law["status"] if law else "not_run"]
     if law and tone == "bad" and not law["against_profile"]:
         tone = "warn"
     return Cell(logic, name, label, tone, law=law)
 
 
-def leading_failures(report: Entry, limit: int) -> list[Entry]:
+def leading_failures(report: Report, limit: int) -> list[FailureEntry]:
     """The failures to read first: new before known, faults before conventions, small first.
 
     One of each sort comes before a second of any.
     """
-    seen: Counter[tuple[Any, ...]] = Counter()
+    seen: Counter[tuple[object, ...]] = Counter()
     ranked = []
     for failure in sorted(report["failures"], key=_priority):
         sort = failure["known"], failure["category"], failure["kind"]
@@ -123,12 +122,13 @@ def leading_failures(report: Entry, limit: int) -> list[Entry]:
     return [failure for _, failure in sorted(ranked, key=lambda pair: pair[0])[:limit]]
 
 
-def _priority(failure: Entry) -> tuple[bool, bool, int]:
-    pixels = sum(math.prod(failure["witness"][name]["shape"]) for name in ("image", "element"))
+def _priority(failure: FailureEntry) -> tuple[bool, bool, int]:
+    witness = failure["witness"]
+    pixels = math.prod(witness["image"]["shape"]) + math.prod(witness["element"]["shape"])
     return failure["known"], failure["category"] != "wrong", pixels
 
 
-def setting(failure: Entry) -> str:
+def setting(failure: FailureEntry) -> str:
     """The call that failed, in a few words."""
     options = [f"{name}={value}" for name, value in failure["witness"]["options"].items()]
     return ", ".join([failure["operator"], failure["logic"], failure["dtype"], *options])

@@ -1,7 +1,6 @@
 """The Jinja environment of every report. Text is escaped wherever the output is markup."""
 
 from functools import cache
-from typing import Any
 
 import jinja2
 
@@ -21,6 +20,6 @@ def environment(package: str = "fuzzymorph.reports") -> jinja2.Environment:
     )
 
 
-def render(template: str, package: str = "fuzzymorph.reports", /, **values: Any) -> str:
+def render(template: str, package: str = "fuzzymorph.reports", /, **values: object) -> str:
     """Fill one template."""
     return environment(package).get_template(template).render(values)

@@ -1,9 +1,9 @@
 """A report in a screenful."""
 
 import textwrap
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
+from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.reports.grids import failure_grids
 from fuzzymorph.reports.overview import CATEGORIES, leading_failures, setting
 from fuzzymorph.reports.text import printable
@@ -13,12 +13,34 @@ _ITEMS_SHOWN = 6
 _FAILURES_SHOWN = 2
 
 
-def terminal_summary(report: Mapping[str, Any]) -> str:
-    """The verdict, the diagnosis and the smallest counterexamples, as plain text."""
-    return "\n".join(_lines(printable(dict(report))))
+def terminal_summary(report: Report) -> str:
+    """Summarise a report as the command line does.
+
+    Parameters
+    ----------
+    report : Report
+        From `certify` or `verify`, or read from a report.json.
+
+    Returns
+    -------
+    str
+        The verdict, the diagnosis and the smallest counterexamples, as plain text.
+
+    Examples
+    --------
+    >>> from fuzzymorph.conformance import certify
+    >>> from fuzzymorph.reports import terminal_summary
+    >>> class Minimum:
+    ...     logics = ["godel"]
+    ...     def conjunction(self, a, t):
+    ...         return min(a, t)
+    >>> terminal_summary(certify(Minimum, level="quick")).partition(":")[0]
+    'Minimum conforms to the definition'
+    """
+    return "\n".join(_lines(printable(report)))
 
 
-def _lines(report: Mapping[str, Any]) -> Iterator[str]:
+def _lines(report: Report) -> Iterator[str]:
     diagnosis = report["diagnosis"]
     yield _wrapped(report["summary"])
     if diagnosis["kind"] != "none":

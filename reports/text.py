@@ -1,20 +1,26 @@
 """A subject's own words (names, messages, prints), made safe to show."""
 
 import re
-from typing import Any
+from collections.abc import Mapping
+from typing import TypeVar, cast
 
 # XML forbids most of these, UTF-8 cannot encode the surrogates, and terminals obey the rest.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _MARKDOWN_SYNTAX = re.compile(r"[\\`*<&|~$@#!]|(?<=\])[(:\[]|(?<![^\W_])_|_(?![^\W_])|^[-+>]")
 
+Json = TypeVar("Json")
 
-def printable(value: Any) -> Any:
+
+def printable(value: Json) -> Json:
     """JSON data with each control character in its strings spelled out as an escape."""
+    shown: object = value
     if isinstance(value, str):
-        return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], value)
-    if isinstance(value, dict):
-        return {printable(key): printable(item) for key, item in value.items()}
-    return [printable(item) for item in value] if isinstance(value, list) else value
+        shown = _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], value)
+    elif isinstance(value, Mapping):
+        shown = {printable(key): printable(item) for key, item in value.items()}
+    elif isinstance(value, list):
+        shown = [printable(item) for item in value]
+    return cast(Json, shown)
 
 
 def markdown(value: object) -> str:

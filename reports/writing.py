@@ -2,24 +2,46 @@
 
 import json
 import os
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from fuzzymorph.conformance.formats.documents import check_envelope
+from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.conformance.storage import write_atomically
 from fuzzymorph.reports import grids, overview, text
 from fuzzymorph.reports.junit import junit_xml
 from fuzzymorph.reports.rendering import render
 
 
-def write_reports(report: Mapping[str, Any], directory: str | os.PathLike[str]) -> list[Path]:
-    """Write report.json, report.html, report.md, junit.xml and badge.svg, and return their paths.
+def write_reports(report: Report, directory: str | os.PathLike[str]) -> list[Path]:
+    """Write a report as JSON, HTML, Markdown, JUnit XML and a badge.
 
     Nothing is written until all are rendered, and each replaces the old file in one step.
+
+    Parameters
+    ----------
+    report : Report
+        From `certify` or `verify`, or read from a report.json.
+    directory : path
+        The folder for the files. It is made if it is missing.
+
+    Returns
+    -------
+    list of Path
+        The files written.
+
+    Examples
+    --------
+    >>> from fuzzymorph.conformance import certify
+    >>> from fuzzymorph.reports import write_reports
+    >>> class Minimum:
+    ...     logics = ["godel"]
+    ...     def conjunction(self, a, t):
+    ...         return min(a, t)
+    >>> [path.name for path in write_reports(certify(Minimum, level="quick"), "report")]
+    ['report.json', 'report.html', 'report.md', 'junit.xml', 'badge.svg']
     """
     check_envelope(dict(report), "report", "the report")
-    shown = text.printable(dict(report))
+    shown = text.printable(report)
     words, tone = overview.headline(shown)
     values = {
         "report": shown,

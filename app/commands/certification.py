@@ -4,8 +4,9 @@ import argparse
 from pathlib import Path
 
 from fuzzymorph import InputError
+from fuzzymorph.conformance import Report
 from fuzzymorph.conformance.cases.selection import LEVELS
-from fuzzymorph.conformance.formats.documents import Document, write_document
+from fuzzymorph.conformance.formats.documents import write_document
 from fuzzymorph.conformance.formats.known_failures import known_failures_of
 
 
@@ -45,7 +46,7 @@ def out_folder(name: str) -> Path:
     return folder
 
 
-def deliver(report: Document, folder: Path, arguments: argparse.Namespace) -> int:
+def deliver(report: Report, folder: Path, arguments: argparse.Namespace) -> int:
     """Write the reports, print the summary, and return the exit code."""
     from fuzzymorph.reports import terminal_summary, write_reports
 
@@ -60,4 +61,4 @@ def deliver(report: Document, folder: Path, arguments: argparse.Namespace) -> in
             write_document(folder / name, document)
     print(terminal_summary(report))
     print(f"Report: {folder / 'report.html'}")
-    return int(report["exit_code"])
+    return report["exit_code"]

@@ -1,15 +1,12 @@
 """`fuzzymorph certify`: judge an implementation and write its reports."""
 
 import argparse
-from contextlib import AbstractContextManager
 
 from fuzzymorph import InputError
 from fuzzymorph.commands.certification import add_reporting, add_selection, deliver, out_folder
 from fuzzymorph.conformance import certify
-from fuzzymorph.conformance.subjects import Subject, open_command
 from fuzzymorph.conformance.subjects.adapters import ADAPTERS
 from fuzzymorph.conformance.subjects.isolated import DEFAULT_TIMEOUT
-from fuzzymorph.conformance.subjects.targets import opened
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,13 +34,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _subject(arguments: argparse.Namespace) -> AbstractContextManager[Subject]:
-    if arguments.command is None:
-        return opened(arguments.subject, arguments.timeout)
-    timeout = DEFAULT_TIMEOUT if arguments.timeout is None else arguments.timeout
-    return open_command(arguments.command, timeout=timeout)
-
-
 def run(arguments: argparse.Namespace) -> int:
     if (arguments.subject is None) == (arguments.command is None):
         raise InputError('give either a SUBJECT or --command "PROGRAM"')
@@ -53,17 +43,18 @@ def run(arguments: argparse.Namespace) -> int:
         from fuzzymorph.files.images import read_photo
 
         photograph = arguments.image, read_photo(arguments.image)
-    with _subject(arguments) as subject:
-        report = certify(
-            subject,
-            logics=arguments.logic,
-            dtypes=arguments.dtype,
-            operators=arguments.operator,
-            level=arguments.level,
-            profile=arguments.profile,
-            known_failures=arguments.known_failures,
-            seed=arguments.seed,
-            photograph=photograph,
-            progress=True,
-        )
+    report = certify(
+        arguments.subject,
+        command=arguments.command,
+        timeout=arguments.timeout,
+        logics=arguments.logic,
+        dtypes=arguments.dtype,
+        operators=arguments.operator,
+        level=arguments.level,
+        profile=arguments.profile,
+        known_failures=arguments.known_failures,
+        seed=arguments.seed,
+        photograph=photograph,
+        progress=True,
+    )
     return deliver(report, folder, arguments)

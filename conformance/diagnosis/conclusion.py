@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fuzzymorph.conformance.diagnosis.observed import observed
 from fuzzymorph.conformance.diagnosis.symptoms import faults
 from fuzzymorph.conformance.diagnosis.wording import counted, departures, joined
-from fuzzymorph.conformance.formats.documents import Document
 from fuzzymorph.conformance.formats.profile import Profile
+from fuzzymorph.conformance.formats.report_types import CaseDiagnosis, DiagnosisKind
 from fuzzymorph.conformance.judging.judge import Result
 
 
@@ -17,7 +17,7 @@ class Diagnosis:
 
     closest: Profile
     explained: frozenset[Result]
-    document: Document
+    document: CaseDiagnosis
 
 
 def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> Diagnosis:
@@ -30,7 +30,7 @@ def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> D
     wrong = [result for result in judged if result not in sound]
     failed = sum(result.status == "failed" for result in judged)
     conventions = departures(closest)
-    kind = "wrong" if wrong else "convention" if failed else "none"
+    kind: DiagnosisKind = "wrong" if wrong else "convention" if failed else "none"
     condition = f"matches if {joined(conventions)}" if conventions else "matches the definition"
     if wrong:
         cases = counted(len(wrong), "case")
@@ -42,7 +42,7 @@ def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> D
         summary = f"Another convention: it {condition}."
     else:
         summary = "No answer departs from what is expected." if judged else "No case was answered."
-    document = {
+    document: CaseDiagnosis = {
         "kind": kind,
         "summary": summary,
         "conventions": conventions if closest != profile else [],

@@ -3,11 +3,13 @@
 import json
 import math
 import os
+from collections.abc import Mapping
 from importlib.resources import files
 from typing import Any
 
 import numpy as np
 
+from fuzzymorph.conformance.formats.report_types import ArrayEntry
 from fuzzymorph.conformance.storage import read_json, write_atomically
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.reference.errors import InputError, shorten
@@ -74,7 +76,7 @@ def read_document(path: PathLike, kind: str) -> Document:
     return check_document(read_json(path), kind, path)
 
 
-def write_document(path: PathLike, document: Document) -> None:
+def write_document(path: PathLike, document: Mapping[str, object]) -> None:
     """Write a document with one line for each item of a long member, which suits a diff."""
     members = ",\n".join(f"  {json.dumps(key)}: {_member(item)}" for key, item in document.items())
     write_atomically(path, f"{{\n{members}\n}}\n")
@@ -89,13 +91,13 @@ def _member(value: Any) -> str:
     return json.dumps(value)
 
 
-def flat_values(array: Array) -> list[Any]:
+def flat_values(array: Array) -> list[float | str]:
     """Row-major values as strict JSON holds them: 0 and 1 for booleans, words for NaN."""
     values = (array.astype(np.uint8) if array.dtype == bool else array).ravel().tolist()
     return [value if math.isfinite(value) else str(value) for value in values]
 
 
-def array_document(array: Array) -> Document:
+def array_document(array: Array) -> ArrayEntry:
     """An array in a report. One too large to look at keeps only its shape."""
     data = flat_values(array) if array.size <= MOST_VALUES_SHOWN else None
     return {"shape": list(array.shape), "data": data}

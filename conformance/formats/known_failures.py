@@ -2,6 +2,7 @@
 
 from fuzzymorph.conformance.formats.documents import Document, PathLike, envelope, read_document
 from fuzzymorph.conformance.formats.profile import STAGES_OF
+from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.reference.errors import InputError, shorten
 
 
@@ -14,7 +15,7 @@ def read_known_failures(path: PathLike) -> frozenset[str]:
     return frozenset(ids)
 
 
-def known_failures_of(report: Document) -> Document:
+def known_failures_of(report: Report) -> Document:
     """The file that would make this report's every failure a known one."""
     ids = sorted(case_id for failure in report["failures"] for case_id in failure["cases"])
     return envelope("known-failures") | {"subject": report["subject"]["name"], "failures": ids}

@@ -1,7 +1,8 @@
 """Profiles: the conventions that a subject is judged against. The default is the definition."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.formats.documents import (
@@ -11,8 +12,11 @@ from fuzzymorph.conformance.formats.documents import (
     envelope,
     read_document,
 )
+from fuzzymorph.conformance.formats.report_types import ProfileEntry
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.catalogue import OPERATORS, Stages
+
+ProfileSource = Mapping[str, object] | PathLike
 
 EVEN_ORIGINS = ("n // 2", "(n - 1) // 2")
 ORIENTATIONS = ("same", "reflected", "flipped")
@@ -91,16 +95,16 @@ class Profile:
         parts: dict[str, Any] = {part: replace(getattr(self, part), **settings)}
         return replace(self, **parts)
 
-    def document(self) -> Document:
+    def document(self) -> ProfileEntry:
         """The profile as it is stored."""
         parts = asdict(self)
         for name in OUTWARD:
             parts[name]["logics"] = dict(parts[name]["logics"])
-        return envelope("profile") | parts
+        return cast(ProfileEntry, envelope("profile") | parts)
 
     def brief(self) -> Document:
         """Only the settings that depart from the definition."""
-        own, usual = self.document(), DEFINITION.document()
+        own, usual = cast(Document, self.document()), cast(Document, DEFINITION.document())
         parts = {
             part: {key: value for key, value in own[part].items() if value != usual[part][key]}
             for part in asdict(self)
@@ -131,11 +135,11 @@ def _profile_from(document: Document, source: object) -> Profile:
     return profile
 
 
-def load_profile(source: Document | PathLike | None) -> Profile:
+def load_profile(source: ProfileSource | None) -> Profile:
     """A profile from its file or its JSON object, or the definition if there is none."""
     if source is None:
         return DEFINITION
-    if isinstance(source, dict):
-        document = check_document(envelope("profile") | source, "profile", "the profile")
+    if isinstance(source, Mapping):
+        document = check_document(envelope("profile") | dict(source), "profile", "the profile")
         return _profile_from(document, "the profile")
     return _profile_from(read_document(source, "profile"), source)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from fuzzymorph.conformance.cases.case import REPEATS, Case
 from fuzzymorph.conformance.formats.profile import Profile
+from fuzzymorph.conformance.formats.report_types import Category, FailureKind
 from fuzzymorph.conformance.judging.judge import LOSS_COSTS, Judge, Result
 from fuzzymorph.conformance.judging.shrinking import Inputs, has_weight_at_origin, shrink
 
@@ -20,14 +21,16 @@ class Failure:
 
     results: list[Result]
     witness: Result
-    category: str  # convention or wrong
+    category: Category
     known: bool
     shrunk: bool = False
     remark: str = ""
 
     @property
-    def kind(self) -> str:
-        return str(self.results[0].kind)
+    def kind(self) -> FailureKind:
+        kind = self.results[0].kind
+        assert kind is not None  # every failed result has a finding
+        return kind
 
 
 def gather(
@@ -46,7 +49,7 @@ def gather(
         by_cause.items(), key=lambda item: item[0][:2]
     ):
         alike.sort(key=lambda result: _complexity(result.case))
-        category = "convention" if is_explained else "wrong"
+        category: Category = "convention" if is_explained else "wrong"
         failures.append(Failure(alike, alike[0], category, bool(is_known)))
     return failures
 

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
+from typing import get_args
 
 import numpy as np
 
 from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.expectation.answers import Comparison, compare, expected_answer
 from fuzzymorph.conformance.formats.profile import Profile
+from fuzzymorph.conformance.formats.report_types import FailureKind
 from fuzzymorph.conformance.subjects import Outcome, Subject
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.isolated import Isolated
@@ -20,10 +22,7 @@ LOSS_BUDGET = 40
 LOSSES_PER_INPUT = 2
 LOSSES_IN_A_ROW = 3
 LARGE_IMAGE = 10_000
-GRAVEST_FIRST = (
-    *("crash", "hang", "flood", "malformed", "error"),
-    *("unrepeatable", "layout", "changed_input", "values", "stray_print"),
-)
+MOST_SEVERE_FIRST: tuple[FailureKind, ...] = get_args(FailureKind)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,9 +38,9 @@ class Result:
     _fits: dict[Profile, bool] = field(default_factory=dict, init=False)
 
     @property
-    def kind(self) -> str | None:
-        """The gravest finding."""
-        return next((kind for kind in GRAVEST_FIRST if kind in self.findings), None)
+    def kind(self) -> FailureKind | None:
+        """The most severe finding."""
+        return next((kind for kind in MOST_SEVERE_FIRST if kind in self.findings), None)
 
     def fits(self, profile: Profile) -> bool:
         """Whether the subject gave values, and values that the profile allows."""

@@ -11,7 +11,7 @@ from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import Case, top_of, top_options
 from fuzzymorph.conformance.cases.plan import in_supported_dimensions
 from fuzzymorph.conformance.cases.selection import Selection
-from fuzzymorph.conformance.formats.documents import Document
+from fuzzymorph.conformance.formats.report_types import IdempotenceEntry
 from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result, assess
 from fuzzymorph.conformance.subjects.calls import OPERATORS, Array
 from fuzzymorph.conformance.subjects.capabilities import Capabilities
@@ -88,7 +88,7 @@ def photograph_cases(
             yield in_supported_dimensions(case, capabilities.ndims)
 
 
-def open_again(judge: Judge, result: Result) -> tuple[Document | None, list[Result]]:
+def open_again(judge: Judge, result: Result) -> tuple[IdempotenceEntry | None, list[Result]]:
     """Whether a second opening changes no bit, and its result if that needs judging."""
     case, opened = result.case, result.got
     if case.operator != "opening" or opened is None or judge.losses >= LOSS_BUDGET:
@@ -98,7 +98,7 @@ def open_again(judge: Judge, result: Result) -> tuple[Document | None, list[Resu
     again = replace(case, image=opened.astype(case.dtype), input_name=f"{case.input_name}-again")
     outcome = judge.ask(again)
     idempotent = outcome.value is not None and np.array_equal(outcome.value, opened)
-    entry = {"logic": case.logic, "dtype": case.dtype, "idempotent": idempotent}
+    entry: IdempotenceEntry = {"logic": case.logic, "dtype": case.dtype, "idempotent": idempotent}
     # Many logics have no idempotent opening, so a change is a failure only if it is the wrong one.
     is_judged = not idempotent and not case.dtype.startswith("float")
     return entry, [assess(again, outcome, judge.profile)] if is_judged or outcome.findings else []

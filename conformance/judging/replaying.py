@@ -1,19 +1,36 @@
 """One case on its own: `replay`, and the snippets in a report that call it."""
 
-from typing import Any
+from typing import Literal, TypedDict, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import REPEATS, Case
-from fuzzymorph.conformance.formats.documents import MOST_VALUES_SHOWN, Document, PathLike
-from fuzzymorph.conformance.formats.profile import DEFINITION, STAGES_OF, Profile, load_profile
+from fuzzymorph.conformance.formats.documents import MOST_VALUES_SHOWN
+from fuzzymorph.conformance.formats.profile import (
+    DEFINITION,
+    STAGES_OF,
+    Profile,
+    ProfileSource,
+    load_profile,
+)
 from fuzzymorph.conformance.judging.judge import Judge
 from fuzzymorph.conformance.subjects.calls import OPTIONS, Array
 from fuzzymorph.conformance.subjects.targets import Target, opened
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, unknown_name
+
+
+class CaseOptions(TypedDict, total=False):
+    """The keywords of `Call` that a case may set."""
+
+    origin: tuple[int, ...]
+    border: str
+    cval: float
+    top: int
+    out: Literal["separate", "image"]
+    layout: str
 
 
 def replay(
@@ -23,12 +40,48 @@ def replay(
     element: ArrayLike,
     logic: str = "lukasiewicz",
     *,
-    profile: Document | PathLike | None = None,
-    **options: Any,
+    profile: ProfileSource | None = None,
+    **options: Unpack[CaseOptions],
 ) -> None:
-    """Judge one call, and raise AssertionError if the subject fails it or does not answer it.
+    """Judge a single call, such as a counterexample from a report.
 
-    `options` are origin, border, cval, top, out and layout.
+    Parameters
+    ----------
+    subject : str, path, module, class, object or Subject
+        A name as on the command line, such as ``"scipy"`` or ``"mine.py"``, runs in a process of
+        its own. A module, class or object is called in this process. A `Subject` is left open.
+    operator : str
+        The name of an operator, or of a bare connective.
+    image : array_like
+        Memberships, in the dtype to test. For a bare connective, its second arguments.
+    element : array_like
+        Weights in [0, 1]. For a bare connective, one weight: its first argument.
+    logic : str
+        The name of a logic.
+    profile : path or dict, optional
+        The conventions to judge by. The default is the definition.
+    **options
+        `origin`, `border`, `cval`, `top`, `out` and `layout`, as `subjects.Call` takes them.
+
+    Returns
+    -------
+    None
+        If the answer is right.
+
+    Raises
+    ------
+    AssertionError
+        If the subject fails the call or does not support it.
+
+    Examples
+    --------
+    >>> from fuzzymorph.conformance import replay
+    >>> class Unchanged:
+    ...     def dilation(self, image, element, logic):
+    ...         return image.copy()
+    >>> replay(Unchanged, "dilation", [0.0, 1.0], [1, 1, 1], "godel")
+    Traceback (most recent call last):
+    AssertionError: the dilation under godel gave 0.0 at [0] in place of 1.0
     """
     if operator not in STAGES_OF:
         raise unknown_name("operator", operator, STAGES_OF)

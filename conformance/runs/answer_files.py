@@ -15,7 +15,8 @@ from fuzzymorph.conformance.diagnosis.conclusion import diagnose
 from fuzzymorph.conformance.diagnosis.search import closest_profile
 from fuzzymorph.conformance.formats.documents import Document, PathLike, read_document
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
-from fuzzymorph.conformance.formats.profile import Profile, load_profile
+from fuzzymorph.conformance.formats.profile import Profile, ProfileSource, load_profile
+from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.conformance.judging.failures import gather
 from fuzzymorph.conformance.judging.judge import Result, assess
 from fuzzymorph.conformance.progress import Phases
@@ -36,30 +37,66 @@ def verify(
     answers: PathLike,
     *,
     vectors: PathLike | None = None,
-    profile: Document | PathLike | None = None,
+    profile: ProfileSource | None = None,
     known_failures: PathLike | None = None,
     progress: bool = False,
-) -> Document:
-    """Judge the answers to `vectors`, by default the vectors.json beside them, into a report."""
+) -> Report:
+    """Judge a file of answers to exported cases, as `fuzzymorph verify` does.
+
+    Parameters
+    ----------
+    answers : path
+        A JSON file of answers by case id.
+    vectors : path, optional
+        The cases that `fuzzymorph vectors` exported. The default is vectors.json beside `answers`.
+    profile : path or dict, optional
+        The conventions to judge by. The default is the profile in `vectors`.
+    known_failures : path, optional
+        A file of case ids. The run passes if exactly these fail.
+    progress : bool
+        Whether to show progress on standard error.
+
+    Returns
+    -------
+    Report
+        As from `certify`, but with no laws and no shrinking, since a file cannot be asked again.
+
+    Examples
+    --------
+    >>> import contextlib, json, pathlib
+    >>> from fuzzymorph import cli
+    >>> from fuzzymorph.conformance import verify
+    >>> with contextlib.redirect_stdout(None):
+    ...     _ = cli.main("vectors --flat --dtype bool --operator erosion --level quick".split())
+
+    Your own program would answer the cases. Here they get their expected values.
+
+    >>> cases = json.loads(pathlib.Path("vectors/vectors.json").read_text())["cases"]
+    >>> answers = {case["id"]: case["expected"] for case in cases}
+    >>> document = {"format": "fuzzymorph-answers", "version": 1, "answers": answers}
+    >>> _ = pathlib.Path("vectors/answers.json").write_text(json.dumps(document))
+    >>> verify("vectors/answers.json")["verdict"]
+    'conforms'
+    """
     phases = Phases(shown=progress)
-    sheet = read_document(answers, "answers")
+    submitted = read_document(answers, "answers")
     vectors = vectors or Path(answers).with_name("vectors.json")
     exported = read_document(vectors, "vectors")
     held_to = load_profile(exported["profile"] if profile is None else profile)
     known = None if known_failures is None else read_known_failures(known_failures)
     cases = [_case(vector, vectors) for vector in exported["cases"]]
     ids = Counter(case.id for case in cases)
-    for case_id in sorted(sheet["answers"].keys() - ids.keys()):
+    for case_id in sorted(submitted["answers"].keys() - ids.keys()):
         raise InputError(f"{answers} answers {shorten(case_id, 100)}, which is not in {vectors}")
     for case_id in (case_id for case_id, count in ids.items() if count > 1):
         raise InputError(f"{vectors} has the case {shorten(case_id, 100)} twice")
     logics, dtypes, operators = (tuple(dict.fromkeys(c.group[i] for c in cases)) for i in range(3))
     selection = Selection(LEVELS[exported["level"]], logics, dtypes, operators)
-    name = sheet.get("subject", Path(answers).name)
-    evidence = Evidence(name, sheet.get("versions", {}), selection, held_to, known)
+    name = submitted.get("subject", Path(answers).name)
+    evidence = Evidence(name, submitted.get("versions", {}), selection, held_to, known)
     evidence.gaps.append(_BEYOND_A_FILE)
     for case in phases.over("cases", cases):
-        evidence.results.append(_result(case, sheet["answers"].get(case.id), held_to))
+        evidence.results.append(_result(case, submitted["answers"].get(case.id), held_to))
     with phases.timed("diagnosis"):
         diagnosis = diagnose(evidence.results, held_to, closest_profile(evidence.results, held_to))
     failures = gather(evidence.results, diagnosis.explained, known or ())

@@ -1,7 +1,7 @@
 """A certification from start to end."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from numpy.typing import ArrayLike
@@ -11,9 +11,10 @@ from fuzzymorph.conformance.cases.plan import Planner
 from fuzzymorph.conformance.cases.selection import Names, select
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
 from fuzzymorph.conformance.diagnosis.search import closest_profile
-from fuzzymorph.conformance.formats.documents import Document, PathLike
+from fuzzymorph.conformance.formats.documents import PathLike
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
-from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, load_profile
+from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, ProfileSource, load_profile
+from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.conformance.judging import photograph as photo
 from fuzzymorph.conformance.judging.failures import Shrinker, gather
 from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result
@@ -30,15 +31,17 @@ MOST_EXHAUSTIVE_LOGICS = 4  # logics under which the laws are tried on every tin
 
 
 def planned_groups(
-    subject: Target,
+    subject: Target = None,
     *,
+    command: str | Sequence[str] | None = None,
+    timeout: float | None = None,
     logics: Names = None,
     dtypes: Names = None,
     operators: Names = None,
     level: str = "standard",
 ) -> list[Group]:
     """The logic, dtype and operator of each group that `certify` would report."""
-    with opened(subject) as implementation:
+    with opened(subject, command=command, timeout=timeout) as implementation:
         capabilities = implementation.claims
     return select(
         capabilities, logics=logics, dtypes=dtypes, operators=operators, level=level
@@ -46,28 +49,74 @@ def planned_groups(
 
 
 def certify(
-    subject: Target,
+    subject: Target = None,
     *,
+    command: str | Sequence[str] | None = None,
+    timeout: float | None = None,
     logics: Names = None,
     dtypes: Names = None,
     operators: Names = None,
     level: str = "standard",
-    profile: Document | PathLike | None = None,
+    profile: ProfileSource | None = None,
     known_failures: PathLike | None = None,
     seed: int = 0,
     photograph: tuple[str, ArrayLike] | None = None,
     progress: bool = False,
-) -> Document:
-    """Judge a subject, and return the report that report.schema.json describes.
+) -> Report:
+    """Judge an implementation against the exact reference, as `fuzzymorph certify` does.
 
-    `subject` is a name as on the command line, an open `Subject`, or a live module or object,
-    which is called in this process. `photograph` is a name with a 2-D grey image.
+    Parameters
+    ----------
+    subject : str, path, module, class, object or Subject
+        A name as on the command line, such as ``"scipy"`` or ``"mine.py"``, runs in a process of
+        its own. A module, class or object is called in this process. A `Subject` is left open.
+    command : str or sequence of str, optional
+        In place of `subject`, a program that speaks the protocol, with its arguments.
+    timeout : float, optional
+        The seconds after which a call is a hang, for a name or a command. The default is 30, and
+        600 for ``"fast"``, which compiles.
+    logics, dtypes, operators : str or iterable of str, optional
+        Judge only these. The default is all that the subject declares.
+    level : {"quick", "standard", "deep"}
+        How many cases and random tries to run.
+    profile : path or dict, optional
+        The conventions to judge by. The default is the definition.
+    known_failures : path, optional
+        A file of case ids. The run passes if exactly these fail.
+    seed : int
+        The seed of the random searches.
+    photograph : tuple of str and array, optional
+        A name and a 2-D grey image, on which to judge as well.
+    progress : bool
+        Whether to show progress on standard error.
+
+    Returns
+    -------
+    Report
+        The verdict, the diagnosis and the counterexamples, as plain JSON data.
+        `fuzzymorph.reports.write_reports` writes it to a folder.
+
+    Raises
+    ------
+    InputError
+        If an argument is wrong or the subject does not start. A subject that misbehaves later
+        fails its case and raises nothing.
+
+    Examples
+    --------
+    >>> from fuzzymorph.conformance import certify
+    >>> class Minimum:
+    ...     logics = ["godel"]
+    ...     def conjunction(self, a, t):
+    ...         return min(a, t)
+    >>> certify(Minimum, level="quick")["verdict"]
+    'conforms'
     """
     phases = Phases(shown=progress)
     held_to = load_profile(profile)
     known = None if known_failures is None else read_known_failures(known_failures)
     levels = None if photograph is None else photo.grey_levels(photograph[1])
-    with opened(subject) as implementation:
+    with opened(subject, command=command, timeout=timeout) as implementation:
         capabilities = implementation.claims
         selection = select(
             capabilities, logics=logics, dtypes=dtypes, operators=operators, level=level
@@ -153,7 +202,7 @@ class _Run:
                 run = runner.run(law_id, tries, self._evidence.seed, exhaustive=logic in exhaustive)
                 is_new = any(result.case.group not in known for result in run.failures)
                 against = is_new and run.document["status"] == "broken"
-                self._evidence.laws.append(run.document | {"against_profile": against})
+                self._evidence.laws.append({**run.document, "against_profile": against})
                 self._add_if_new(run.failures)
 
     def _logics_for_laws(self, answered: Collection[str], failing: Collection[str]) -> list[str]:
@@ -186,9 +235,8 @@ class _Run:
         if any(case_id.startswith("explored.hypothesis") for case_id in self._evidence.known or ()):
             self._evidence.gaps.append("Hypothesis's search, since one of its finds is known.")
         elif groups and self.judge.losses < LOSS_BUDGET:
-            from fuzzymorph.conformance.judging.exploration import (
-                explore,  # Hypothesis is slow to load
-            )
+            # Imported here because Hypothesis is slow to load.
+            from fuzzymorph.conformance.judging.exploration import explore
 
             with self._phases.timed("exploration"):
                 judged, found = explore(self.judge, groups, closest, examples, seed)

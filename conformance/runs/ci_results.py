@@ -1,11 +1,12 @@
 """A report read as a list of tests, so that JUnit files and pytest tell the same story."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
-Entry = Mapping[str, Any]
+from fuzzymorph.conformance.formats.report_types import FailureEntry, GroupEntry, LawEntry, Report
+
 _FAILURES_SHOWN = 3
 _IDS_SHOWN = 5
 
@@ -21,7 +22,7 @@ class CiResult:
     details: str = ""
 
 
-def results(report: Entry) -> Iterator[CiResult]:
+def results(report: Report) -> Iterator[CiResult]:
     """The verdict, then a test for each logic, dtype and operator, then one for each law."""
     yield verdict_result(report)
     failures = defaultdict(list)
@@ -35,7 +36,7 @@ def results(report: Entry) -> Iterator[CiResult]:
     yield from map(_law_result, report["laws"])
 
 
-def verdict_result(report: Entry) -> CiResult:
+def verdict_result(report: Report) -> CiResult:
     """Fails exactly when the command would, so a run that judged nothing is never green."""
     diagnosis = report["diagnosis"]
     lines = [diagnosis["summary"], *diagnosis["faults"], *diagnosis["broken_laws"]]
@@ -45,7 +46,7 @@ def verdict_result(report: Entry) -> CiResult:
     return CiResult("", "verdict", status, report["summary"], "\n".join(lines))
 
 
-def _group_result(group: Entry, failures: list[Entry]) -> CiResult:
+def _group_result(group: GroupEntry, failures: list[FailureEntry]) -> CiResult:
     logic, name, counts = group["logic"], f"{group['dtype']}-{group['operator']}", group["counts"]
     problems, details = [], []
     if failed := group["failed"]:
@@ -66,7 +67,7 @@ def _group_result(group: Entry, failures: list[Entry]) -> CiResult:
     return CiResult(logic, name, "passed")
 
 
-def _law_result(law: Entry) -> CiResult:
+def _law_result(law: LawEntry) -> CiResult:
     logic, name = law["logic"], f"law-{law['law']}"
     if law["status"] == "holds":
         return CiResult(logic, name, "passed")
@@ -81,10 +82,10 @@ def _law_result(law: Entry) -> CiResult:
     return CiResult(logic, name, status, reasons[law["status"]])
 
 
-def _law_details(law: Entry) -> str:
+def _law_details(law: LawEntry) -> str:
     witness = law["witness"]
     if witness is None:
-        return str(law["reason"])
+        return law["reason"]
     arrays = {**witness["inputs"], "left": witness["left"], "right": witness["right"]}
     lines = [f"{name} = {each['data']}, shape {each['shape']}" for name, each in arrays.items()]
     return "\n".join([f"On {witness['dtype']}, left {witness['relation']} right is false:", *lines])

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from importlib.metadata import version
+from typing import cast
 
 import numpy as np
 
@@ -15,15 +16,34 @@ from fuzzymorph.conformance.diagnosis.conclusion import Diagnosis
 from fuzzymorph.conformance.diagnosis.wording import counted, departures
 from fuzzymorph.conformance.expectation.answers import compare, expected_answer
 from fuzzymorph.conformance.expectation.terms import logics_with_assumed_ties
-from fuzzymorph.conformance.formats.documents import Document, array_document, envelope
+from fuzzymorph.conformance.formats.documents import VERSION, array_document
 from fuzzymorph.conformance.formats.profile import DEFINITION, STAGES_OF, Profile
+from fuzzymorph.conformance.formats.report_types import (
+    ArrayEntry,
+    Counts,
+    ExitCode,
+    FailureEntry,
+    FloatErrorEntry,
+    GroupEntry,
+    KnownFailuresEntry,
+    LawEntry,
+    LawWitness,
+    OptionsEntry,
+    PhotographRun,
+    Report,
+    Verdict,
+)
 from fuzzymorph.conformance.judging.failures import Failure
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.judging.replaying import snippet
 from fuzzymorph.conformance.runs.not_covered import gaps_in_results
 
-STATUSES = ("passed", "failed", "unsupported", "not_run")
-EXIT_CODES = {"conforms": 0, "fails_as_known": 0, "does_not_conform": 1, "not_judged": 2}
+EXIT_CODES: dict[Verdict, ExitCode] = {
+    "conforms": 0,
+    "fails_as_known": 0,
+    "does_not_conform": 1,
+    "not_judged": 2,
+}
 
 
 @dataclass
@@ -38,8 +58,8 @@ class Evidence:
     seed: int = 0
     opener: str | None = None
     results: list[Result] = field(default_factory=list)
-    laws: list[Document] = field(default_factory=list)
-    photograph: Document | None = None
+    laws: list[LawEntry] = field(default_factory=list)
+    photograph: PhotographRun | None = None
     explored: int = 0
     gaps: list[str] = field(default_factory=list)
 
@@ -55,7 +75,7 @@ class Evidence:
 
 def build_report(
     evidence: Evidence, diagnosis: Diagnosis, failures: list[Failure], timings: dict[str, float]
-) -> Document:
+) -> Report:
     """The report. Nothing in it but `timings` differs between two runs."""
     results, selection, photograph = evidence.results, evidence.selection, evidence.photograph
     verdict, summary = _verdict(evidence)
@@ -63,7 +83,9 @@ def build_report(
     for result in results:
         families[result.case.family].append(result)
     libraries = {name: version(name) for name in ("numpy", "mpmath", "hypothesis")}
-    return envelope("report") | {
+    return {
+        "format": "fuzzymorph-report",
+        "version": VERSION,
         "verdict": verdict,
         "exit_code": EXIT_CODES[verdict],
         "summary": summary,
@@ -83,7 +105,7 @@ def build_report(
         "profile": evidence.profile.document(),
         "departures": departures(evidence.profile),
         "counts": _counts(results),
-        "diagnosis": diagnosis.document | {"broken_laws": list(_broken_laws(evidence.laws))},
+        "diagnosis": {**diagnosis.document, "broken_laws": list(_broken_laws(evidence.laws))},
         "groups": _groups(evidence),
         "families": [
             {"id": name, "hunts": fault, "counts": _counts(families[name])}
@@ -93,7 +115,9 @@ def build_report(
         "failures": [_failure(failure, evidence) for failure in failures],
         "laws": evidence.laws,
         "float_errors": list(_float_errors(evidence)),
-        "photograph": photograph and photograph | {"counts": _counts(families["photograph"])},
+        "photograph": {**photograph, "counts": _counts(families["photograph"])}
+        if photograph
+        else None,
         "exploration": {"examples": evidence.explored, "failures": len(families["explored"])},
         "known_failures": _known_failures(evidence),
         "not_covered": [*gaps_in_results(results), *evidence.gaps],
@@ -102,20 +126,25 @@ def build_report(
     }
 
 
-def _counts(results: Iterable[Result]) -> dict[str, int]:
+def _counts(results: Iterable[Result]) -> Counts:
     counts = Counter(result.status for result in results)
-    return {status: counts[status] for status in STATUSES}
+    return {
+        "passed": counts["passed"],
+        "failed": counts["failed"],
+        "unsupported": counts["unsupported"],
+        "not_run": counts["not_run"],
+    }
 
 
-def _verdict(evidence: Evidence) -> tuple[str, str]:
+def _verdict(evidence: Evidence) -> tuple[Verdict, str]:
     name, results = evidence.name, evidence.results
     counts = _counts(results)
     judged = counted(counts["passed"] + counts["failed"], "case")
     standard = "the definition" if evidence.profile == DEFINITION else "its profile"
     rest = "".join(
-        f"; {counts[status]:,} more {words}"
-        for status, words in (("unsupported", "unsupported"), ("not_run", "not run"))
-        if counts[status]
+        f"; {count:,} more {words}"
+        for count, words in ((counts["unsupported"], "unsupported"), (counts["not_run"], "not run"))
+        if count
     )
     problems = []
     if new := len(evidence.new_failures(results)):
@@ -135,7 +164,7 @@ def _verdict(evidence: Evidence) -> tuple[str, str]:
     return "conforms", f"{name} conforms to {standard}: {judged} passed{rest}."
 
 
-def _groups(evidence: Evidence) -> list[Document]:
+def _groups(evidence: Evidence) -> list[GroupEntry]:
     groups: dict[tuple[str, str, str], list[Result]] = {g: [] for g in evidence.selection.groups()}
     for result in evidence.results:
         groups[result.case.group].append(result)
@@ -152,7 +181,7 @@ def _groups(evidence: Evidence) -> list[Document]:
     ]
 
 
-def _failure(failure: Failure, evidence: Evidence) -> Document:
+def _failure(failure: Failure, evidence: Evidence) -> FailureEntry:
     original, witness = failure.results[0].case, failure.witness
     case, got = witness.case, witness.got
     wrong = np.flatnonzero([] if got is None else compare(case, evidence.profile, got).wrong)
@@ -174,7 +203,7 @@ def _failure(failure: Failure, evidence: Evidence) -> Document:
         "witness": {
             "image": array_document(case.image),
             "element": array_document(case.element),
-            "options": options,
+            "options": cast(OptionsEntry, options),
             "expected": array_document(expected_answer(case, evidence.profile)),
             "got": None if got is None else array_document(got),
             "wrong_pixels": wrong[:100].tolist(),
@@ -183,33 +212,34 @@ def _failure(failure: Failure, evidence: Evidence) -> Document:
     }
 
 
-def _broken_laws(laws: Sequence[Document]) -> Iterator[str]:
+def _broken_laws(laws: Sequence[LawEntry]) -> Iterator[str]:
     broken = defaultdict(list)
     for entry in laws:
-        if entry["status"] == "broken":
-            broken[entry["law"]].append(entry)
+        if entry["status"] == "broken" and (witness := entry["witness"]):
+            broken[entry["law"]].append((entry, witness))
     for law, entries in broken.items():
-        logics = [entry["logic"] for entry in entries]
+        logics = [entry["logic"] for entry, _ in entries]
         under = " and ".join(logics) if len(logics) <= 2 else counted(len(logics), "logic")
-        smallest = min(entries, key=lambda entry: len(str(entry["witness"]["inputs"])))
+        smallest, witness = min(entries, key=lambda pair: len(str(pair[1]["inputs"])))
         name = law.replace("n_duality", "N-duality").replace("anti_", "anti-").replace("_", " ")
         sentence = f"It breaks {name} under {under}: {smallest['reason']} for "
-        sentence += _inputs(smallest["witness"])
+        sentence += _inputs(witness)
         if symmetric := smallest["symmetric_witness"]:
             sentence += f"; with a symmetric element, for {_inputs(symmetric)}"
         yield f"{sentence}."
 
 
-def _inputs(witness: Document) -> str:
+def _inputs(witness: LawWitness) -> str:
     return ", ".join(f"{name} = {_nested(array)}" for name, array in witness["inputs"].items())
 
 
-def _nested(array: Document) -> str:
+def _nested(array: ArrayEntry) -> str:
+    assert array["data"] is not None  # the inputs of laws are small
     values = np.array([f"{value:g}" for value in array["data"]]).reshape(array["shape"])
     return str(values.tolist()).replace("'", "")
 
 
-def _float_errors(evidence: Evidence) -> Iterator[Document]:
+def _float_errors(evidence: Evidence) -> Iterator[FloatErrorEntry]:
     for dtype in ("float32", "float64"):
         tolerance = evidence.profile.tolerance.of(dtype)
         single = [
@@ -234,7 +264,7 @@ def _float_errors(evidence: Evidence) -> Iterator[Document]:
             }
 
 
-def _known_failures(evidence: Evidence) -> Document | None:
+def _known_failures(evidence: Evidence) -> KnownFailuresEntry | None:
     if evidence.known is None:
         return None
     failed = _counts(evidence.results)["failed"]

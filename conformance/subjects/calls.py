@@ -19,8 +19,29 @@ OPTIONS = ("origin", "border", "cval", "top", "out")
 class Call:
     """One application of an operator. An option left at None is not passed to the subject.
 
-    `layout` says how the subject's copies of the image and the element lie in memory. `out` is
-    "separate" for an output array of its own, or "image" for output into the input.
+    Parameters
+    ----------
+    operator : str
+        Its name, such as ``"dilation"``.
+    image : ndarray
+        Memberships, in the dtype to test.
+    element : ndarray
+        Weights in [0, 1], with as many dimensions as the image.
+    logic : str
+        A logic's canonical name.
+    origin, border, cval, top : optional
+        As for `fuzzymorph.reference.dilation`.
+    layout : {"c", "fortran", "strided", "reversed", "readonly", "broadcast", "swapped"}
+        How the subject's copies of the image and the element lie in memory.
+    out : {"separate", "image"}, optional
+        Whether the subject writes into an array of its own, or into the image.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph.conformance.subjects import Call
+    >>> Call("erosion", np.zeros(5), np.ones(3), "godel", border="wrap").options
+    {'border': 'wrap'}
     """
 
     operator: str
@@ -35,7 +56,7 @@ class Call:
     out: Literal["separate", "image"] | None = None
 
     @property
-    def options(self) -> dict[str, Any]:
+    def options(self) -> dict[str, tuple[int, ...] | str | float]:
         """The options that are set."""
         return {name: value for name in OPTIONS if (value := getattr(self, name)) is not None}
 
@@ -47,7 +68,24 @@ class Call:
 
 @dataclass(frozen=True, eq=False)
 class ConnectiveCall:
-    """A bare connective at many points: `arguments` has one float64 row per point."""
+    """A bare connective at many points.
+
+    Parameters
+    ----------
+    connective : {"conjunction", "implication", "negation"}
+        The function to call.
+    logic : str
+        A logic's canonical name.
+    arguments : ndarray
+        One float64 row for each point, with the weight first.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph.conformance.subjects import ConnectiveCall
+    >>> ConnectiveCall("conjunction", "godel", np.array([[0.5, 1], [0.25, 0], [1, 1]])).shape
+    (3,)
+    """
 
     connective: str
     logic: str
@@ -64,10 +102,28 @@ Request = Call | ConnectiveCall
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """What came of a call. `value` is set exactly when `status` is "value".
+    """What came of a call.
 
-    `printed` is what the subject wrote to standard output. `changed` names the inputs that it
-    wrote to. `logged` is its standard error, where warnings belong, and is never a fault.
+    Parameters
+    ----------
+    status : {"value", "unsupported", "error", "crash", "hang", "flood", "malformed"}
+        How the call ended.
+    value : ndarray, optional
+        The answer. It is set exactly when `status` is "value".
+    message : str
+        Why there is no answer.
+    printed : str
+        What the subject wrote to standard output.
+    logged : str
+        What it wrote to standard error, where warnings belong. This is never a fault.
+    changed : tuple of str
+        The inputs that it wrote to.
+
+    Examples
+    --------
+    >>> from fuzzymorph.conformance.subjects import Outcome
+    >>> Outcome("crash", message="exited with code 7").findings
+    {'crash': 'exited with code 7'}
     """
 
     status: Status

@@ -77,9 +77,30 @@ class _Command(Isolated):
 
 
 def open_command(command: str | Sequence[str], *, timeout: float = DEFAULT_TIMEOUT) -> Subject:
-    """Start a program that speaks the protocol. Text is split as a shell would, but not expanded.
+    """Start a program, in any language, that speaks the JSON Lines protocol.
 
-    A call that takes more than `timeout` seconds is a hang.
+    Parameters
+    ----------
+    command : str or sequence of str
+        The program and its arguments. Text is split as a shell would split it, but not expanded.
+    timeout : float
+        The seconds after which a call is a hang.
+
+    Returns
+    -------
+    Subject
+        Use it in a ``with`` block, which ends the process.
+
+    Examples
+    --------
+    This program only answers the greeting.
+
+    >>> import json
+    >>> from fuzzymorph.conformance.subjects import open_command
+    >>> hello = {"id": 0, "format": "fuzzymorph-protocol", "version": 1, "operators": ["erosion"]}
+    >>> with open_command(["sh", "-c", 'read request; echo "$0"', json.dumps(hello)]) as subject:
+    ...     subject.claims.operators
+    ('erosion',)
     """
     try:
         words = shlex.split(command) if isinstance(command, str) else [*map(os.fspath, command)]

@@ -6,7 +6,7 @@ import pickle
 import sys
 from abc import abstractmethod
 from dataclasses import replace
-from typing import Any
+from typing import Any, SupportsFloat
 
 from fuzzymorph.conformance.subjects import frames
 from fuzzymorph.conformance.subjects.calls import Outcome, Request
@@ -22,8 +22,8 @@ class Isolated(Subject):
     """What Python workers and commands share: starting, restarting and ending."""
 
     def __init__(self, name: str, timeout: float, *, layouts: bool) -> None:
-        if not 0 < timeout < math.inf:
-            raise InputError(f"the timeout must be a positive number of seconds, not {timeout}")
+        if not isinstance(timeout, SupportsFloat) or not 0 < timeout < math.inf:
+            raise InputError(f"the timeout must be a positive number of seconds, not {timeout!r}")
         self.name = name
         self._timeout = timeout
         self._folder = os.getcwd()
@@ -115,8 +115,28 @@ class _Worker(Isolated):
 
 
 def open_subject(name: str | os.PathLike[str], *, timeout: float = DEFAULT_TIMEOUT) -> Subject:
-    """Start `fast`, an adapter, `package.module[:name]` or `file.py[:name]` in its own process.
+    """Start a Python subject in a process of its own.
 
-    A call that takes more than `timeout` seconds is a hang.
+    Parameters
+    ----------
+    name : str or path
+        ``"fast"``, an adapter such as ``"scipy"``, ``"package.module[:name]"`` or
+        ``"file.py[:name]"``.
+    timeout : float
+        The seconds after which a call is a hang.
+
+    Returns
+    -------
+    Subject
+        Use it in a ``with`` block, which ends the process.
+
+    Examples
+    --------
+    >>> import pathlib
+    >>> from fuzzymorph.conformance.subjects import open_subject
+    >>> _ = pathlib.Path("norms.py").write_text("conjunction = min")
+    >>> with open_subject("norms.py", timeout=10) as subject:
+    ...     subject.claims.connectives
+    ('conjunction',)
     """
     return _Worker(os.fspath(name), timeout)

@@ -98,7 +98,7 @@ def _attempt(compute: Callable[[], Array]) -> Outcome:
 def _apply_operator(function: Callable[..., Any], call: Call) -> Outcome:
     weights = np.asarray(call.element, np.float64)
     image, element = lay_out(call.image, call.layout), lay_out(weights, call.layout)
-    options = call.options
+    options: dict[str, object] = dict(call.options)
     if call.out == "image":
         if not image.flags.writeable:
             raise InputError(f"an image in the layout {call.layout} cannot receive the output")
