@@ -27,7 +27,7 @@ class Phases:
         self._seconds[name] = self._seconds.get(name, 0) + time.perf_counter() - start
 
     def over(self, name: str, items: Sequence[Item]) -> Iterable[Item]:
-        """The items, with a bar. A log cannot redraw one, and gets a line."""
+        """The items, with a progress bar on a terminal or a single line in a log."""
         is_shown = self._shown and bool(items)
         if is_shown and not sys.stderr.isatty():
             print(f"{name}: {len(items):,} to do", file=sys.stderr, flush=True)

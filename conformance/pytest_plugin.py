@@ -86,7 +86,8 @@ def conformance_tests(
                 seed=seed,
                 photograph=photograph,
             )
-        except InputError as error:  # returned, so that it is cached and not met again by each test
+        except InputError as error:
+            # An exception would not be cached, and each test would run the subject again.
             return error
         return {(result.logic, result.name): result for result in results(report)}
 

@@ -1,4 +1,4 @@
-"""Reading text as people save it, and writing files so that a failure loses nothing."""
+"""Reading text and JSON in any common encoding, and writing files atomically."""
 
 import codecs
 import json

@@ -47,7 +47,7 @@ class Matrix:
 
 
 def headline(report: Report) -> tuple[str, str]:
-    """The verdict's words and tone. Conforming to another profile is never plain conforming."""
+    """The verdict's words and tone. A pass under another profile says so."""
     words, tone = VERDICTS[report["verdict"]]
     if report["verdict"] == "conforms" and report["departures"]:
         return "conforms to its profile", tone
@@ -111,7 +111,7 @@ def _law_cell(logic: str, name: str, law: LawEntry | None) -> Cell:
 def leading_failures(report: Report, limit: int) -> list[FailureEntry]:
     """The failures to read first: new before known, faults before conventions, small first.
 
-    One of each sort comes before a second of any.
+    Each kind of failure is shown once before any kind is shown twice.
     """
     seen: Counter[tuple[object, ...]] = Counter()
     ranked = []

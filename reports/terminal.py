@@ -1,4 +1,4 @@
-"""A report in a screenful."""
+"""The summary of a report that the command line prints."""
 
 import textwrap
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""A subject's own words (names, messages, prints), made safe to show."""
+"""Escaping a subject's own text (names, messages, prints) for terminals, XML and Markdown."""
 
 import re
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""One question put to a subject."""
+"""A test case: one operator with its image, element, logic and options."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -10,7 +10,7 @@ import numpy as np
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array, Call, ConnectiveCall, Request
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 
-REPEATS = 4  # calls, where a case is about getting the same answer each time
+REPEATS = 4  # calls made for a case that tests whether the answer stays the same
 
 Group = tuple[str, str, str]  # logic, dtype, operator
 

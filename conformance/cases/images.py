@@ -1,4 +1,4 @@
-"""The images of the frozen cases. They come from a hash, so no library's release can move them."""
+"""Generators of the frozen cases' images. Their noise is a hash, so no library can change it."""
 
 import hashlib
 import math
@@ -13,7 +13,7 @@ from fuzzymorph.conformance.subjects.calls import Array
 
 @dataclass(frozen=True)
 class ImageSpec:
-    """What an image is drawn for. An erosion gets a `bright` one, which it cannot wipe out."""
+    """The case that an image is made for. Erosions get a `bright` one, or they would give all 0."""
 
     name: str
     dtype: str
@@ -55,7 +55,7 @@ def _from_palette(spec: ImageSpec, strengths: Array) -> Array:
 
 
 def noise(*shape: int, density: float = 0.8) -> ImageMaker:
-    """Scattered values on a plain ground. Sets get fewer, since they saturate sooner."""
+    """Scattered values on a plain background. Binary images get fewer: a dilation fills them."""
 
     def draw(spec: ImageSpec) -> Array:
         share = density / 3 if spec.top == 1 and not spec.is_float else density
@@ -65,7 +65,7 @@ def noise(*shape: int, density: float = 0.8) -> ImageMaker:
 
 
 def spots(shape: tuple[int, ...], *places: tuple[int, ...]) -> ImageMaker:
-    """Single pixels of falling strength, around which an operator prints its element."""
+    """Single pixels of falling strength. The result shows a copy of the element around each."""
 
     def draw(spec: ImageSpec) -> Array:
         strengths = np.zeros(shape)
@@ -116,7 +116,7 @@ def ramp(spec: ImageSpec) -> Array:
 
 
 def fine_ramp(spec: ImageSpec) -> Array:
-    """Every level of a short chain; else 32nds and 30ths of the range."""
+    """Every level if the top is at most 255, or else multiples of 1/32 and 1/30 of the range."""
     if spec.is_float:
         return _two_rows([k / n for n in (32, 30) for k in range(n + 1)], spec)
     if spec.top <= 255:

@@ -34,8 +34,8 @@ FLAT_AND_FUZZY = {"flat": HOOK, "fuzzy": SLOPE}
 class FrozenInput:
     """An image and an element, run from `level` up.
 
-    Every logic gets the inputs about `values`. The others are shared out when there are many
-    logics, and a `costly` one goes to a single logic.
+    An input that tests `values` is run under every logic. When there are many logics, any other
+    input is run under a sample of them, and a `costly` one under just one.
     """
 
     name: str
@@ -233,6 +233,6 @@ def _handling() -> Iterator[FrozenInput]:
 
 @cache
 def frozen_inputs() -> tuple[FrozenInput, ...]:
-    """Every frozen input, those about values first."""
+    """Every frozen input, those that test values first."""
     parts = (_values, _placing, _borders, _shapes, _dimensions, _handling, _sizes)
     return tuple(frozen for part in parts for frozen in part())

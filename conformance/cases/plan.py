@@ -34,7 +34,7 @@ class Planner:
         ]
 
     def shared_cases(self, declined: Collection[tuple[str, str]] = ()) -> list[Case]:
-        """The other cases. None is spent on a logic and dtype that the subject has `declined`."""
+        """The cases that go to a sample of the logics, leaving out `declined` logics and dtypes."""
         shared = [frozen for frozen in self._inputs() if not frozen.values]
         return [case for frozen in shared for case in self._cases(frozen, declined)]
 

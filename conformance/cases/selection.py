@@ -16,11 +16,11 @@ Names = Iterable[str] | None
 
 @dataclass(frozen=True)
 class Level:
-    """How hard a run tries."""
+    """The effort of a run: how many cases, random tries and shrinking calls it makes."""
 
     name: str
     unshared_logics: int  # up to this many logics all get every input
-    logics_per_input: int  # beyond that
+    logics_per_input: int  # with more logics, each input goes to this many
     examples: int  # for Hypothesis
     law_tries: int  # shared among the logics, for each law
     shrinking_calls: int
@@ -47,7 +47,7 @@ class Selection:
 
     @property
     def logics_per_input(self) -> int:
-        """How many logics get an input that is shared out."""
+        """How many logics get each input that does not go to all of them."""
         count = len(self.logics)
         return count if count <= self.level.unshared_logics else self.level.logics_per_input
 
@@ -84,7 +84,7 @@ def select(
 
 
 def _usual_logics(capabilities: Capabilities) -> tuple[str, ...]:
-    # Flat elements under the minimum are classical morphology, which is all that such code means.
+    # Code for flat elements is classical morphology, which is Gödel's logic on those elements.
     return ("godel",) if capabilities.flat_only is True else tuple(example_logics())
 
 

@@ -21,7 +21,7 @@ class Diagnosis:
 
 
 def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> Diagnosis:
-    """Hold every answer, passed or failed, against the closest profile."""
+    """Compare every answer, passed or failed, with what the closest profile expects."""
     judged = [result for result in results if result.status in ("passed", "failed")]
     answered = [result for result in judged if result.got is not None]
     fitting = [result for result in answered if result.fits(closest)]

@@ -1,4 +1,4 @@
-"""A subject's conventions as one row of a table. What its answers cannot show is not guessed."""
+"""The table of a subject's observed conventions: reflection, origin, border and composition."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,7 @@ UNCLEAR = "unclear"
 
 
 def observed(answered: Sequence[Result], closest: Profile) -> dict[str, str]:
-    """The row. A setting of `closest` is shown only if answers that depend on it fit."""
+    """Each convention of `closest`, if most of the answers that depend on it confirm it."""
     row, roughly = {}, allowing_one_level(closest, answered)
     tests = {
         "dilation_reflects": (

@@ -1,6 +1,6 @@
 """The search for the profile that explains most of a subject's answers.
 
-The parts of a profile are settled in the order in which they can be seen apart: arithmetic on
+Each part of a profile is fitted on cases that the later parts cannot affect: first arithmetic on
 elements of one cell, then placement on single operators, then composition, then tolerance.
 """
 
@@ -33,7 +33,7 @@ Settings = dict[str, Any]
 
 
 def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
-    """Depart from `profile` wherever that explains the answers better."""
+    """`profile`, with each setting changed where that explains more of the answers."""
     answered = [r for r in results if r.got is not None and not r.case.may_refuse]
     if not any("values" in result.findings for result in answered):
         return profile
@@ -48,7 +48,7 @@ def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
         profile = _fit_arithmetic(profile, name, probes)
     profile = _fit_tolerance(profile, pointwise)
     tolerance, profile = profile.tolerance, allowing_one_level(profile, pointwise)
-    # Where the arithmetic is unexplained no placement will match, whichever is the true one.
+    # Answers with unexplained arithmetic fit no placement, so they cannot help to choose one.
     unsound = {_arithmetic(r) for r in pointwise if not r.fits(profile)}
     sound = [result for result in small if _arithmetic(result) not in unsound] or small
     for name, choices in (
@@ -66,7 +66,7 @@ def _arithmetic(result: Result) -> tuple[str, str, bool]:
 
 
 def allowing_one_level(profile: Profile, results: Iterable[Result]) -> Profile:
-    """The profile, allowing one level if that lets placement be seen through a slip of one."""
+    """The profile, with a tolerance of one level if a rounding slip would hide the placement."""
     loose = profile.changed("tolerance", levels=max(1, profile.tolerance.levels))
     pointwise = (
         r for r in results if r.case.element.size == 1 and r.case.image.size <= SMALL_IMAGE
@@ -79,11 +79,11 @@ def _fits_all(results: Iterable[Result], profile: Profile) -> bool:
 
 
 def _fit_arithmetic(profile: Profile, name: str, probes: list[Result]) -> Profile:
-    """Rounding, swapped arguments and other logics. Each must explain a logic's every value."""
+    """Fit the rounding, the order of arguments and substituted logics to one-cell cases."""
     by_logic: dict[str, list[Result]] = defaultdict(list)
     for probe in sorted(probes, key=lambda r: ("values" not in r.findings, r.case.image.size)):
         by_logic[probe.case.logic].append(probe)
-    # Weight 1 alone tells no logic from another.
+    # Most logics agree at weight 1, so flat cases alone cannot tell them apart.
     by_logic = {
         logic: own
         for logic, own in by_logic.items()
@@ -119,7 +119,7 @@ def _other_logic(profile: Profile, name: str, asked: str, probes: list[Result]) 
 
 
 def _resembles(result: Result, profile: Profile) -> bool:
-    """Whether half the values are close, which spares a hopeless logic the costly intervals."""
+    """Whether half the values are close: a cheap filter before the costly float intervals."""
     assert result.got is not None
     gaps = np.abs(result.got - expected_answer(result.case, profile).astype(float))
     return bool(np.mean(gaps <= (1e-3 if result.case.dtype.startswith("float") else 1)) >= 1 / 2)
@@ -143,7 +143,7 @@ def _compositions() -> list[Settings]:
 
 
 def _fit(profile: Profile, name: str, choices: list[Settings], results: list[Result]) -> Profile:
-    """The choice that misses least and, of those, changes least.
+    """The choice that leaves the fewest answers unexplained, and then changes fewest settings.
 
     It must halve the misses, since a faulty subject fits some convention a little by chance.
     """
@@ -169,7 +169,7 @@ def _fit(profile: Profile, name: str, choices: list[Settings], results: list[Res
 
 
 def _one_per_input(results: list[Result]) -> list[Result]:
-    """A failed case if the input has one, and integers before floats, which take longer."""
+    """One result for each input, preferring failures, and integers since floats are slower."""
     chosen: dict[str, Result] = {}
     for result in sorted(
         results,
@@ -184,11 +184,12 @@ def _fit_tolerance(profile: Profile, results: list[Result]) -> Profile:
     missed = [r for r in results if "values" in r.findings and not r.fits(profile)]
     for kind, tolerances in LOOSER.items():
         own = [r for r in missed if (r.case.dtype if r.case.dtype in LOOSER else "levels") == kind]
-        # A level is all there is to a set, and flat elements leave nothing to round.
-        is_beyond_excuse = kind == "levels" and any(
+        # One level is a binary image's whole range, and a flat element causes no rounding.
+        # So in neither is an error of one level a rounding error.
+        must_be_exact = kind == "levels" and any(
             r.case.top == 1 or is_flat(r.case.element) for r in own
         )
-        for tolerance in tolerances if own and not is_beyond_excuse else ():
+        for tolerance in tolerances if own and not must_be_exact else ():
             candidate = profile.changed("tolerance", **{kind: tolerance})
             if _fits_all(own, candidate):
                 profile = candidate

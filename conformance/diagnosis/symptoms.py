@@ -1,4 +1,4 @@
-"""What the failures that no convention explains have in common."""
+"""Describing the failures that no convention explains: what they share, and known signs."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -58,7 +58,8 @@ def _extent(some: Sequence[Result], answered: Sequence[Result]) -> str:
     traits = []
     for phrase, trait in _TRAITS.items():
         seen, tried = ({trait(result.case) for result in part} for part in (some, answered))
-        if len(seen) <= 2 and len(seen) < len(tried) and "2-D" not in seen:  # most cases are
+        # Most cases are 2-D, so "only on 2-D images" would say nothing.
+        if len(seen) <= 2 and len(seen) < len(tried) and "2-D" not in seen:
             traits.append(phrase.format(" and ".join(sorted(seen))))
     text = f"in {counted(len(some), 'case')}" + (f", only {', '.join(traits)}" if traits else "")
     thin = sum(1 in result.case.image.shape for result in some)
@@ -95,7 +96,7 @@ def _direction(result: Result) -> int:
 
 
 def wraps_around(result: Result) -> bool:
-    """Whether one weight, taken as a height, pushed levels out of range and in at the other end."""
+    """Whether adding one weight as a height overflowed the dtype instead of saturating."""
     case = result.case
     if result.got is None or case.dtype not in ("uint8", "uint16") or case.element.size > 1:
         return False

@@ -1,4 +1,4 @@
-"""Profiles in plain words."""
+"""Plain sentences for the ways in which a profile departs from the definition."""
 
 from collections.abc import Iterator, Sequence
 
@@ -31,7 +31,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def _shared_departures(stage: Stage, name: str) -> list[str]:
-    """Those that both operators may have in common."""
+    """The departures that the dilation and the erosion may have in common."""
     found = []
     if stage.transposed:
         found.append("the element is transposed")

@@ -68,7 +68,7 @@ class _Step:
         term, rounding = self.term(weight, level), self.stage.rounding
         if self.rounds_outward:
             return (term,)
-        # Code that rounds another way computes in floats, and may settle a tie on either side.
+        # Code that rounds another way computes in floats, and may round a tie either way.
         value = level / self.top
         ends = float_interval(self.connective, weight, (value, value), "float64", 1e-12)
         low, high = (end * self.top for end in ends)
@@ -159,7 +159,7 @@ def allowed_range(case: Case, profile: Profile) -> Range:
         low, high = step.apply_to_range(low, high)
     if case.dtype.startswith("float"):
         tolerance = profile.tolerance.of(case.dtype)
-        # An interval stops at the ends of [0, 1] and is a point where floats are exact.
+        # Intervals are clipped to [0, 1] and may be points, but the tolerance always applies.
         expected = expected_answer(case, profile)
         return (
             np.minimum(low[kept], expected - tolerance),
@@ -182,7 +182,7 @@ class Comparison:
 
 
 def compare(case: Case, profile: Profile, got: Array, expected: Array | None = None) -> Comparison:
-    """Find the pixels of `got` that the profile does not allow. `expected` may be at hand."""
+    """Find the pixels of `got` that the profile does not allow. `expected` saves work."""
     expected = expected_answer(case, profile) if expected is None else expected
     values = got.astype(np.float64)
     difference = np.abs(values - expected)

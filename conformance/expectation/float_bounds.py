@@ -1,8 +1,8 @@
-"""The values that honest float arithmetic can give for one term.
+"""The interval of values that correct float code can give for one term.
 
 Rounding moves a formula's arguments a little, so a term may take any value that the exact
 connective takes nearby: on a steep slope that is a wide range, and at a jump it is either side.
-But where the formula's comparisons involve no rounding at all, a jump is no excuse.
+But where the formula's comparisons involve no rounding at all, only the right side counts.
 """
 
 import operator
@@ -17,7 +17,7 @@ from fuzzymorph.conformance.expectation.terms import CACHED_TERMS, ConnectiveKey
 from fuzzymorph.reference.formulas.nodes import Formula
 
 SLACK = {"float32": Fraction(1, 2**20), "float64": Fraction(1, 2**49)}  # 8 machine epsilons
-# A change that survives a step this short is a jump, and not a slope.
+# If the value still changes over a step this short, the connective has a jump there.
 TINY_STEP = Fraction(1, 2**120)
 SHORT_DENOMINATOR = 2**16
 WIDE_INTERVAL = 1e-3
@@ -121,7 +121,8 @@ def _near(
         if may_jump or not jumps:
             values.append(centre + gap)
         if at_an_end and not jumps:
-            values.append(centre - gap)  # an argument cannot pass the end, but a rounding can
+            # The step was clipped at 0 or 1, but a rounding error can go either way.
+            values.append(centre - gap)
     return values
 
 

@@ -1,4 +1,4 @@
-"""Where an element's cells look, under any convention, and the maximum or minimum over them."""
+"""Placing an element over an image under any convention, and combining its terms."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

@@ -14,7 +14,7 @@ from fuzzymorph.reference.reals.rounding import Direction, simplest_fraction, to
 OUTWARD: dict[str, Direction] = {"conjunction": "up", "implication": "down", "negation": "nearest"}
 CACHED_TERMS = 2**18
 
-# Cached terms are not computed again, so what they rest on is remembered as long as they are.
+# This is global because the caches are: a cached term does not report its assumed tie again.
 logics_with_assumed_ties: set[str] = set()
 
 
@@ -61,7 +61,7 @@ def level_term(
 
 @lru_cache(maxsize=CACHED_TERMS)
 def float_term(connective: ConnectiveKey, weight: float, value: float) -> float:
-    """A term on floats, each of which is the exact number that it is."""
+    """A term on floats. Each float is read as its exact binary value."""
     return connective.rounded(Fraction(weight), Fraction(value))
 
 

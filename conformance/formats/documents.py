@@ -62,7 +62,7 @@ def check_document(document: Any, kind: str, source: object) -> Document:
 
 
 def _thinned(value: Any, depth: int = 6) -> Any:
-    """One number stands for a run of them, since a validator takes seconds over a million."""
+    """A copy with each list of numbers cut to one, since validating a million takes seconds."""
     if depth and isinstance(value, dict):
         return {k: v if k == "shape" else _thinned(v, depth - 1) for k, v in value.items()}
     if depth and isinstance(value, list):

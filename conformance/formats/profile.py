@@ -71,7 +71,7 @@ class Tolerance:
     levels: int = 0
 
     def of(self, dtype: str) -> float:
-        """The error allowed in the named dtype. A set has no level to spare."""
+        """The error allowed in the named dtype. In bool it is 0, as one level is everything."""
         return {"float32": self.float32, "float64": self.float64, "bool": 0}.get(dtype, self.levels)
 
 

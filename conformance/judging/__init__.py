@@ -1,1 +1,1 @@
-"""Putting cases to a subject, judging its answers, and making failures small."""
+"""Running cases on a subject, judging its answers, and shrinking its failures."""

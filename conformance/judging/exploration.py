@@ -14,7 +14,7 @@ from fuzzymorph.laws.search.exploration import search
 from fuzzymorph.reference.operators.arguments import BORDERS
 
 INPUT_NAME = "explored.hypothesis"
-# After this many more calls Hypothesis is told that nothing fails, which ends its shrinking.
+# To bound Hypothesis's shrinking, every example passes this many calls after the first failure.
 SHRINKING_CALLS = 150
 
 

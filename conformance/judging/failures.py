@@ -1,4 +1,4 @@
-"""Failed cases gathered by their likely cause, each group with one small witness."""
+"""Grouping failed cases by their likely cause, and shrinking one witness for each group."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -10,7 +10,7 @@ from fuzzymorph.conformance.formats.report_types import Category, FailureKind
 from fuzzymorph.conformance.judging.judge import LOSS_COSTS, Judge, Result
 from fuzzymorph.conformance.judging.shrinking import Inputs, has_weight_at_origin, shrink
 
-# Every lost process must be started again, so shrinking may lose only so many.
+# Each crash costs a restart of the subject, so shrinking may cause only a few.
 LOSSES_PER_FAILURE = 6
 LOSSES_IN_ALL = 24
 
@@ -67,7 +67,7 @@ def _complexity(case: Case) -> tuple[int, ...]:
 class Shrinker:
     """Shrinks failures within one allowance of calls.
 
-    A shrunk witness fails in the same way and stays on the same side of the diagnosis.
+    A shrunk witness fails in the same way, and keeps its category: a convention or a fault.
     """
 
     def __init__(self, judge: Judge, closest: Profile, calls: int) -> None:

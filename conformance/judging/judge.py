@@ -1,4 +1,4 @@
-"""Putting cases to a subject, and deciding what each answer shows."""
+"""Running cases on a subject, and deciding whether each passes or how it fails."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -16,7 +16,8 @@ from fuzzymorph.conformance.subjects import Outcome, Subject
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.isolated import Isolated
 
-# What it costs to lose the subject's process: a hang takes a whole timeout.
+# A loss is a call after which the subject's process must be restarted. A run stops calling once
+# their costs reach the budget. A hang costs most, since it takes a whole timeout.
 LOSS_COSTS = {"crash": 1, "flood": 2, "hang": 8}
 LOSS_BUDGET = 40
 LOSSES_PER_INPUT = 2
@@ -78,7 +79,7 @@ def _first_difference(comparison: Comparison, got: Array) -> str:
 
 
 class Judge:
-    """One subject and the profile that it is held to."""
+    """Runs cases on one subject, and judges the answers by one profile."""
 
     def __init__(self, subject: Subject, profile: Profile) -> None:
         self.subject = subject
@@ -91,7 +92,7 @@ class Judge:
         self._helper = ThreadPoolExecutor(1) if isinstance(subject, Isolated) else None
 
     def ask(self, case: Case) -> Outcome:
-        """Put the case once, and keep count of what it cost."""
+        """Call the subject once, and count the call and any loss of its process."""
         outcome = self.subject.call(case.request())
         self.calls += 1
         if outcome.status in LOSS_COSTS:
@@ -100,13 +101,13 @@ class Judge:
         return outcome
 
     def is_risky(self, case: Case) -> bool:
-        """Whether a search should leave the case out: it is thin, and a thin one has crashed."""
+        """Whether a search should skip an image one pixel thick, because one has crashed."""
         return self._lost_on_thin_image and 1 in case.image.shape
 
     def check(self, case: Case, *, recheck: bool = False) -> Result:
         """Judge a case, asking again where it is about repeating or about memory layout.
 
-        With `recheck`, a wrong answer is asked for again too: garbage seldom comes twice.
+        With `recheck`, a wrong answer is asked for again, which exposes uninitialised memory.
         """
         result = self._first_result(case)
         repeats = max(case.repeats - 1, recheck and "values" in result.findings)
@@ -142,7 +143,7 @@ class Judge:
         return assess(case, outcome, self.profile, expecting.result() if expecting else None)
 
     def _is_costly(self, case: Case) -> bool:
-        """Large images are, and so are weights whose terms are not yet cached."""
+        """Whether the image is large, or the terms of these weights are not yet cached."""
         weights = case.group, frozenset(case.element.ravel().tolist())
         is_new = weights not in self._weights_met
         self._weights_met.add(weights)
@@ -153,10 +154,10 @@ class Judge:
         return np.array_equal(one, other) or np.allclose(one, other, 0, tolerance, equal_nan=True)
 
     def run(self, cases: Iterable[Case]) -> Iterator[Result]:
-        """Judge each case, but for those that would only lose the process once more."""
+        """Judge each case, but skip those like ones that keep crashing or hanging the subject."""
         by_input: Counter[str] = Counter()
         in_a_row: Counter[tuple[str, str]] = Counter()
-        repeated: set[tuple[str, str]] = set()  # where a wrong answer came twice alike
+        repeated: set[tuple[str, str]] = set()  # families and dtypes that were rechecked
         for case in cases:
             kind = case.dtype, case.operator
             if (

@@ -24,7 +24,7 @@ IN_EVERY_DTYPE = (
     *("godel", "lukasiewicz", "product"),
     *("nilpotent_minimum", "kleene_dienes", "uninorm_idempotent"),
 )
-# Where there are too many logics, these go first: one of each kind of difficulty.
+# Where there are too many logics, these go first: they cover jumps, roots and logarithms.
 FAVOURED = (
     *IN_EVERY_DTYPE,
     *("drastic", "reichenbach", "hamacher(gamma=1/2)"),
@@ -33,7 +33,7 @@ FAVOURED = (
 
 
 def grey_levels(photograph: ArrayLike) -> Array:
-    """The photograph in 256 levels: each further grey would cost an exact evaluation per weight."""
+    """The photograph in 256 levels: each grey costs an exact evaluation per weight."""
     image = np.asarray(photograph)
     if image.ndim != 2 or image.size == 0 or image.dtype.name not in NATURAL_TOPS:
         raise InputError(
@@ -99,6 +99,6 @@ def open_again(judge: Judge, result: Result) -> tuple[IdempotenceEntry | None, l
     outcome = judge.ask(again)
     idempotent = outcome.value is not None and np.array_equal(outcome.value, opened)
     entry: IdempotenceEntry = {"logic": case.logic, "dtype": case.dtype, "idempotent": idempotent}
-    # Many logics have no idempotent opening, so a change is a failure only if it is the wrong one.
+    # Many logics have no idempotent opening, so a changed image is judged as a case of its own.
     is_judged = not idempotent and not case.dtype.startswith("float")
     return entry, [assess(again, outcome, judge.profile)] if is_judged or outcome.findings else []

@@ -1,4 +1,4 @@
-"""One case on its own: `replay`, and the snippets in a report that call it."""
+"""`replay`, which judges a single call, and the snippets in a report that use it."""
 
 from typing import Literal, TypedDict, Unpack
 
@@ -111,7 +111,7 @@ def _check_input(case: Case) -> None:
 
 
 def snippet(case: Case, original: Case, opener: str | None, profile: Profile) -> str | None:
-    """Python that fails as the case does. A large case stands as the `original` it came from."""
+    """Python that fails as the case does. A large image is loaded by `original`'s id."""
     imports = "import numpy as np\nfrom fuzzymorph.conformance import replay\n"
     if case.image.size <= MOST_VALUES_SHOWN:
         image = _array_source(case.image)

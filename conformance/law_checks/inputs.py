@@ -16,7 +16,7 @@ Named = dict[str, Any]
 
 
 def elements_of(law: Law) -> list[str]:
-    """The law's variables that have a shape of their own."""
+    """The law's variables that are structuring elements."""
     return [name for name, kind in law.inputs.items() if kind in ELEMENTS]
 
 
@@ -25,7 +25,7 @@ def _as_row(values: Sequence[Any], space: Space) -> Any:
 
 
 def ramps(law: Law, space: Space) -> Iterator[Named]:
-    """Every grade under every single weight, which finds what the connectives alone break."""
+    """Every grade under every one-cell element, which tests the connectives alone."""
     for weight in space.grades_for(Kind.ELEMENT)[1:]:
         inputs = {}
         for name, kind in law.inputs.items():
@@ -65,7 +65,7 @@ def drawn(
             if symmetric:
                 element = np.pad(element, [(0, 1 - side % 2) for side in element.shape])
                 element = np.maximum(element, np.flip(element))
-            if 2 * number <= tries:  # a weight at the origin makes the more telling witness
+            if 2 * number <= tries:  # a witness with weight at the origin convinces more
                 element[tuple(side // 2 for side in element.shape)] = space.grades[1]
             inputs[name] = element.tolist()
         # Libraries differ on an element of zeros, and the frozen cases cover it.

@@ -1,4 +1,4 @@
-"""A subject in the form in which a law calls an implementation."""
+"""A subject's operators, wrapped as the callable that a law is evaluated with."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -16,12 +16,12 @@ _CONNECTIVE_OF = {"dilation": "conjunction", "erosion": "implication"}
 
 
 class NoAnswer(Exception):
-    """The subject gave nothing that a law could go on with."""
+    """The subject gave no usable image, so the law cannot be evaluated."""
 
 
 @dataclass
 class SubjectOperators:
-    """The subject as a law sees it. `asked` records the calls behind the current try."""
+    """Calls the subject for a law. `asked` records the calls of the current try."""
 
     judge: Judge
     logic: str

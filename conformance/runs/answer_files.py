@@ -1,4 +1,4 @@
-"""Judging a file of answers to exported cases."""
+"""`verify`: judging a file of answers to exported cases."""
 
 import math
 from collections import Counter
@@ -63,11 +63,11 @@ def verify(
 
     Examples
     --------
-    >>> import contextlib, json, pathlib
+    >>> import contextlib, io, json, pathlib
     >>> from fuzzymorph import cli
     >>> from fuzzymorph.conformance import verify
-    >>> with contextlib.redirect_stdout(None):
-    ...     _ = cli.main("vectors --flat --dtype bool --operator erosion --level quick".split())
+    >>> with contextlib.redirect_stdout(io.StringIO()):
+    ...     exit_code = cli.main("vectors --flat --dtype bool --level quick".split())
 
     Your own program would answer the cases. Here they get their expected values.
 
@@ -132,7 +132,7 @@ def _array(stored: Document, dtype: str) -> Array:
 
 
 def _numbers(values: list[Any]) -> Array:
-    """JSON has no NaN, and JavaScript writes null for one."""
+    """The values as floats. A null is NaN, since that is how JavaScript writes one."""
     try:
         return np.array([math.nan if value is None else float(value) for value in values])
     except OverflowError:

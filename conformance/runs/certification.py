@@ -1,4 +1,4 @@
-"""A certification from start to end."""
+"""`certify`: running every phase on a subject, from the frozen cases to the report."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -140,7 +140,7 @@ def certify(
 
 
 class _Run:
-    """The phases that question the subject. Each adds to the evidence."""
+    """The phases that call the subject. Each adds to the evidence."""
 
     def __init__(self, judge: Judge, evidence: Evidence, phases: Phases) -> None:
         self.judge, self._evidence, self._phases = judge, evidence, phases
@@ -206,7 +206,7 @@ class _Run:
                 self._add_if_new(run.failures)
 
     def _logics_for_laws(self, answered: Collection[str], failing: Collection[str]) -> list[str]:
-        """Of many logics, a sample and those that failed a case: the others have little to show."""
+        """Every answered logic or, if there are many, a sample plus those that failed a case."""
         logics = [logic for logic in self._selection.logics if logic in answered]
         if len(logics) <= MOST_LOGICS_FOR_LAWS or self._selection.level.name == "deep":
             return logics

@@ -1,4 +1,4 @@
-"""A report read as a list of tests, so that JUnit files and pytest tell the same story."""
+"""A report as a list of test results, shared by the JUnit file and the pytest plugin."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -37,7 +37,7 @@ def results(report: Report) -> Iterator[CiResult]:
 
 
 def verdict_result(report: Report) -> CiResult:
-    """Fails exactly when the command would, so a run that judged nothing is never green."""
+    """Fails exactly when the command would, so a run that judged nothing does not pass."""
     diagnosis = report["diagnosis"]
     lines = [diagnosis["summary"], *diagnosis["faults"], *diagnosis["broken_laws"]]
     if report["exit_code"] == 0:

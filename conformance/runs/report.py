@@ -1,4 +1,4 @@
-"""From the evidence of a run to its verdict, and to the JSON of report.schema.json."""
+"""Building the report and its verdict from the results of a run."""
 
 import platform
 from collections import Counter, defaultdict
@@ -48,7 +48,7 @@ EXIT_CODES: dict[Verdict, ExitCode] = {
 
 @dataclass
 class Evidence:
-    """All that a run has learnt."""
+    """The settings and results of a run, collected for its report."""
 
     name: str
     versions: dict[str, str]
@@ -249,7 +249,7 @@ def _float_errors(evidence: Evidence) -> Iterator[FloatErrorEntry]:
             and len(STAGES_OF[result.case.operator]) == 1
             and result.got is not None
             and np.isfinite(result.error)
-            # A misplaced element is no rounding error.
+            # A wrong value under a larger element may come from its placement, not from rounding.
             and (result.case.element.size == 1 or "values" not in result.findings)
         ]
         excused = {r for r in single if r.error > tolerance and "values" not in r.findings}

@@ -1,4 +1,4 @@
-"""The frozen cases as a file, with their expected values, for use without Python."""
+"""Exporting the frozen cases with their expected values, for use without Python."""
 
 from collections.abc import Iterable
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Open an implementation, read its capabilities, and call it without trusting it."""
+"""Opening an implementation under test, reading its capabilities, and calling it."""
 
 from fuzzymorph.conformance.subjects.calls import Call, ConnectiveCall, Outcome
 from fuzzymorph.conformance.subjects.command import open_command

@@ -1,4 +1,4 @@
-"""What can be asked of a subject, and what can come of it."""
+"""The requests that are sent to a subject, and the outcomes that come back."""
 
 from dataclasses import dataclass
 from typing import Any, Literal

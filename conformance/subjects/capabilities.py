@@ -1,4 +1,4 @@
-"""What a subject says it can do, checked and put in canonical form."""
+"""The operators, logics, dtypes and options that a subject declares, read and checked."""
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass

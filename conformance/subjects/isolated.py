@@ -1,4 +1,4 @@
-"""Subjects in a process of their own, which is replaced whenever it is lost."""
+"""Subjects that run in a process of their own, which is restarted after a crash or a hang."""
 
 import math
 import os
@@ -48,7 +48,7 @@ class Isolated(Subject):
     def _start(self) -> dict[str, Any]:
         self._child = child = self._spawn()
         try:
-            # Imports and start-up are slow, and no concern of a short limit on calls.
+            # Start-up is slow, so a short timeout for calls does not apply to it.
             description = self._greet(child, max(self._timeout, DEFAULT_TIMEOUT))
         except Lost as lost:
             printed, logged = child.take_output()

@@ -1,4 +1,4 @@
-"""Copies of an array with the same values and different places in memory."""
+"""Copies of an array in other memory layouts: strided, reversed, byte-swapped and so on."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""From the name of a Python subject to the object that holds its functions."""
+"""Importing a Python subject by name, and finding its versions."""
 
 import hashlib
 import importlib
@@ -90,7 +90,7 @@ def _import_module(name: str) -> ModuleType:
             f"{shorten(name)} is not an adapter, a module or a .py file: "
             "give a program with --command"
         )
-    # As with `python -m`, the checkout in hand wins over an installed release.
+    # As with `python -m`, a module in the current folder wins over an installed release.
     add_to_path(os.getcwd(), first=True)
     try:
         return importlib.import_module(name)

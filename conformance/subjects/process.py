@@ -1,4 +1,4 @@
-"""A child process that cannot block us, flood us or outlive us."""
+"""A child process with a time limit and an output limit, which is killed when we exit."""
 
 import contextlib
 import os
@@ -92,7 +92,7 @@ class Child:
         deadline = time.monotonic() + timeout
         unsent = self._send(memoryview(request))
         while True:
-            # Asked before reading, so that the last words of a dead process are not missed.
+            # Polled before reading, so that the last output of a dead process is not missed.
             ended = self._process.poll() is not None
             heard = self._read(0 if ended else _TICK, reply_limit)
             unsent = self._send(unsent) if unsent else unsent
@@ -108,7 +108,7 @@ class Child:
                 raise Lost("hang", f"gave no answer within {timeout:g} s")
 
     def _send(self, unsent: memoryview) -> memoryview:
-        """Write what fits, and ask to be woken when the rest may."""
+        """Write what fits in the pipe, and watch it for room if some is left."""
         descriptor = self._requests.fileno()
         try:
             unsent = unsent[os.write(descriptor, unsent) :]

@@ -65,7 +65,7 @@ def _fraction(weight: float) -> str:
 
 
 def split_line(line: bytes, number: int) -> tuple[bytes, dict[str, Any] | None]:
-    """Part a line of output into stray text and, if it holds one, the reply to request `number`."""
+    """Split a line of output into stray text and the reply to request `number`, if any."""
     start = _OBJECT_START.search(line)
     if start is None:
         return (line if line.strip() else b""), None

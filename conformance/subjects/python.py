@@ -104,7 +104,7 @@ def _apply_operator(function: Callable[..., Any], call: Call) -> Outcome:
             raise InputError(f"an image in the layout {call.layout} cannot receive the output")
         options["out"] = image
     elif call.out:
-        # Not zeros, which would hide pixels that are never written or are only ever raised.
+        # An array of zeros would hide code that skips pixels or assumes a cleared output.
         stale = (np.arange(image.size) % 2 == 0).reshape(image.shape)
         options["out"] = stale.astype(call.image.dtype)
 

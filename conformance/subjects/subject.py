@@ -1,4 +1,4 @@
-"""The one interface to every kind of subject, and the variant that runs in this process."""
+"""`Subject`, the interface to an implementation under test, and its in-process variant."""
 
 import contextlib
 import io

@@ -1,4 +1,4 @@
-"""Built-in subjects. An adapter translates arguments; it says nothing about conventions.
+"""Built-in subjects: adapters that translate our calls into each library's arguments.
 
 Each module has a class `Default`, which calls its library with default arguments, and may have a
 class `Conforming`, which passes whatever makes the library follow our definition.

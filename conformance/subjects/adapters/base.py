@@ -1,4 +1,4 @@
-"""What every adapter of a classical morphology library has to translate."""
+"""The base classes and helpers of the adapters for classical morphology libraries."""
 
 import math
 from abc import ABC, abstractmethod
@@ -53,7 +53,7 @@ class Adapter(ABC):
 
 
 class Composed(Adapter):
-    """For options that differ between dilation and erosion, which one call cannot take."""
+    """Composes the opening and closing itself, since the two stages need different options."""
 
     def opening(self, image: Array, element: Array, logic: str) -> Array:
         return self.dilation(self.erosion(image, element, logic), element, logic)
