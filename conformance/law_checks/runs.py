@@ -14,8 +14,14 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.conformance.cases.case import top_of, top_options
-from fuzzymorph.conformance.formats.documents import Document, array_document
+from fuzzymorph.conformance.formats.documents import array_document
 from fuzzymorph.conformance.formats.profile import DEFINITION
+from fuzzymorph.conformance.formats.report_types import (
+    ArrayEntry,
+    LawFinding,
+    LawStatus,
+    LawWitness,
+)
 from fuzzymorph.conformance.judging.judge import Judge, Result, assess
 from fuzzymorph.conformance.judging.shrinking import Inputs, shrink
 from fuzzymorph.conformance.law_checks.inputs import Named, drawn, elements_of, ramps, tiny_sets
@@ -37,13 +43,13 @@ SMALL_WITNESS = 9  # cells in all its inputs
 class LawRun:
     """One law under one logic: its entry in the report, and the failed cases met on the way."""
 
-    document: Document
+    document: LawFinding
     failures: list[Result]
 
 
 @dataclass(frozen=True)
 class _Search:
-    status: str
+    status: LawStatus
     tries: int
     reason: str
     witness: Witness | None = None
@@ -105,15 +111,15 @@ class LawRunner:
         if search.status == "broken" and search.witness and not _is_symmetric(law, search.witness):
             second = self._search(law, drawn(law, space, random, tries, symmetric=True), True)
             symmetric = second.witness if second.status == "broken" else None
-        entry = {
+        entry: LawFinding = {
             "logic": self._logic,
             "law": law_id,
             "statement": law.statement,
             "status": search.status,
             "tries": search.tries,
             "reason": search.reason,
-            "witness": search.witness and self._witness_document(law, search.witness),
-            "symmetric_witness": symmetric and self._witness_document(law, symmetric),
+            "witness": self._witness_document(law, search.witness),
+            "symmetric_witness": self._witness_document(law, symmetric),
         }
         return LawRun(entry, search.failures)
 
@@ -136,7 +142,7 @@ class LawRunner:
             return _Search("not_run", tries, reason)
         return _Search("holds", tries, f"no counterexample in {tries} tries on {self._dtype}")
 
-    def _try(self, law: Law, inputs: Named) -> tuple[str, Witness | None]:
+    def _try(self, law: Law, inputs: Named) -> tuple[LawStatus, Witness | None]:
         self._operators.asked.clear()
         witness = violation(law, self._subject, inputs)
         if witness is None:
@@ -147,7 +153,7 @@ class LawRunner:
         departs = any("values" in result.findings for result in results)
         return ("broken", witness) if departs else ("holds", None)
 
-    def _recurrence(self, law: Law, inputs: Named, status: str) -> Witness | None:
+    def _recurrence(self, law: Law, inputs: Named, status: LawStatus) -> Witness | None:
         if status == "fails_by_logic":
             return violation(law, self._reference, inputs)
         try:
@@ -160,7 +166,7 @@ class LawRunner:
         results = (assess(*call, self._judge.profile) for call in self._operators.asked)
         return [result for result in results if result.status == "failed"]
 
-    def _shrunk(self, law: Law, witness: Witness, status: str, symmetric: bool) -> Witness:
+    def _shrunk(self, law: Law, witness: Witness, status: LawStatus, symmetric: bool) -> Witness:
         elements = elements_of(law)
         images = [name for name in law.inputs if name not in elements]
         asked = list(self._operators.asked)
@@ -189,8 +195,11 @@ class LawRunner:
         self._operators.asked[:] = asked
         return witness
 
-    def _witness_document(self, law: Law, witness: Witness) -> Document:
-        def shown(values: Any, *, as_weights: bool = False) -> Document:
+    def _witness_document(self, law: Law, witness: Witness | None) -> LawWitness | None:
+        if witness is None:
+            return None
+
+        def shown(values: Any, *, as_weights: bool = False) -> ArrayEntry:
             array = np.array(values, float if self._is_float or as_weights else int, ndmin=1)
             return array_document(array / self._top if as_weights else array)
 
