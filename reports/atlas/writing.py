@@ -95,7 +95,7 @@ def write_atlas(atlas: Atlas, directory: str | os.PathLike[str]) -> list[Path]:
     ['atlas.json', 'atlas.csv', 'atlas.md', 'atlas.tex', 'atlas.html']
     """
     check_envelope(dict(atlas), "atlas", "the atlas")
-    shown: Atlas = text.printable(dict(atlas))
+    shown = text.printable(atlas)
     contents = {
         "atlas.json": json.dumps(atlas, separators=(",", ":")) + "\n",
         "atlas.csv": tables.atlas_csv(shown),

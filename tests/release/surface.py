@@ -68,7 +68,7 @@ def public_names():
             found[key] = None
             if inspect.isclass(thing):
                 found |= {f"{key}.{member}": given for member, given in members(thing).items()}
-                if not issubclass(thing, BaseException | enum.Enum):
+                if not issubclass(thing, BaseException | enum.Enum | dict):
                     found[key] = parameters(thing)
             elif inspect.isroutine(thing):
                 found[key] = parameters(thing)
