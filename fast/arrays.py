@@ -1,7 +1,37 @@
-"""The array type that the package passes around."""
+"""The types of the arrays that `fast` takes, passes around and returns."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, Protocol, TypeAlias
 
+import numpy as np
 from numpy.typing import NDArray
 
+from fuzzymorph.reference.annotations import ArrayLike
+
 Array = NDArray[Any]
+
+
+class DaskArray(Protocol):
+    """A dask array, described by its members so that the types need no dask."""
+
+    @property
+    def ndim(self) -> int: ...
+
+    @property
+    def map_overlap(self) -> Callable[..., object]: ...
+
+
+class _HasArrayMethod(Protocol):
+    def __array__(self) -> Array: ...
+
+
+class _HasArrayInterface(Protocol):
+    """Such as a Pillow image."""
+
+    @property
+    def __array_interface__(self) -> object: ...
+
+
+ImageLike: TypeAlias = ArrayLike | DaskArray | _HasArrayMethod | _HasArrayInterface
+Pixel: TypeAlias = np.bool | np.integer | np.floating
+Image: TypeAlias = NDArray[Pixel] | DaskArray

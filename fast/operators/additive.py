@@ -3,10 +3,14 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.arrays import Array, DaskArray, ImageLike
+from fuzzymorph.fast.operators import signatures
 from fuzzymorph.fast.operators.dask_arrays import overlapped
+from fuzzymorph.fast.operators.descriptions import documented
 from fuzzymorph.fast.operators.images import is_lazy, numbers_of
+from fuzzymorph.reference.annotations import ArrayLike, Indices
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.arguments import Domain, make_plan
 
@@ -18,7 +22,9 @@ def _extended_reals(data: Any, what: str) -> Array:
     return values
 
 
-def _additive(image: Any, heights: Any, origin: Any, axes: Any, sign: int) -> Any:
+def _additive(
+    image: ImageLike, heights: ArrayLike, origin: Indices | None, axes: Indices | None, sign: int
+) -> NDArray[np.float64] | DaskArray:
     """sign * max over o of sign * F(x - sign * o) + G(o)."""
     heights = _extended_reals(heights, "the heights")
     if is_lazy(image):
@@ -40,11 +46,57 @@ def _additive(image: Any, heights: Any, origin: Any, axes: Any, sign: int) -> An
     return sign * best + 0.0
 
 
-def additive_dilation(image: Any, heights: Any, *, origin: Any = None, axes: Any = None) -> Any:
-    """max over o of F(x - o) + G(o), with -inf + inf = -inf. Terms outside are left out."""
+@documented
+@signatures.gives
+def additive_dilation(
+    image: ImageLike,
+    heights: ArrayLike,
+    *,
+    origin: Indices | None = None,
+    axes: Indices | None = None,
+) -> NDArray[np.float64] | DaskArray:
+    """The classical grey dilation: max over o of F(x - o) + G(o).
+
+    Terms outside the image are left out, and -inf + inf counts as -inf.
+
+    %(parameters)s
+
+    %(returns_float64)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 5, 0, 0], np.uint8)
+    >>> fast.additive_dilation(image, [-1, 0, -1])
+    array([0., 4., 5., 4., 0.])
+    """
     return _additive(image, heights, origin, axes, 1)
 
 
-def additive_erosion(image: Any, heights: Any, *, origin: Any = None, axes: Any = None) -> Any:
-    """min over o of F(x + o) - G(o), with inf - inf = inf. Terms outside are left out."""
+@documented
+@signatures.gives
+def additive_erosion(
+    image: ImageLike,
+    heights: ArrayLike,
+    *,
+    origin: Indices | None = None,
+    axes: Indices | None = None,
+) -> NDArray[np.float64] | DaskArray:
+    """The classical grey erosion: min over o of F(x + o) - G(o).
+
+    Terms outside the image are left out, and inf - inf counts as inf.
+
+    %(parameters)s
+
+    %(returns_float64)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([5, 5, 0, 5, 5], np.uint8)
+    >>> fast.additive_erosion(image, [-1, 0, -1])
+    array([5., 1., 0., 1., 5.])
+    """
     return _additive(image, heights, origin, axes, -1)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph import reference
+from fuzzymorph.fast.arrays import DaskArray
 from fuzzymorph.fast.operators.images import check_alike, check_image, domain, is_lazy
 from fuzzymorph.reference.errors import InputError, import_extra
 from fuzzymorph.reference.operators.catalogue import OPERATORS
@@ -17,7 +18,7 @@ def any_lazy(*images: Any) -> bool:
 
 
 def lazy_pair(first: Any, second: Any, top: Any, *names: str) -> tuple[Any, Any]:
-    """Two images, of which at least one is lazy, both in its chunks."""
+    """Two images, of which at least one is a dask array, as dask arrays with its chunks."""
     dask = import_extra("dask.array", "dask")
     images = []
     for image, name in zip((first, second), names, strict=True):
@@ -50,7 +51,7 @@ def overlapped(
     out: Any = None,
     *,
     like: str | None = None,
-) -> Any:
+) -> DaskArray:
     """function(*chunks, **keywords), lazily, with the overlap that the list of operators states.
 
     The function is an operator, or reads as far as the operator that `like` names. Chunks at the
@@ -71,12 +72,12 @@ def overlapped(
     if "logic" in keywords:  # a worker in another process would not know a custom logic's name
         keywords = {**keywords, "logic": reference.logic(keywords["logic"])}
     task = partial(function, **keywords)
-    # An empty image costs nothing, and has every argument checked now rather than in a worker.
+    # A call on an empty image checks every argument now, rather than later in a worker.
     meta = task(*(np.empty((0,) * image.ndim, image.dtype) for image in images))
     depths = operator.reach(images[0].ndim, keywords)
     chunks = tuple(map(_at_least, images[0].chunks, depths))
     shared = {axis: depth * (len(chunks[axis]) > 1) for axis, depth in enumerate(depths)}
-    return dask.map_overlap(
+    result: DaskArray = dask.map_overlap(
         task,
         *(image.rechunk(chunks) for image in images),
         depth=shared,
@@ -84,3 +85,4 @@ def overlapped(
         dtype=meta.dtype,
         meta=meta,
     )
+    return result

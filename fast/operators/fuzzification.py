@@ -1,12 +1,16 @@
-"""Between grey values on any scale and memberships, in ordinary float arithmetic."""
+"""Converting between grey values on any scale and memberships, in plain float arithmetic."""
 
 import math
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from fuzzymorph.fast.arrays import Array, DaskArray, ImageLike
+from fuzzymorph.fast.operators import signatures
 from fuzzymorph.fast.operators.dask_arrays import overlapped
+from fuzzymorph.fast.operators.descriptions import documented
 from fuzzymorph.fast.operators.images import check_image, is_lazy, numbers_of
+from fuzzymorph.reference.annotations import Scalar
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.fuzzification import checked_window
@@ -14,15 +18,28 @@ from fuzzymorph.reference.reals.rounding import to_float
 from fuzzymorph.reference.reals.values import exact
 
 
-def _result_type(dtype: np.dtype) -> Any:
+def _result_type(dtype: np.dtype) -> type[np.floating]:
     return np.float32 if dtype.name == "float32" else np.float64
 
 
-def fuzzify(image: Any, method: str = "linear", *, low: Any = 0, high: Any = None) -> Any:
-    """Memberships from grey values, with u = (value - low) / (high - low).
+@documented
+@signatures.gives_floats
+def fuzzify(
+    image: ImageLike, method: str = "linear", *, low: Scalar = 0, high: Scalar | None = None
+) -> NDArray[np.floating] | DaskArray:
+    """Turn grey values in the window from low to high into memberships.
 
-    linear: u, clipped to [0, 1]. sigmoid: 1 / (1 + exp(2 - 4u)), which has the same slope in the
-    middle. threshold: 1 from the middle up. `high` defaults to the dtype's top, or to 1.
+    %(parameters)s
+
+    %(returns_floats)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 75, 200], np.uint8)
+    >>> fast.fuzzify(image, low=50, high=150)
+    array([0.  , 0.25, 1.  ])
     """
     if is_lazy(image):
         return overlapped(fuzzify, [image], {"method": method, "low": low, "high": high})
@@ -37,7 +54,7 @@ def fuzzify(image: Any, method: str = "linear", *, low: Any = 0, high: Any = Non
     if method == "threshold":
         middle = (start + end) / 2
         if array.dtype.kind in "iu":
-            result = array >= math.ceil(middle)
+            result: Array = array >= math.ceil(middle)
         else:
             result = array >= np.float64(to_float(middle, "float64", "up"))
         return result.astype(_result_type(array.dtype))
@@ -47,10 +64,30 @@ def fuzzify(image: Any, method: str = "linear", *, low: Any = 0, high: Any = Non
     return result.astype(_result_type(array.dtype), copy=False)
 
 
+@documented
+@signatures.gives_floats
 def defuzzify(
-    image: Any, method: str = "linear", *, low: Any = 0, high: Any = 1, top: int | None = None
-) -> Any:
-    """Grey values from low to high: the inverse of `fuzzify`, clipped to that window."""
+    image: ImageLike,
+    method: str = "linear",
+    *,
+    low: Scalar = 0,
+    high: Scalar = 1,
+    top: int | None = None,
+) -> NDArray[np.floating] | DaskArray:
+    """Grey values from low to high: the inverse of `fuzzify`, clipped to that window.
+
+    %(parameters)s
+
+    %(returns_floats)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 51, 255], np.uint8)
+    >>> fast.defuzzify(image, low=10, high=20)
+    array([10., 12., 20.])
+    """
     if is_lazy(image):
         keywords = {"method": method, "low": low, "high": high, "top": top}
         return overlapped(defuzzify, [image], keywords)

@@ -1,21 +1,25 @@
 """Operations on fuzzy sets that need no structuring element."""
 
 import math
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fuzzymorph import reference
-from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.arrays import Array, DaskArray, Image, ImageLike, Pixel
 from fuzzymorph.fast.engine.execution import morph
 from fuzzymorph.fast.engine.passes import Footprint
 from fuzzymorph.fast.engine.setting import Setting, make_setting
 from fuzzymorph.fast.maps.chain import chain_values
 from fuzzymorph.fast.maps.pointwise import Pointwise
 from fuzzymorph.fast.maps.sections import ConnectiveName, Section, has_standard_negation
+from fuzzymorph.fast.operators import signatures
 from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair, overlapped
+from fuzzymorph.fast.operators.descriptions import documented
 from fuzzymorph.fast.operators.images import check_image, check_pair, domain, is_lazy, numbers_of
 from fuzzymorph.reference import Logic
+from fuzzymorph.reference.annotations import Indices, Scalar
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.formulas.functions import ONE
 from fuzzymorph.reference.operators.arguments import check_border
@@ -25,8 +29,12 @@ _NAMES = "the first image", "the second image"
 
 
 def _pointwise(
-    first: Any, second: Any, connective: ConnectiveName, logic: str | Logic, top: int | None
-) -> Any:
+    first: ImageLike,
+    second: ImageLike,
+    connective: ConnectiveName,
+    logic: str | Logic,
+    top: int | None,
+) -> Image:
     logic = reference.logic(logic)
     if any_lazy(first, second):
         images = lazy_pair(first, second, top, *_NAMES)
@@ -47,38 +55,126 @@ def _pointwise(
     return one.result(table[codes])
 
 
+@documented
+@signatures.set_operation
 def intersection(
-    first: Any, second: Any, logic: str | Logic = "godel", *, top: int | None = None
-) -> Any:
-    """The conjunction pixel by pixel: by default the minimum."""
+    first: ImageLike, second: ImageLike, logic: str | Logic = "godel", *, top: int | None = None
+) -> Image:
+    """The conjunction pixel by pixel: by default the minimum.
+
+    %(parameters)s
+
+    %(returns_combined)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> first = np.array([51, 153, 255], np.uint8)
+    >>> second = np.array([255, 102, 102], np.uint8)
+    >>> fast.intersection(first, second, "product")
+    array([ 51,  62, 102], dtype=uint8)
+    """
     return _pointwise(first, second, "conjunction", logic, top)
 
 
-def union(first: Any, second: Any, logic: str | Logic = "godel", *, top: int | None = None) -> Any:
-    """The disjunction pixel by pixel: by default the maximum."""
+@documented
+@signatures.set_operation
+def union(
+    first: ImageLike, second: ImageLike, logic: str | Logic = "godel", *, top: int | None = None
+) -> Image:
+    """The disjunction pixel by pixel: by default the maximum.
+
+    %(parameters)s
+
+    %(returns_combined)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> first = np.array([51, 153, 255], np.uint8)
+    >>> second = np.array([255, 102, 102], np.uint8)
+    >>> fast.union(first, second)
+    array([255, 153, 255], dtype=uint8)
+    """
     return _pointwise(first, second, "disjunction", logic, top)
 
 
+@documented
+@signatures.degree_of_inclusion
 def inclusion_degree(
-    subset: Any, superset: Any, logic: str | Logic = "lukasiewicz", *, top: int | None = None
-) -> Any:
-    """min over x of I(subset(x), superset(x)), in the images' own units."""
-    implied = _pointwise(subset, superset, "implication", logic, top)
-    return (
-        implied.min() if implied.size else implied.dtype.type(domain(implied.dtype, top).top or 1)
-    )
+    subset: ImageLike,
+    superset: ImageLike,
+    logic: str | Logic = "lukasiewicz",
+    *,
+    top: int | None = None,
+) -> Pixel | DaskArray:
+    """How far one set lies in another: min over x of I(subset(x), superset(x)).
+
+    %(parameters)s
+
+    %(returns_degree)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> subset = np.array([51, 153, 255], np.uint8)
+    >>> superset = np.array([255, 102, 102], np.uint8)
+    >>> fast.inclusion_degree(subset, superset)
+    np.uint8(102)
+    """
+    implied: Any = _pointwise(subset, superset, "implication", logic, top)
+    full = implied.dtype.type(domain(implied.dtype, top).top or 1)
+    return cast(Pixel | DaskArray, implied.min() if implied.size else full)
 
 
+@documented
+@signatures.degree_of_hitting
 def hitting_degree(
-    first: Any, second: Any, logic: str | Logic = "lukasiewicz", *, top: int | None = None
-) -> Any:
-    """max over x of C(first(x), second(x)), in the images' own units."""
-    both = _pointwise(first, second, "conjunction", logic, top)
-    return both.max() if both.size else both.dtype.type(0)
+    first: ImageLike,
+    second: ImageLike,
+    logic: str | Logic = "lukasiewicz",
+    *,
+    top: int | None = None,
+) -> Pixel | DaskArray:
+    """How far two sets meet: max over x of C(first(x), second(x)).
+
+    %(parameters)s
+
+    %(returns_degree)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> first = np.array([51, 153, 255], np.uint8)
+    >>> second = np.array([255, 102, 102], np.uint8)
+    >>> fast.hitting_degree(first, second)
+    np.uint8(102)
+    """
+    both: Any = _pointwise(first, second, "conjunction", logic, top)
+    return cast(Pixel | DaskArray, both.max() if both.size else both.dtype.type(0))
 
 
-def complement(image: Any, logic: str | Logic = "godel", *, top: int | None = None) -> Any:
-    """The logic's negation pixel by pixel: by default 1 - F. Levels round to nearest."""
+@documented
+@signatures.keeps_dtype
+def complement(image: ImageLike, logic: str | Logic = "godel", *, top: int | None = None) -> Image:
+    """The logic's negation pixel by pixel: by default 1 - F. Levels round to nearest.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 55, 255], np.uint8)
+    >>> fast.complement(image)
+    array([255, 200,   0], dtype=uint8)
+    """
     logic = reference.logic(logic)
     if is_lazy(image):
         return overlapped(complement, [image], {"logic": logic, "top": top})
@@ -97,17 +193,52 @@ def complement(image: Any, logic: str | Logic = "godel", *, top: int | None = No
     return checked.result(((halves + 1) // 2).astype(pixels.dtype)[inverse])
 
 
-def reflection(image: Any) -> Any:
-    """The array mirrored on every axis."""
+@documented
+@signatures.keeps_dtype
+def reflection(image: ImageLike) -> Image:
+    """The array mirrored on every axis.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([1, 2, 3], np.uint8)
+    >>> fast.reflection(image)
+    array([3, 2, 1], dtype=uint8)
+    """
     backwards = slice(None, None, -1)
-    array = image if is_lazy(image) else numbers_of(image, "the image")
-    return array[(backwards,) * array.ndim].copy()
+    array: Any = image if is_lazy(image) else numbers_of(image, "the image")
+    return cast(Image, array[(backwards,) * array.ndim].copy())
 
 
+@documented
+@signatures.keeps_dtype
 def translation(
-    image: Any, shift: Any, *, border: str = "constant", cval: Any = 0, top: int | None = None
-) -> Any:
-    """F(x - shift). Under the border "ignore" the bottom moves in."""
+    image: ImageLike,
+    shift: Indices,
+    *,
+    border: str = "constant",
+    cval: Scalar = 0,
+    top: int | None = None,
+) -> Image:
+    """Move the image F by a whole number of pixels: F(x - shift).
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([1, 2, 3], np.uint8)
+    >>> fast.translation(image, 1)
+    array([0, 1, 2], dtype=uint8)
+    """
     steps = whole_numbers(shift, "the shift")
     if is_lazy(image):
         keywords = {"shift": steps, "border": border, "cval": cval, "top": top}
@@ -126,15 +257,35 @@ def translation(
 
 
 def _equivalent_step(step: int, length: int, border: str) -> int:
-    """A step of the same effect, no longer than twice the axis."""
+    """A step with the same effect that is no longer than twice the axis."""
     periods = {"wrap": length, "reflect": 2 * length, "mirror": 2 * length - 2}
     if border in periods:
         return (1 if step > 0 else -1) * (abs(step) % max(periods[border], 1))
     return max(-length, min(step, length))
 
 
-def alpha_cut(image: Any, alpha: Any, *, strict: bool = False, top: int | None = None) -> Any:
-    """Where the membership is at least alpha, or above it if strict. alpha lies in [0, 1]."""
+@documented
+@signatures.gives
+def alpha_cut(
+    image: ImageLike, alpha: Scalar, *, strict: bool = False, top: int | None = None
+) -> NDArray[np.bool] | DaskArray:
+    """Where the membership is at least alpha, or above it if strict.
+
+    %(parameters)s
+
+    Returns
+    -------
+    ndarray or dask array
+        A bool array of the image's shape. A dask array gives a dask array.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 127, 128], np.uint8)
+    >>> fast.alpha_cut(image, 0.5)
+    array([False, False,  True])
+    """
     if is_lazy(image):
         return overlapped(alpha_cut, [image], {"alpha": alpha, "strict": strict, "top": top})
     checked = check_image(image, top)

@@ -1,4 +1,4 @@
-"""Users' images, checked, and in the dtypes that the kernels work in."""
+"""Checking users' images, and converting them to and from the kernels' dtypes."""
 
 import sys
 from dataclasses import dataclass
@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
+from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reference.operators.arguments import Domain, domain_of
 from fuzzymorph.reference.operators.images import read_image
 from fuzzymorph.reference.reals.values import exact, flatten, plain
 
 LARGEST_TOP = 2**53  # longer chains would not fit in a float64
-_NAMES = {np.dtype(name): name for name in ("bool", "uint8", "uint16", "float32", "float64")}
+_NAMES = {np.dtype(name): name for name in NATURAL_TOPS}  # numpy's dtype.name is slow
 
 
 def is_lazy(data: Any) -> bool:
@@ -29,7 +30,7 @@ def domain(dtype: np.dtype, top: Any) -> Domain:
 
 
 def as_array(data: Any, what: str) -> Array | None:
-    """None for nested lists and the like, whose numbers have to be read one by one."""
+    """The data as an array, or None if its numbers must be read one by one, as in lists."""
     if isinstance(data, np.ma.MaskedArray):
         plain(data)  # raises, and says what to do
     if not any(hasattr(data, name) for name in ("__array__", "__array_interface__")):
@@ -63,7 +64,7 @@ def _from_lists(data: Any, top: Any, what: str) -> Array:
 
 
 def _check_range(array: Array, values: Domain, what: str) -> None:
-    """Raises as the reference does. Read as unsigned bits, good values pass in one quick look."""
+    """Refuse values out of range. One maximum of the raw bits finds negatives and NaN too."""
     largest = np.array(values.top or 1, array.dtype).view(f"u{array.itemsize}")
     if not array.size or (array.dtype.kind == "u" and int(largest) + 1 == 256**array.itemsize):
         return
@@ -82,7 +83,7 @@ def _working_dtype(dtype: np.dtype, top: int | None) -> np.dtype:
 
 @dataclass(frozen=True)
 class CheckedImage:
-    """`pixels` may be the caller's own memory, and is never written to."""
+    """An image in a kernel's dtype. `pixels` may be the caller's memory, so never write to it."""
 
     pixels: Array
     dtype: np.dtype  # of results
@@ -117,7 +118,7 @@ class CheckedImage:
         return np.asarray(out).view(self.pixels.dtype) if direct else None
 
     def result(self, pixels: Array, out: Array | None = None) -> Array:
-        """Working pixels as the caller gets them."""
+        """The pixels in the result's dtype, copied into `out` if it is given."""
         if pixels is self.pixels:
             pixels = pixels.copy()
         given = pixels.view(self.dtype) if self._is_view else pixels.astype(self.dtype)

@@ -1,16 +1,20 @@
-"""The operators that repeat dilations and erosions."""
+"""Granulometries, alternating filters and geodesic operators, which repeat the basic ones."""
 
 from typing import Any, Unpack
 
 import numpy as np
 
-from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.arrays import Array, Image, ImageLike
 from fuzzymorph.fast.engine.setting import Setting, make_setting
 from fuzzymorph.fast.maps.exactness import error_bound, rounds_exactly
+from fuzzymorph.fast.operators import signatures
 from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair, overlapped
+from fuzzymorph.fast.operators.descriptions import documented
 from fuzzymorph.fast.operators.images import CheckedImage, check_image, check_pair, is_lazy
 from fuzzymorph.fast.operators.morphology import dilated, eroded
 from fuzzymorph.reference import Logic
+from fuzzymorph.reference.annotations import Indices
+from fuzzymorph.reference.elements.element import ElementLike
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.arguments import Options, checked_sizes, opens_first
 from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC, EXTRA_RECONSTRUCTION_STEPS
@@ -19,7 +23,9 @@ from fuzzymorph.reference.reals.values import whole_number
 _NAMES = "the marker", "the mask"
 
 
-def _setting(checked: CheckedImage, element: Any, logic: str | Logic, options: Options) -> Setting:
+def _setting(
+    checked: CheckedImage, element: ElementLike, logic: str | Logic, options: Options
+) -> Setting:
     rest: dict[str, Any] = {name: value for name, value in options.items() if name != "top"}
     return make_setting(checked.ndim, checked.domain, element, logic, **rest)
 
@@ -31,19 +37,37 @@ def _filtered(pixels: Array, setting: Setting, size: int, opens: bool) -> Array:
     return pixels
 
 
-def _first_opening(image: Any, **keywords: Any) -> Any:
+def _first_opening(image: ImageLike, **keywords: Any) -> Any:
     return granulometry(image, **keywords)[0]
 
 
+@documented
+@signatures.gives_images
 def granulometry(
-    image: Any,
-    element: Any,
+    image: ImageLike,
+    element: ElementLike,
     logic: str | Logic = DEFAULT_LOGIC,
     *,
-    sizes: Any = (1, 2, 3),
+    sizes: Indices = (1, 2, 3),
     **options: Unpack[Options],
-) -> list[Any]:
-    """One opening for each size n: n erosions, then n dilations."""
+) -> list[Image]:
+    """One opening for each size n: n erosions, then n dilations.
+
+    %(parameters)s
+
+    Returns
+    -------
+    list of ndarray or of dask array
+        One array of the image's shape and dtype for each size.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 90, 90, 90, 0], np.uint8)
+    >>> fast.granulometry(image, [1, 1, 1], sizes=(1, 2))
+    [array([ 0, 90, 90, 90,  0], dtype=uint8), array([0, 0, 0, 0, 0], dtype=uint8)]
+    """
     if is_lazy(image):
         keywords = {"element": element, "logic": logic, **options}
         return [
@@ -58,17 +82,32 @@ def granulometry(
     ]
 
 
+@documented
+@signatures.keeps_dtype
 def alternating_sequential_filter(
-    image: Any,
-    element: Any,
+    image: ImageLike,
+    element: ElementLike,
     logic: str | Logic = DEFAULT_LOGIC,
     *,
     size: int = 2,
     first: str = "opening",
     out: Array | None = None,
     **options: Unpack[Options],
-) -> Any:
-    """The opening and the closing of size 1, then of size 2, and so on up to `size`."""
+) -> Image:
+    """The opening and the closing of size 1, then of size 2, and so on up to `size`.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 200, 0, 0, 90, 90, 90], np.uint8)
+    >>> fast.alternating_sequential_filter(image, [1, 1, 1], size=1)
+    array([ 0,  0,  0,  0, 90, 90, 90], dtype=uint8)
+    """
     size, opens = whole_number(size, "size", least=0), opens_first(first)
     if is_lazy(image):
         keywords = {"element": element, "logic": logic, "size": size, "first": first, **options}
@@ -82,24 +121,45 @@ def alternating_sequential_filter(
 
 
 def _read_geodesic(
-    marker: Any, mask: Any, element: Any, logic: str | Logic, options: Options, out: Any
+    marker: ImageLike,
+    mask: ImageLike,
+    element: ElementLike,
+    logic: str | Logic,
+    options: Options,
+    out: Any,
 ) -> tuple[CheckedImage, Array, Setting]:
     start, ceiling = check_pair(marker, mask, options.get("top"), *_NAMES)
     start.checked_out(out)
     return start, ceiling.pixels, _setting(start, element, logic, options)
 
 
+@documented
+@signatures.geodesic
 def geodesic_dilation(
-    marker: Any,
-    mask: Any,
-    element: Any,
+    marker: ImageLike,
+    mask: ImageLike,
+    element: ElementLike,
     logic: str | Logic = DEFAULT_LOGIC,
     *,
     size: int = 1,
     out: Array | None = None,
     **options: Unpack[Options],
-) -> Any:
-    """min(dilation(marker), mask), `size` times over."""
+) -> Image:
+    """Dilate the marker under the mask: min(dilation(marker), mask), `size` times over.
+
+    %(parameters)s
+
+    %(returns_combined)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> marker = np.array([200, 0, 0, 0, 0], np.uint8)
+    >>> mask = np.array([200, 150, 180, 0, 90], np.uint8)
+    >>> fast.geodesic_dilation(marker, mask, [1, 1, 1])
+    array([200, 150,   0,   0,   0], dtype=uint8)
+    """
     size = whole_number(size, "size", least=0)
     if any_lazy(marker, mask):
         images = lazy_pair(marker, mask, options.get("top"), *_NAMES)
@@ -113,16 +173,39 @@ def geodesic_dilation(
     return start.result(pixels, out)
 
 
+@documented
+@signatures.geodesic
 def reconstruction(
-    marker: Any,
-    mask: Any,
-    element: Any,
+    marker: ImageLike,
+    mask: ImageLike,
+    element: ElementLike,
     logic: str | Logic = DEFAULT_LOGIC,
     *,
     out: Array | None = None,
     **options: Unpack[Options],
-) -> Any:
-    """From F = min(marker, mask), repeat F = min(max(F, dilation(F)), mask) until F is stable."""
+) -> Image:
+    """Grow the marker under the mask until it is stable.
+
+    From F = min(marker, mask), it repeats F = min(max(F, dilation(F)), mask). Dask arrays are
+    refused, because the growth can cross any number of chunks.
+
+    %(parameters)s
+
+    Returns
+    -------
+    ndarray
+        An array of the inputs' shape. Levels take the marker's dtype, and floats the wider of
+        the two.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> marker = np.array([200, 0, 0, 0, 0], np.uint8)
+    >>> mask = np.array([200, 150, 180, 0, 90], np.uint8)
+    >>> fast.reconstruction(marker, mask, [1, 1, 1])
+    array([200, 150, 150,   0,   0], dtype=uint8)
+    """
     if any_lazy(marker, mask):
         keywords = {"element": element, "logic": logic, **options}
         return overlapped(reconstruction, [marker, mask], keywords, out)

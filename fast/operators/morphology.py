@@ -1,54 +1,43 @@
 """Dilation, erosion and the operators made of them, on arrays."""
 
 from collections.abc import Callable
-from typing import Any, Protocol, Unpack
+from typing import Any, Unpack, cast
 
 import numpy as np
 
-from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.arrays import Array, DaskArray, Image, ImageLike
 from fuzzymorph.fast.engine.execution import morph
 from fuzzymorph.fast.engine.setting import Setting, make_setting
+from fuzzymorph.fast.operators import signatures
 from fuzzymorph.fast.operators.dask_arrays import overlapped
+from fuzzymorph.fast.operators.descriptions import documented
 from fuzzymorph.fast.operators.images import check_image, is_lazy
+from fuzzymorph.fast.operators.signatures import Operator
 from fuzzymorph.reference import Logic
+from fuzzymorph.reference.annotations import Indices, Scalar
+from fuzzymorph.reference.elements.element import ElementLike
 from fuzzymorph.reference.operators.arguments import Options, scaled_element
 from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC
 
-# Pixels, a setting, and where the result may be written if that saves a copy.
+# It takes the pixels, the setting, and an array that it may write into to save a copy.
 PixelOperator = Callable[[Array, Setting, Array | None], Array]
 
 
-class Operator(Protocol):
-    def __call__(
-        self,
-        image: Any,
-        element: Any,
-        logic: str | Logic = DEFAULT_LOGIC,
-        *,
-        origin: Any = None,
-        border: str = "ignore",
-        cval: Any = 0,
-        top: int | None = None,
-        axes: Any = None,
-        out: Array | None = None,
-    ) -> Any: ...
-
-
 def _operator(compute: PixelOperator) -> Operator:
-    """Give a definition the arguments that every operator takes."""
+    """Make a public operator, with the common arguments, of a function on checked pixels."""
 
     def operator(
-        image: Any,
-        element: Any,
+        image: ImageLike,
+        element: ElementLike,
         logic: str | Logic = DEFAULT_LOGIC,
         *,
-        origin: Any = None,
+        origin: Indices | None = None,
         border: str = "ignore",
-        cval: Any = 0,
+        cval: Scalar = 0,
         top: int | None = None,
-        axes: Any = None,
+        axes: Indices | None = None,
         out: Array | None = None,
-    ) -> Any:
+    ) -> Image:
         if is_lazy(image):
             options = Options(origin=origin, border=border, cval=cval, top=top, axes=axes)
             keywords = {"element": element, "logic": logic, **options}
@@ -59,11 +48,11 @@ def _operator(compute: PixelOperator) -> Operator:
             pixels.ndim, checked.domain, element, logic, origin, border, cval, axes
         )
         result = compute(pixels, setting, target)
-        return out if result is target else checked.result(result, out)
+        return out if out is not None and result is target else checked.result(result, out)
 
     operator.__name__ = operator.__qualname__ = compute.__name__
     operator.__doc__ = compute.__doc__
-    return operator
+    return cast(Operator, operator)
 
 
 def dilated(pixels: Array, setting: Setting, target: Array | None = None) -> Array:
@@ -75,14 +64,14 @@ def eroded(pixels: Array, setting: Setting, target: Array | None = None) -> Arra
 
 
 def _excess(larger: Array, smaller: Array) -> Array:
-    """larger - smaller or 0, in the memory of `larger`."""
+    """max(larger - smaller, 0), written over `larger`."""
     np.maximum(larger, smaller, out=larger)
     larger -= smaller
     return larger
 
 
 def _shortfall(smaller: Array, larger: Array) -> Array:
-    """larger - smaller or 0, in the memory of `smaller`."""
+    """max(larger - smaller, 0), written over `smaller`."""
     np.minimum(larger, smaller, out=smaller)
     np.subtract(larger, smaller, out=smaller)
     return smaller
@@ -95,114 +84,351 @@ def _edge(pixels: Array, setting: Setting, choose: np.ufunc) -> Array:
     return result
 
 
+@documented
 @_operator
 def dilation(pixels: Array, setting: Setting, target: Array | None) -> Array:
-    """max over o of C(G(o), F(x - o)), where o = index - origin runs over the element G."""
+    """Dilate the image F by the element G: max over o of C(G(o), F(x - o)).
+
+    The offset o = index - origin runs over every cell of G. Levels and floats are rounded up.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 0, 0], np.uint8)
+    >>> fast.dilation(image, [0.8, 1, 0.8])
+    array([  0, 149, 200, 149,   0], dtype=uint8)
+    """
     return dilated(pixels, setting, target)
 
 
+@documented
 @_operator
 def erosion(pixels: Array, setting: Setting, target: Array | None) -> Array:
-    """min over o of I(G(o), F(x + o)), where o = index - origin runs over the element G."""
+    """Erode the image F by the element G: min over o of I(G(o), F(x + o)).
+
+    The offset o = index - origin runs over every cell of G. Levels and floats are rounded down.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([200, 200, 0, 200, 200], np.uint8)
+    >>> fast.erosion(image, [0.8, 1, 0.8])
+    array([200,  51,   0,  51, 200], dtype=uint8)
+    """
     return eroded(pixels, setting, target)
 
 
+@documented
 @_operator
 def opening(pixels: Array, setting: Setting, target: Array | None) -> Array:
-    """The dilation of the erosion."""
+    """The dilation of the erosion.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 0, 0], np.uint8)
+    >>> fast.opening(image, [0.8, 1, 0.8])
+    array([ 0,  0, 51,  0,  0], dtype=uint8)
+    """
     return dilated(eroded(pixels, setting), setting, target)
 
 
+@documented
 @_operator
 def closing(pixels: Array, setting: Setting, target: Array | None) -> Array:
-    """The erosion of the dilation."""
+    """The erosion of the dilation.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([200, 200, 0, 200, 200], np.uint8)
+    >>> fast.closing(image, [0.8, 1, 0.8])
+    array([200, 200, 149, 200, 200], dtype=uint8)
+    """
     return eroded(dilated(pixels, setting), setting, target)
 
 
+@documented
 @_operator
 def gradient(pixels: Array, setting: Setting, _: Array | None) -> Array:
-    """Dilation minus erosion, or 0 where that is negative."""
+    """Dilation minus erosion, or 0 where that is negative.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 200, 200], np.uint8)
+    >>> fast.gradient(image, [0.8, 1, 0.8])
+    array([  0, 149, 149,   0,   0], dtype=uint8)
+    """
     return _excess(dilated(pixels, setting), eroded(pixels, setting))
 
 
+@documented
 @_operator
 def external_gradient(pixels: Array, setting: Setting, _: Array | None) -> Array:
-    """Dilation minus image, or 0 where that is negative."""
+    """Dilation minus image, or 0 where that is negative.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 200, 200], np.uint8)
+    >>> fast.external_gradient(image, [0.8, 1, 0.8])
+    array([  0, 149,   0,   0,   0], dtype=uint8)
+    """
     return _excess(dilated(pixels, setting), pixels)
 
 
+@documented
 @_operator
 def internal_gradient(pixels: Array, setting: Setting, _: Array | None) -> Array:
-    """Image minus erosion, or 0 where that is negative."""
+    """Image minus erosion, or 0 where that is negative.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 200, 200], np.uint8)
+    >>> fast.internal_gradient(image, [0.8, 1, 0.8])
+    array([  0,   0, 149,   0,   0], dtype=uint8)
+    """
     return _shortfall(eroded(pixels, setting), pixels)
 
 
+@documented
 @_operator
 def white_top_hat(pixels: Array, setting: Setting, _: Array | None) -> Array:
-    """Image minus opening, or 0 where that is negative."""
+    """Image minus opening, or 0 where that is negative.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 0, 0], np.uint8)
+    >>> fast.white_top_hat(image, [0.8, 1, 0.8])
+    array([  0,   0, 149,   0,   0], dtype=uint8)
+    """
     return _shortfall(dilated(eroded(pixels, setting), setting), pixels)
 
 
+@documented
 @_operator
 def black_top_hat(pixels: Array, setting: Setting, _: Array | None) -> Array:
-    """Closing minus image, or 0 where that is negative."""
+    """Closing minus image, or 0 where that is negative.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([200, 200, 0, 200, 200], np.uint8)
+    >>> fast.black_top_hat(image, [0.8, 1, 0.8])
+    array([  0,   0, 149,   0,   0], dtype=uint8)
+    """
     return _excess(eroded(dilated(pixels, setting), setting), pixels)
 
 
+@documented
 @_operator
 def closing_minus_opening(pixels: Array, setting: Setting, _: Array | None) -> Array:
-    """Closing minus opening, or 0 where that is negative."""
+    """Closing minus opening, or 0 where that is negative.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 0, 0], np.uint8)
+    >>> fast.closing_minus_opening(image, [0.8, 1, 0.8])
+    array([  0,  51, 149,  51,   0], dtype=uint8)
+    """
     closed = eroded(dilated(pixels, setting), setting)
     return _excess(closed, dilated(eroded(pixels, setting), setting))
 
 
+@documented
 @_operator
 def inf_convolution(pixels: Array, setting: Setting, target: Array | None) -> Array:
-    """Maragos's inf-U convolution: min over o of U(G(o), F(x - o)), U the logic's disjunction."""
+    """Maragos's inf-U convolution: min over o of U(G(o), F(x - o)), U the logic's disjunction.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([200, 200, 0, 200, 200], np.uint8)
+    >>> fast.inf_convolution(image, [0.2, 0, 0.2])
+    array([200,  51,   0,  51, 200], dtype=uint8)
+    """
     return morph(pixels, setting, "disjunction", target)
 
 
+@documented
 @_operator
 def fuzzy_edge_min(pixels: Array, setting: Setting, _: Array | None) -> Array:
-    """min(dilation, 1 - erosion)."""
+    """The fuzzy edge min(dilation, 1 - erosion).
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 200, 200], np.uint8)
+    >>> fast.fuzzy_edge_min(image, [0.8, 1, 0.8])
+    array([  0, 149, 200,  55,  55], dtype=uint8)
+    """
     return _edge(pixels, setting, np.minimum)
 
 
+@documented
 @_operator
 def fuzzy_edge_max(pixels: Array, setting: Setting, _: Array | None) -> Array:
-    """max(dilation, 1 - erosion)."""
+    """The fuzzy edge max(dilation, 1 - erosion).
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 200, 200], np.uint8)
+    >>> fast.fuzzy_edge_max(image, [0.8, 1, 0.8])
+    array([255, 255, 204, 200, 200], dtype=uint8)
+    """
     return _edge(pixels, setting, np.maximum)
 
 
+@documented
+@signatures.keeps_dtype
 def hybrid_gradient(
-    image: Any,
-    element: Any,
+    image: ImageLike,
+    element: ElementLike,
     logic: str | Logic = DEFAULT_LOGIC,
     *,
     scale: int = 1,
     out: Array | None = None,
     **options: Unpack[Options],
-) -> Any:
-    """Maragos's gradient by the element at that scale. Divide by 2 * scale for a slope."""
+) -> Image:
+    """Maragos's gradient by the element at that scale. Divide by 2 * scale for a slope.
+
+    %(parameters)s
+
+    %(returns_image)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 200, 200], np.uint8)
+    >>> fast.hybrid_gradient(image, [0.8, 1, 0.8], scale=2)
+    array([149, 175, 175, 149,   0], dtype=uint8)
+    """
     scaled, options["origin"] = scaled_element(element, options.get("origin"), scale)
     return gradient(image, scaled, logic, out=out, **options)
 
 
-def _is_fixed(image: Any, filtered: Any) -> Any:
+def _is_fixed(image: ImageLike, filtered: Any) -> bool | DaskArray:
     if is_lazy(image):
-        return (filtered == image).all()
+        return cast(DaskArray, (filtered == image).all())
     return bool((filtered == np.asarray(image, filtered.dtype)).all())
 
 
+@documented
+@signatures.gives
 def is_open(
-    image: Any, element: Any, logic: str | Logic = DEFAULT_LOGIC, **options: Unpack[Options]
-) -> Any:
-    """Whether the image equals its opening, bit for bit."""
+    image: ImageLike,
+    element: ElementLike,
+    logic: str | Logic = DEFAULT_LOGIC,
+    **options: Unpack[Options],
+) -> bool | DaskArray:
+    """Whether the image equals its opening, bit for bit.
+
+    %(parameters)s
+
+    %(returns_truth)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([0, 0, 200, 200, 200], np.uint8)
+    >>> fast.is_open(image, [1, 1, 1])
+    True
+    """
     return _is_fixed(image, opening(image, element, logic, **options))
 
 
+@documented
+@signatures.gives
 def is_closed(
-    image: Any, element: Any, logic: str | Logic = DEFAULT_LOGIC, **options: Unpack[Options]
-) -> Any:
-    """Whether the image equals its closing, bit for bit."""
+    image: ImageLike,
+    element: ElementLike,
+    logic: str | Logic = DEFAULT_LOGIC,
+    **options: Unpack[Options],
+) -> bool | DaskArray:
+    """Whether the image equals its closing, bit for bit.
+
+    %(parameters)s
+
+    %(returns_truth)s
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph import fast
+    >>> image = np.array([200, 200, 0, 200, 200], np.uint8)
+    >>> fast.is_closed(image, [1, 1, 1])
+    False
+    """
     return _is_fixed(image, closing(image, element, logic, **options))
