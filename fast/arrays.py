@@ -15,7 +15,7 @@ class DaskArray(Protocol):
     """A dask array, described by its members so that the types need no dask."""
 
     @property
-    def ndim(self) -> int: ...
+    def rechunk(self) -> Callable[..., object]: ...
 
     @property
     def map_overlap(self) -> Callable[..., object]: ...
@@ -32,6 +32,7 @@ class _HasArrayInterface(Protocol):
     def __array_interface__(self) -> object: ...
 
 
-ImageLike: TypeAlias = ArrayLike | DaskArray | _HasArrayMethod | _HasArrayInterface
+# mypy infers list[object] for a literal that mixes ints and Fractions, hence the plain list.
+ImageLike: TypeAlias = ArrayLike | list[Any] | DaskArray | _HasArrayMethod | _HasArrayInterface
 Pixel: TypeAlias = np.bool | np.integer | np.floating
 Image: TypeAlias = NDArray[Pixel] | DaskArray

@@ -1,6 +1,8 @@
 """Classical additive morphology on the extended reals, in ordinary float64 arithmetic."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,7 +45,7 @@ def _additive(
             # fmax passes over the NaN of -inf + inf, which so counts as -inf.
             with np.errstate(invalid="ignore"):
                 np.fmax(best[target], values[source] + height, out=best[target])
-    return sign * best + 0.0
+    return cast(NDArray[np.float64], sign * best + 0.0)
 
 
 @documented

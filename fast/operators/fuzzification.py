@@ -1,5 +1,7 @@
 """Converting between grey values on any scale and memberships, in plain float arithmetic."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Operations on fuzzy sets that need no structuring element."""
 
+from __future__ import annotations
+
 import math
 from typing import Any, cast
 

@@ -1,5 +1,7 @@
 """Granulometries, alternating filters and geodesic operators, which repeat the basic ones."""
 
+from __future__ import annotations
+
 from typing import Any, Unpack
 
 import numpy as np

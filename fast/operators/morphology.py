@@ -1,5 +1,7 @@
 """Dilation, erosion and the operators made of them, on arrays."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any, Unpack, cast
 

@@ -18,11 +18,12 @@ Pixel = np.bool | np.integer | np.floating
 class Lazy:
     """Stands in for dask's array, which mypy is set not to read."""
 
-    ndim: int
+    def rechunk(self) -> None: ...
 
     def map_overlap(self) -> None: ...
 
-    def tolist(self) -> None: ...
+    def __array__(self) -> Bytes:
+        raise NotImplementedError
 
 
 def arrays_keep_their_dtype(levels: Bytes, singles: Singles) -> None:
