@@ -29,6 +29,7 @@ lint: dev
 	.venv-test/bin/ruff check .
 	.venv-test/bin/ruff format --check .
 	.venv-test/bin/mypy -p fuzzymorph
+	.venv-test/bin/mypy tests/fast/result_types.py
 
 docs: .venv-test/installed
 	(sed '/^## /,$$d' docs/logics.md && .venv-test/bin/fuzzymorph logics --markdown) > build/logics.md
