@@ -47,8 +47,7 @@ def _images(dtype, count, shape=(6, 7)):
 
 
 def test_fast_has_every_operator_of_the_reference():
-    modules = ("operators", "fuzzy_sets", "fuzzification", "additive")
-    names = {n for n in reference.__all__ if getattr(reference, n).__module__.endswith(modules)}
+    names = {n for n in reference.__all__ if ".operators." in getattr(reference, n).__module__}
     assert len(names) > 30
     assert names <= set(fast.__all__)
 
