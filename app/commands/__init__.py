@@ -1,1 +1,1 @@
-"""One module per command, each with `add_arguments(parser)` and `run(arguments)`."""
+"""A module for each command, with `add_arguments` and `run`, and the helpers that they share."""

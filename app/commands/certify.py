@@ -3,7 +3,7 @@
 import argparse
 
 from fuzzymorph import InputError
-from fuzzymorph.commands.certification import add_reporting, add_selection, deliver, out_folder
+from fuzzymorph.commands.certify_options import add_reporting, add_selection, deliver, out_folder
 from fuzzymorph.conformance import certify
 from fuzzymorph.conformance.subjects.adapters import ADAPTERS
 from fuzzymorph.conformance.subjects.isolated import DEFAULT_TIMEOUT

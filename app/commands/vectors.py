@@ -2,7 +2,7 @@
 
 import argparse
 
-from fuzzymorph.commands.certification import add_selection, out_folder
+from fuzzymorph.commands.certify_options import add_selection, out_folder
 from fuzzymorph.conformance.formats.profile import load_profile
 from fuzzymorph.conformance.runs.vectors import USUAL_LOGICS, vectors, write_vectors
 

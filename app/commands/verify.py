@@ -2,7 +2,7 @@
 
 import argparse
 
-from fuzzymorph.commands.certification import add_reporting, deliver, out_folder
+from fuzzymorph.commands.certify_options import add_reporting, deliver, out_folder
 from fuzzymorph.conformance import verify
 
 

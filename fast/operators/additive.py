@@ -16,6 +16,8 @@ from fuzzymorph.reference.annotations import ArrayLike, Indices
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.arguments import Domain, make_plan
 
+__all__ = ["additive_dilation", "additive_erosion"]
+
 
 def _extended_reals(data: Any, what: str) -> Array:
     values = numbers_of(data, what).astype(np.float64)

@@ -19,6 +19,8 @@ from fuzzymorph.reference.operators.fuzzification import checked_window
 from fuzzymorph.reference.reals.rounding import to_float
 from fuzzymorph.reference.reals.values import exact
 
+__all__ = ["defuzzify", "fuzzify"]
+
 
 def _result_type(dtype: np.dtype) -> type[np.floating]:
     return np.float32 if dtype.name == "float32" else np.float64

@@ -27,6 +27,17 @@ from fuzzymorph.reference.formulas.functions import ONE
 from fuzzymorph.reference.operators.arguments import check_border
 from fuzzymorph.reference.reals.values import whole_numbers
 
+__all__ = [
+    "alpha_cut",
+    "complement",
+    "hitting_degree",
+    "inclusion_degree",
+    "intersection",
+    "reflection",
+    "translation",
+    "union",
+]
+
 _NAMES = "the first image", "the second image"
 
 

@@ -22,6 +22,8 @@ from fuzzymorph.reference.operators.arguments import Options, checked_sizes, ope
 from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC, EXTRA_RECONSTRUCTION_STEPS
 from fuzzymorph.reference.reals.values import whole_number
 
+__all__ = ["alternating_sequential_filter", "geodesic_dilation", "granulometry", "reconstruction"]
+
 _NAMES = "the marker", "the mask"
 
 

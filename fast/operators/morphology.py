@@ -21,6 +21,25 @@ from fuzzymorph.reference.elements.element import ElementLike
 from fuzzymorph.reference.operators.arguments import Options, scaled_element
 from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC
 
+__all__ = [
+    "black_top_hat",
+    "closing",
+    "closing_minus_opening",
+    "dilation",
+    "erosion",
+    "external_gradient",
+    "fuzzy_edge_max",
+    "fuzzy_edge_min",
+    "gradient",
+    "hybrid_gradient",
+    "inf_convolution",
+    "internal_gradient",
+    "is_closed",
+    "is_open",
+    "opening",
+    "white_top_hat",
+]
+
 # It takes the pixels, the setting, and an array that it may write into to save a copy.
 PixelOperator = Callable[[Array, Setting, Array | None], Array]
 

@@ -17,6 +17,8 @@ from fuzzymorph.reference.operators import morphology
 from fuzzymorph.reference.operators.descriptions import documented
 from fuzzymorph.reference.reals.values import exact, flatten, nest
 
+__all__ = ["additive_dilation", "additive_erosion"]
+
 # Every theta gives the same operators. This one keeps rationals rational.
 _LOGIC, _THETA = "additive(theta=softsign)", softsign()
 

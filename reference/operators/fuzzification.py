@@ -16,6 +16,8 @@ from fuzzymorph.reference.operators.descriptions import documented
 from fuzzymorph.reference.operators.images import read_image
 from fuzzymorph.reference.reals.values import dtype_name, exact, flatten, map_distinct, nest
 
+__all__ = ["defuzzify", "fuzzify"]
+
 METHODS = ("linear", "sigmoid", "threshold")
 
 

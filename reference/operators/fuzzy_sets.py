@@ -19,6 +19,17 @@ from fuzzymorph.reference.operators.images import Image, read_image, read_pair
 from fuzzymorph.reference.operators.pixel_loop import shifted
 from fuzzymorph.reference.reals.values import flatten, nest, whole_numbers
 
+__all__ = [
+    "alpha_cut",
+    "complement",
+    "hitting_degree",
+    "inclusion_degree",
+    "intersection",
+    "reflection",
+    "translation",
+    "union",
+]
+
 
 def _pointwise(
     connective: str, first: ArrayLike, second: ArrayLike, logic: str | Logic, top: int | None

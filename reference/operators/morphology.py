@@ -27,6 +27,29 @@ from fuzzymorph.reference.operators.images import Image, read_image, read_pair
 from fuzzymorph.reference.operators.pixel_loop import closed, dilated, eroded, inf_convolved, opened
 from fuzzymorph.reference.reals.values import whole_number
 
+__all__ = [
+    "alternating_sequential_filter",
+    "black_top_hat",
+    "closing",
+    "closing_minus_opening",
+    "dilation",
+    "erosion",
+    "external_gradient",
+    "fuzzy_edge_max",
+    "fuzzy_edge_min",
+    "geodesic_dilation",
+    "gradient",
+    "granulometry",
+    "hybrid_gradient",
+    "inf_convolution",
+    "internal_gradient",
+    "is_closed",
+    "is_open",
+    "opening",
+    "reconstruction",
+    "white_top_hat",
+]
+
 DEFAULT_LOGIC = "lukasiewicz"
 # Where C(a, t) > t, a reconstruction on the reals can approach its limit and never reach it.
 EXTRA_RECONSTRUCTION_STEPS = 256
