@@ -3,6 +3,7 @@
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS
 from fuzzymorph.laws.language.law import Group, Kind, Law, NotApplicable, Sides
 from fuzzymorph.laws.language.morphology import Morphology
+from fuzzymorph.laws.proofs.quantified.consequence import follows_from
 from fuzzymorph.laws.search.exploration import counterexample
 from fuzzymorph.laws.search.violations import replay
 from fuzzymorph.laws.study import Study
@@ -22,5 +23,6 @@ __all__ = [
     "Verdict",
     "Witness",
     "counterexample",
+    "follows_from",
     "replay",
 ]

@@ -5,7 +5,7 @@ import os
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 from fuzzymorph import reference
 from fuzzymorph.laws.atlas.sweeps import Sweep, swept_families
@@ -14,7 +14,7 @@ from fuzzymorph.laws.catalogue.theorems import THEOREMS
 from fuzzymorph.laws.language.algebra import CONNECTIVES
 from fuzzymorph.laws.language.grades import domain_name
 from fuzzymorph.laws.study import Study
-from fuzzymorph.laws.verdicts.documents import Atlas, Cells, LawJson, LogicJson
+from fuzzymorph.laws.verdicts.documents import Atlas, Cells, LogicJson
 from fuzzymorph.laws.verdicts.verdict import EXACT, VerdictJson
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.families import example_logics
@@ -92,7 +92,7 @@ def build_atlas(
         "version": 1,
         "domains": list(domains),
         "headline": [law for law in HEADLINE if law in ids],
-        "laws": {law: cast(LawJson, LAWS[law].to_json()) for law in ids},
+        "laws": {law: LAWS[law].to_json() for law in ids},
         "theorems": {
             name: {"statement": theorem.statement, "source": theorem.source}
             for name, theorem in THEOREMS.items()

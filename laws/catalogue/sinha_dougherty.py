@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from fuzzymorph.laws.catalogue.sources import BURILLO, HTUN
 from fuzzymorph.laws.language.algebra import Algebra, Grade
+from fuzzymorph.laws.language.images import FuzzySet, ImageAlgebra
 from fuzzymorph.laws.language.law import Group, Kind, Sides
-from fuzzymorph.laws.language.morphology import Image, Morphology
 
 group = Group("Sinha and Dougherty")
 CONDITION = f"{HTUN}, IV.B, condition"
@@ -53,38 +51,42 @@ def lambda_covering(m: Algebra, p: Grade) -> Iterator[Sides]:
 
 
 @group.law(f"{HTUN}, (19)", A=Kind.WINDOW, B=Kind.IMAGE)
-def inclusion_ordering(m: Morphology, A: Image, B: Image) -> Iterator[Sides]:
+def inclusion_ordering(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> Iterator[Sides]:
     """The inclusion grade R(A, B), the least I(A(x), B(x)), is 1 exactly when A <= B."""
     yield Sides("R(A, B) = 1 <=> A <= B", m.inclusion(A, B) == m.one, "<=>", m.within(A, B))
 
 
 @group.law(f"{HTUN}, (19)", A=Kind.WINDOW, B=Kind.IMAGE)
-def inclusion_zero(m: Morphology, A: Image, B: Image) -> Iterator[Sides]:
+def inclusion_zero(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> Iterator[Sides]:
     """R(A, B) = 0 exactly when some pixel is 1 in A and 0 in B."""
-    outside = bool(np.any(np.equal(A, m.one) & np.equal(B, m.zero)))
+    outside = m.anywhere(lambda a, b: (a == m.one) & (b == m.zero), A, B)
     claim = "R(A, B) = 0 <=> A(x) = 1 and B(x) = 0 for some x"
     yield Sides(claim, m.inclusion(A, B) == m.zero, "<=>", outside)
 
 
 @group.law(f"{BURILLO}, theorem 8", A=Kind.WINDOW, B=Kind.WINDOW, K=Kind.WINDOW)
-def inclusion_monotonicity(m: Morphology, A: Image, B: Image, K: Image) -> Iterator[Sides]:
+def inclusion_monotonicity(
+    m: ImageAlgebra, A: FuzzySet, B: FuzzySet, K: FuzzySet
+) -> Iterator[Sides]:
     """R(A, B) falls as A grows, and rises as B grows."""
     R = m.inclusion
-    yield Sides("R(A ∪ K, B) <= R(A, B)", R(np.maximum(A, K), B), "<=", R(A, B))
-    yield Sides("R(A, B) <= R(A, B ∪ K)", R(A, B), "<=", R(A, np.maximum(B, K)))
+    yield Sides("R(A ∪ K, B) <= R(A, B)", R(m.union(A, K), B), "<=", R(A, B))
+    yield Sides("R(A, B) <= R(A, B ∪ K)", R(A, B), "<=", R(A, m.union(B, K)))
 
 
 @group.law(f"{BURILLO}, theorem 8", A=Kind.WINDOW, B=Kind.WINDOW, K=Kind.WINDOW)
-def inclusion_distributivity(m: Morphology, A: Image, B: Image, K: Image) -> Iterator[Sides]:
+def inclusion_distributivity(
+    m: ImageAlgebra, A: FuzzySet, B: FuzzySet, K: FuzzySet
+) -> Iterator[Sides]:
     """R(A ∪ K, B) = min(R(A, B), R(K, B)) and R(A, B ∩ K) = min(R(A, B), R(A, K))."""
     R, grade = m.inclusion, m.inclusion(A, B)
-    union, intersection = R(np.maximum(A, K), B), R(A, np.minimum(B, K))
-    yield Sides("R(A ∪ K, B) = min(R(A, B), R(K, B))", union, "=", min(grade, R(K, B)))
-    yield Sides("R(A, B ∩ K) = min(R(A, B), R(A, K))", intersection, "=", min(grade, R(A, K)))
+    union, intersection = R(m.union(A, K), B), R(A, m.intersection(B, K))
+    yield Sides("R(A ∪ K, B) = min(R(A, B), R(K, B))", union, "=", m.min(grade, R(K, B)))
+    yield Sides("R(A, B ∩ K) = min(R(A, B), R(A, K))", intersection, "=", m.min(grade, R(A, K)))
 
 
 @group.law(f"{BURILLO}, theorem 12", A=Kind.WINDOW, B=Kind.WINDOW)
-def inclusion_contraposition(m: Morphology, A: Image, B: Image) -> Iterator[Sides]:
+def inclusion_contraposition(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> Iterator[Sides]:
     """R(A, B) = R(N(B), N(A))."""
-    turned = m.inclusion(m.complement(B), m.complement(A))
-    yield Sides("R(A, B) = R(N(B), N(A))", m.inclusion(A, B), "=", turned)
+    contraposed = m.inclusion(m.complement(B), m.complement(A))
+    yield Sides("R(A, B) = R(N(B), N(A))", m.inclusion(A, B), "=", contraposed)

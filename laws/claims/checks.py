@@ -1,15 +1,17 @@
-"""The other kinds of check: pure deductions, rows of the atlas, and examples."""
+"""The other kinds of check: first-order deductions, cells of the atlas, and counterexamples."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 from fuzzymorph.laws import Study, replay
-from fuzzymorph.laws.claims.models.language import Term
-from fuzzymorph.laws.claims.models.symbolic import Symbolic
 from fuzzymorph.laws.claims.outcome import GRADES, Check, Outcome, undecided
+from fuzzymorph.laws.claims.results import ClaimWitness
+from fuzzymorph.laws.claims.statements import laws_in
+from fuzzymorph.laws.proofs.prover import Formulas, prove_law
+from fuzzymorph.laws.proofs.quantified.theory import Theory
+from fuzzymorph.laws.proofs.terms import Term
 
 
 @dataclass(eq=False)
@@ -17,13 +19,29 @@ class Deduction(Check):
     """A statement with nothing to compute. `build` adds hypotheses and returns the conclusion."""
 
     text: str
-    build: Callable[[Symbolic], Term]
+    build: Callable[[Theory], Term]
 
     def run(self) -> Outcome:
-        m = Symbolic()
-        if m.proves(self.build(m)):
-            return Outcome("confirmed", "proved", "z3 proves it")
-        return undecided("z3 found no proof")
+        m = Theory()
+        return _proof(m.proves(self.build(m)))
+
+
+@dataclass(eq=False)
+class FamilyLaws(Check):
+    """These laws of the catalogue hold for a paper's formulas, at every value of a parameter."""
+
+    text: str
+    laws: str
+    formulas: Formulas
+
+    def run(self) -> Outcome:
+        return _proof(all(prove_law(law, self.formulas).proved for law in laws_in(self.laws)))
+
+
+def _proof(found: bool) -> Outcome:
+    return (
+        Outcome("confirmed", "proved", "z3 proves it") if found else undecided("z3 found no proof")
+    )
 
 
 @cache
@@ -59,7 +77,7 @@ class Laws(Check):
         counts = ", ".join(f"{grades[grade]} {grade}" for grade in GRADES if grades[grade])
         return Outcome("confirmed", max(grades, key=GRADES.index), f"cells of the atlas: {counts}")
 
-    def replay(self, witness: Mapping[str, Any]) -> bool:
+    def replay(self, witness: ClaimWitness) -> bool:
         in_catalogue = {key: value for key, value in witness.items() if key != "logics"}
         return replay(in_catalogue, witness["logics"][0], self.top)
 
@@ -80,5 +98,5 @@ class Fails(Check):
             return Outcome("refuted", "witness", f"the opposite holds: {found.scope}", witness)
         return undecided("no example was found")
 
-    def replay(self, witness: Mapping[str, Any]) -> bool:
+    def replay(self, witness: ClaimWitness) -> bool:
         return super().replay(witness) if "opposite" in witness else self.opposite.replay(witness)

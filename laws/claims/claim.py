@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from fuzzymorph.laws.claims.outcome import Check, weakest
+from fuzzymorph.laws.claims.results import ClaimJson, Finding
 
 
 @dataclass(frozen=True)
@@ -23,9 +23,10 @@ class Claim:
     remark: str | None = None
     reason: str | None = None
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> ClaimJson:
         """Run the checks, and report."""
-        verdict, evidence, witness, reason = "not_checkable", None, None, self.reason
+        verdict: Finding = "not_checkable"
+        evidence, witness, reason = None, None, self.reason
         if self.checks:
             objections = [c.outcome for c in self.also if c.outcome.verdict != "confirmed"]
             outcome = weakest([*(check.outcome for check in self.checks), *objections])
@@ -41,7 +42,7 @@ class Claim:
             "reason": reason,
             "remark": self.remark,
             "checks": [check.to_json() for check in (*self.checks, *self.also)],
-            "correction": self.correction and self.correction.to_json(),
+            "correction": self.correction.to_json() if self.correction else None,
         }
 
 

@@ -4,26 +4,26 @@ from collections.abc import Callable
 from functools import partial
 
 from fuzzymorph.laws.claims.checks import Deduction
-from fuzzymorph.laws.claims.models.language import Statement, Term
-from fuzzymorph.laws.claims.models.orders import Poset
-from fuzzymorph.laws.claims.models.symbolic import Symbolic
+from fuzzymorph.laws.proofs.quantified.orders import Poset
+from fuzzymorph.laws.proofs.quantified.theory import Function, Theory
+from fuzzymorph.laws.proofs.terms import Term
 
 
-def _maps(m: Symbolic, source: Poset, target: Poset) -> tuple[Statement, Statement]:
+def _maps(m: Theory, source: Poset, target: Poset) -> tuple[Function, Function]:
     """A would-be erosion from `source` to `target`, and a would-be dilation back."""
     return m.function(source.sort, target.sort), m.function(target.sort, source.sort)
 
 
-def _adjunction(m: Symbolic, source: Poset, target: Poset) -> tuple[Statement, Statement]:
+def _adjunction(m: Theory, source: Poset, target: Poset) -> tuple[Function, Function]:
     erosion, dilation = _maps(m, source, target)
-    m.axioms.append(source.adjoint(erosion, dilation, target))
+    m.assume(source.adjoint(erosion, dilation, target))
     return erosion, dilation
 
 
-def _both_ways(text: str, build: Callable[[Symbolic, Poset, Poset], Term]) -> list[Deduction]:
+def _both_ways(text: str, build: Callable[[Theory, Poset, Poset], Term]) -> list[Deduction]:
     """A result about dilations, and the same about erosions: that is, with both orders reversed."""
 
-    def run(m: Symbolic, flip: bool) -> Term:
+    def run(m: Theory, flip: bool) -> Term:
         orders = [Poset(m), Poset(m)]
         return build(m, *(order.flipped() if flip else order for order in orders))
 
@@ -33,13 +33,13 @@ def _both_ways(text: str, build: Callable[[Symbolic, Poset, Poset], Term]) -> li
     ]
 
 
-def _keeps_suprema(m: Symbolic, L: Poset, M: Poset) -> Term:
+def _keeps_suprema(m: Theory, L: Poset, M: Poset) -> Term:
     _, dilation = _adjunction(m, L, M)
     index, family, sup = M.family()
     return L.is_sup_of(dilation(sup), index, lambda j: dilation(family(j)))
 
 
-def _has_adjoint(m: Symbolic, L: Poset, M: Poset) -> Term:
+def _has_adjoint(m: Theory, L: Poset, M: Poset) -> Term:
     erosion, dilation = _maps(m, L, M)
     x, y = m.constant(L.sort), m.constant(M.sort)
 
@@ -47,22 +47,22 @@ def _has_adjoint(m: Symbolic, L: Poset, M: Poset) -> Term:
         return L.le(dilation(z), x)
 
     # Of the suprema that a dilation keeps, only those of pairs and of this one set are needed.
-    m.axioms += [
+    m.assume(
         M.increases(dilation, L),
         M.is_sup(erosion(x), fits),
         L.is_sup_of(dilation(erosion(x)), M.sort, dilation, fits),
-    ]
+    )
     return fits(y) == M.le(y, erosion(x))
 
 
-def _adjoint_is_unique(m: Symbolic, L: Poset, M: Poset) -> Term:
+def _adjoint_is_unique(m: Theory, L: Poset, M: Poset) -> Term:
     erosion, dilation = _adjunction(m, L, M)
     rival = m.function(L.sort, M.sort)
-    m.axioms.append(L.adjoint(rival, dilation, M))
+    m.assume(L.adjoint(rival, dilation, M))
     return L.each(lambda x: rival(x) == erosion(x))
 
 
-def _makes_an_opening(m: Symbolic, L: Poset, M: Poset) -> Term:
+def _makes_an_opening(m: Theory, L: Poset, M: Poset) -> Term:
     erosion, dilation = _adjunction(m, L, M)
 
     def opening(x: Term) -> Term:
@@ -75,91 +75,91 @@ def _makes_an_opening(m: Symbolic, L: Poset, M: Poset) -> Term:
     )
 
 
-def _composes(m: Symbolic) -> Term:
+def _composes(m: Theory) -> Term:
     L, M, N = Poset(m), Poset(m), Poset(m)
     (e1, d1), (e2, d2) = _adjunction(m, L, M), _adjunction(m, M, N)
     return L.adjoint(lambda x: e2(e1(x)), lambda z: d1(d2(z)), N)
 
 
-def _joins(m: Symbolic) -> Term:
+def _joins(m: Theory) -> Term:
     L, M, J = Poset(m), Poset(m), m.sort()
     e, d = m.function(J, L.sort, M.sort), m.function(J, M.sort, L.sort)
     erosion, dilation = _maps(m, L, M)
-    m.axioms += [
+    m.assume(
         m.every([J], lambda j: L.adjoint(partial(e, j), partial(d, j), M)),
         L.each(lambda x: M.flipped().is_sup_of(erosion(x), J, lambda j: e(j, x))),
         M.each(lambda y: L.is_sup_of(dilation(y), J, lambda j: d(j, y))),
-    ]
+    )
     return L.adjoint(erosion, dilation, M)
 
 
-def _joins_of_connectives(m: Symbolic) -> Term:
+def _joins_of_connectives(m: Theory) -> Term:
     T, J = Poset(m, bounded=True), m.sort()
     c, i = (m.function(J, T.sort, T.sort, T.sort) for _ in range(2))
     C, Imp = (m.function(T.sort, T.sort, T.sort) for _ in range(2))
-    m.axioms += [
+    m.assume(
         m.every([J], lambda j: T.is_conjunction(partial(c, j))),
         m.every([J], lambda j: T.is_implication(partial(i, j))),
         m.every([T.sort] * 2, lambda a, t: T.is_sup_of(C(a, t), J, lambda j: c(j, a, t))),
         m.every(
             [T.sort] * 2, lambda a, s: T.flipped().is_sup_of(Imp(a, s), J, lambda j: i(j, a, s))
         ),
-    ]
+    )
     return m.all(T.is_conjunction(C), T.is_implication(Imp))
 
 
-def _adjoint_connectives(T: Poset, C: Statement, Imp: Statement) -> Term:
+def _adjoint_connectives(T: Poset, C: Function, Imp: Function) -> Term:
     return T.each(lambda a: T.adjoint(partial(Imp, a), partial(C, a), T))
 
 
-def _weight_suprema(m: Symbolic) -> Term:
+def _weight_suprema(m: Theory) -> Term:
     T = Poset(m, bounded=True, total=True)
     C, Imp = (m.function(T.sort, T.sort, T.sort) for _ in range(2))
     index, weight, sup = T.family()
     t = m.constant(T.sort)
-    m.axioms += [
+    m.assume(
         T.is_conjunction(C),
         _adjoint_connectives(T, C, Imp),
         T.each(lambda t: T.left_continuous(lambda a: C(a, t))),
-    ]
+    )
     joined = T.each(lambda t: T.is_sup_of(C(sup, t), index, lambda j: C(weight(j), t)))
     m.establish(joined)
     m.establish(T.le(C(sup, Imp(sup, t)), t))
     return m.all(joined, T.flipped().is_sup_of(Imp(sup, t), index, lambda j: Imp(weight(j), t)))
 
 
-def _isomorphism(m: Symbolic, U: Poset, T: Poset) -> tuple[Statement, Statement]:
+def _isomorphism(m: Theory, U: Poset, T: Poset) -> tuple[Function, Function]:
     there, back = _maps(m, U, T)
-    m.axioms += [
+    m.assume(
         U.increases(there, T),
         T.increases(back, U),
         U.each(lambda x: back(there(x)) == x),
         T.each(lambda y: there(back(y)) == y),
         there(U.bottom) == T.bottom,
         there(U.top) == T.top,
-    ]
+    )
     return there, back
 
 
-def _rescales(m: Symbolic) -> Term:
+def _rescales(m: Theory) -> Term:
     T = Poset(m, bounded=True)
     there, back = _isomorphism(m, T, T)
     C, Imp = (m.function(T.sort, T.sort, T.sort) for _ in range(2))
 
-    def is_pair(c: Statement, i: Statement) -> Term:
+    def is_pair(c: Function, i: Function) -> Term:
         return m.all(T.is_conjunction(c), T.is_implication(i), _adjoint_connectives(T, c, i))
 
-    m.axioms.append(is_pair(C, Imp))
+    m.assume(is_pair(C, Imp))
     return is_pair(lambda a, t: C(there(a), there(t)), lambda a, s: back(Imp(there(a), s)))
 
 
-def _transports(m: Symbolic) -> Term:
+def _transports(m: Theory) -> Term:
     """One direction is enough: the inverse of an isomorphism is one too."""
     U, T = Poset(m, bounded=True), Poset(m, bounded=True)
     there, back = _isomorphism(m, U, T)
     C, Imp = (m.function(U.sort, U.sort, U.sort) for _ in range(2))
 
-    def moved(f: Statement) -> Statement:
+    def moved(f: Function) -> Function:
         return lambda s, t: there(f(back(s), back(t)))
 
     return m.all(
@@ -169,27 +169,27 @@ def _transports(m: Symbolic) -> Term:
     )
 
 
-def _negation_reverses(m: Symbolic) -> Term:
+def _negation_reverses(m: Theory) -> Term:
     T = Poset(m, bounded=True)
     n = m.function(T.sort, T.sort)
-    m.axioms += [T.increases(n, T.flipped()), T.each(lambda t: n(n(t)) == t)]
-    turned = [n(T.bottom) == T.top, n(T.top) == T.bottom]
+    m.assume(T.increases(n, T.flipped()), T.each(lambda t: n(n(t)) == t))
+    swapped = [n(T.bottom) == T.top, n(T.top) == T.bottom]
     for order in (T, T.flipped()):
         m.establish(order.adjoint(n, n, order.flipped()))
         index, family, sup = order.family()
-        turned.append(order.flipped().is_sup_of(n(sup), index, lambda j, f=family: n(f(j))))
-    return m.all(*turned)
+        swapped.append(order.flipped().is_sup_of(n(sup), index, lambda j, f=family: n(f(j))))
+    return m.all(*swapped)
 
 
-def _adjoint_iff_left_continuous(m: Symbolic) -> Term:
+def _adjoint_iff_left_continuous(m: Theory) -> Term:
     T = Poset(m, bounded=True, total=True)
     f, residuum = _maps(m, T, T)
-    m.axioms += [
+    m.assume(
         T.left_continuous(lambda t: t),  # the order is dense, as [0, 1] is
         T.increases(f, T),
         f(T.bottom) == T.bottom,
         T.each(lambda s: T.is_sup(residuum(s), lambda t: T.le(f(t), s))),
-    ]
+    )
     return m.iff(T.left_continuous(f), T.adjoint(residuum, f, T))
 
 

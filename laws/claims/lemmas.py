@@ -2,151 +2,121 @@
 
 from collections.abc import Iterator
 
-from fuzzymorph import reference
-from fuzzymorph.laws.claims.facts import has
-from fuzzymorph.laws.claims.models.language import Model, Pair, Term
-from fuzzymorph.laws.claims.theorem import Theorem
+from fuzzymorph.laws.claims.hypotheses import wide_implication
+from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.claims.statements import about
+from fuzzymorph.laws.language.clauses import at_most, equal
+from fuzzymorph.laws.language.images import FuzzySet, ImageAlgebra
+from fuzzymorph.laws.language.law import Sides
+from fuzzymorph.laws.language.signals import Signals
 
-MONOID = "adjoint commutative associative"
-
-
-def negated(L: Pair) -> Pair:
-    """Each connective with its second argument and its value negated; they change roles."""
-    c, i = (lambda a, t: L.n(L.i(a, L.n(t)))), (lambda a, s: L.n(L.c(a, L.n(s))))
-    return Pair(c, i, L.n, logic=L.logic and reference.logic(f"negated({L.logic})"))
+MONOID = "residuation commutativity associativity"
 
 
-def minkowski_sum(m: Model, X: Term, S: Term) -> Term:
-    return m.bound(lambda x, y: m.when(S(x - y) == 1, X(y), 0), X, upper=True)
+def negated(m: Signals) -> Signals:
+    return m.negated()
 
 
-def minkowski_difference(m: Model, X: Term, S: Term) -> Term:
-    return m.bound(lambda x, y: m.when(S(y - x) == 1, X(y), 1), X, upper=False)
+def operators_increase(m: ImageAlgebra, F: FuzzySet, G: FuzzySet, H: FuzzySet) -> list[Sides]:
+    return [at_most(op(F, G), op(H, G), m.within(F, H)) for op in (m.dilation, m.erosion)]
 
 
-def _fitting_both(m: Model, L: Pair, F: Term, G: Term, H: Term) -> Iterator[Term]:
+def _fitting_both(m: ImageAlgebra, F: FuzzySet, G: FuzzySet, K: FuzzySet) -> Iterator[Sides]:
     """Each of the two erosions, dilated back, fits in F."""
-    both = m.dilation(L, G, H)
-    for eroded in (m.erosion(L, m.erosion(L, F, G), H), m.erosion(L, F, both)):
-        back = m.dilation(L, m.dilation(L, eroded, H), G)
-        yield m.le(eroded, eroded)
-        yield m.eq(back, m.dilation(L, eroded, both))
-        yield m.le(back, F)
+    both = m.dilation(G, K)
+    for eroded in (m.erosion(m.erosion(F, G), K), m.erosion(F, both)):
+        back = m.dilation(m.dilation(eroded, K), G)
+        yield at_most(eroded, eroded)  # triggers the adjunction
+        yield equal(back, m.dilation(eroded, both))
+        yield at_most(back, F)
 
 
-ADJUNCTION = Theorem(
-    "dilation(F, G) <= H iff F <= erosion(H, G)",
-    lambda m, L, F, G, H: m.iff(m.le(m.dilation(L, F, G), H), m.le(F, m.erosion(L, H, G))),
-    "adjoint",
-)
-SANDWICH = Theorem(
+ADJUNCTION = Proposition("dilation(F, G) <= H iff F <= erosion(H, G)", "adjunction", "residuation")
+SANDWICH = Proposition(
     "opening(F, G) <= F <= closing(F, G)",
-    lambda m, L, F, G: m.all(m.le(m.opening(L, F, G), F), m.le(F, m.closing(L, F, G))),
-    "adjoint",
+    "opening_anti_extensivity closing_extensivity",
+    "residuation",
 )
-INCREASING = Theorem(
+INCREASING = Proposition(
     "dilation and erosion increase with the image",
-    lambda m, L, F, G, H: m.implies(
-        m.le(F, H),
-        m.all(*(m.le(op(L, F, G), op(L, H, G)) for op in (m.dilation, m.erosion))),
-    ),
-    "adjoint",
+    operators_increase,
+    "residuation",
     using=[ADJUNCTION],
 )
 GALOIS = (SANDWICH, INCREASING)
-FILTERS_INCREASE = Theorem(
+FILTERS_INCREASE = Proposition(
     "opening and closing increase with the image",
-    lambda m, L, F, G, H: m.implies(
-        m.le(F, H), m.all(*(m.le(op(L, F, G), op(L, H, G)) for op in (m.opening, m.closing)))
-    ),
-    "adjoint",
+    lambda m, F, G, H: [
+        at_most(op(F, G), op(H, G), given=m.within(F, H)) for op in (m.opening, m.closing)
+    ],
+    "residuation",
     using=[INCREASING],
 )
-IDEMPOTENT = Theorem(
-    "opening and closing are idempotent",
-    lambda m, L, F, G: m.all(
-        *(m.eq(op(L, op(L, F, G), G), op(L, F, G)) for op in (m.opening, m.closing))
-    ),
-    "adjoint",
-    using=GALOIS,
+IDEMPOTENT = Proposition(
+    "opening and closing are idempotent", "idempotence", "residuation", using=GALOIS
 )
-DISTRIBUTIVE = Theorem(
+DISTRIBUTIVE = Proposition(
     "dilation distributes over unions of images, and erosion over intersections",
-    lambda m, L, F, G, H: m.all(
-        *(
-            m.eq(op(L, both(F, H), G), both(op(L, F, G), op(L, H, G)))
-            for op, both in ((m.dilation, m.join), (m.erosion, m.meet))
-        )
-    ),
-    "adjoint",
+    "distributivity",
+    "residuation",
 )
-COMMUTING = Theorem(
-    "dilation(F, G) = dilation(G, F)",
-    lambda m, L, F, G: m.eq(m.dilation(L, F, G), m.dilation(L, G, F)),
-    "commutative",
-)
-_ABSORBING = Theorem(
+COMMUTING = Proposition("dilation(F, G) = dilation(G, F)", "commuting_dilation", "commutativity")
+_ABSORBING = Proposition(
     "dilating by G and then H stays within dilating by dilation(G, H)",
-    lambda m, L, F, G, H: m.le(
-        m.dilation(L, m.dilation(L, F, G), H), m.dilation(L, F, m.dilation(L, G, H))
-    ),
+    lambda m, F, G, H: at_most(m.dilation(m.dilation(F, G), H), m.dilation(F, m.dilation(G, H))),
     MONOID,
 )
-DILATIONS_COMPOSE = Theorem(
+DILATIONS_COMPOSE = Proposition(
     "dilating by G and then H is dilating by dilation(G, H)",
-    lambda m, L, F, G, H: m.eq(
-        m.dilation(L, m.dilation(L, F, G), H), m.dilation(L, F, m.dilation(L, G, H))
-    ),
+    "dilation_decomposition",
     MONOID,
     using=[_ABSORBING, COMMUTING],
 )
-EROSIONS_COMPOSE = Theorem(
+EROSIONS_COMPOSE = Proposition(
     "eroding by G and then H is eroding by dilation(G, H)",
-    lambda m, L, F, G, H: m.eq(
-        m.erosion(L, m.erosion(L, F, G), H), m.erosion(L, F, m.dilation(L, G, H))
-    ),
+    "erosion_decomposition",
     MONOID,
     using=[ADJUNCTION, DILATIONS_COMPOSE, COMMUTING],
     steps=_fitting_both,
 )
-REFLECTED_TWICE = Theorem(
-    "reflecting twice changes nothing", lambda m, F: m.eq(m.reflect(m.reflect(F)), F)
+REFLECTED_TWICE = Proposition(
+    "reflecting twice changes nothing", lambda m, F: equal(m.reflection(m.reflection(F)), F)
 )
-REFLECTED_DILATION = Theorem(
+REFLECTED_DILATION = Proposition(
     "the reflection of a dilation is the dilation of the reflections",
-    lambda m, L, F, G: m.eq(
-        m.reflect(m.dilation(L, F, G)), m.dilation(L, m.reflect(F), m.reflect(G))
+    lambda m, F, G: equal(
+        m.reflection(m.dilation(F, G)), m.dilation(m.reflection(F), m.reflection(G))
     ),
 )
-COMPLEMENTED_TWICE = Theorem(
+COMPLEMENTED_TWICE = Proposition(
     "complementing twice changes nothing",
-    lambda m, L, F: m.eq(m.complement(L, m.complement(L, F)), F),
-    "negation",
+    lambda m, F: equal(m.complement(m.complement(F)), F),
+    "strong_negation",
 )
-DUALITY = Theorem(
+DUALITY = Proposition(
     "dilation(F, G) = N(erosion(N(F), reflected G)) if C(a, t) = N(I(a, N(t)))",
-    lambda m, L, F, G: m.eq(
-        m.dilation(L, F, G), m.complement(L, m.erosion(L, m.complement(L, F), m.reflect(G)))
+    lambda m, F, G: equal(
+        m.dilation(F, G), m.complement(m.erosion(m.complement(F), m.reflection(G)))
     ),
-    "negation dual",
+    "strong_negation connective_duality",
 )
-CRISP_EROSION = Theorem(
+CRISP_EROSION = Proposition(
     "on sets, erosion is Minkowski subtraction",
-    lambda m, L, X, S: m.eq(m.erosion(L, X, S), minkowski_difference(m, X, S)),
-    "corners falsity",
+    lambda m, X, S: equal(m.erosion(X, S), m.minkowski_difference(X, S)),
+    [wide_implication, "implication_zero_weight"],
 )
-CRISP_DILATION = Theorem(
+CRISP_DILATION = Proposition(
     "on sets, dilation is Minkowski addition",
-    lambda m, L, X, S: m.eq(m.dilation(L, X, S), minkowski_sum(m, X, S)),
-    "conjunction",
+    lambda m, X, S: equal(m.dilation(X, S), m.minkowski_sum(X, S)),
+    "conjunction_axioms",
 )
-NEGATED_CONJUNCTION = Theorem(
+NEGATED_CONJUNCTION = Proposition(
     "if C is a conjunction, N(C(a, N(s))) is an implication",
-    lambda m, L: has(m, negated(L), "implication"),
-    "conjunction negation",
+    about(negated, "implication_axioms"),
+    "conjunction_axioms strong_negation",
 )
-NEGATED_IMPLICATION = Theorem(
+NEGATED_IMPLICATION = Proposition(
     "if I is an implication, N(I(a, N(t))) is a conjunction",
-    lambda m, L: has(m, negated(L), "conjunction"),
-    "implication negation",
+    about(negated, "conjunction_axioms"),
+    "implication_axioms strong_negation",
 )

@@ -1,12 +1,12 @@
-"""What checking a statement can come to."""
+"""The outcome of a check, and what all checks have in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
 
-Verdict = Literal["confirmed", "refuted", "not_checkable"]
+from fuzzymorph.laws.claims.results import CheckJson, ClaimWitness, Finding
+
 # From the strongest to the weakest. Only `sampled` leaves part of a statement untried.
 GRADES = ("proved", "exhaustive", "derived", "sampled")
 
@@ -15,10 +15,10 @@ GRADES = ("proved", "exhaustive", "derived", "sampled")
 class Outcome:
     """A verdict, its grade of evidence, and in `scope` just what was done."""
 
-    verdict: Verdict
+    verdict: Finding
     evidence: str | None
     scope: str
-    witness: Mapping[str, Any] | None = None
+    witness: ClaimWitness | None = None
 
     @property
     def certain(self) -> bool:
@@ -45,7 +45,7 @@ class Check(ABC):
     def run(self) -> Outcome:
         """Do the work."""
 
-    def replay(self, witness: Mapping[str, Any]) -> bool:
+    def replay(self, witness: ClaimWitness) -> bool:
         """Whether a witness, as read back from JSON, is what this check says it is."""
         return witness == self.run().witness
 
@@ -53,5 +53,12 @@ class Check(ABC):
     def outcome(self) -> Outcome:
         return self.run()
 
-    def to_json(self) -> dict[str, Any]:
-        return {"statement": self.text, **vars(self.outcome)}
+    def to_json(self) -> CheckJson:
+        outcome = self.outcome
+        return {
+            "statement": self.text,
+            "verdict": outcome.verdict,
+            "evidence": outcome.evidence,
+            "scope": outcome.scope,
+            "witness": outcome.witness,
+        }

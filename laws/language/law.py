@@ -4,13 +4,34 @@ import inspect
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypedDict
 
 Relation = Literal["=", "<=", "<", "<=>"]
+# A grade, an image or a condition, in whatever form the algebra that runs the law keeps them.
+Side = Any
 
 
 class Kind(Enum):
-    """What one variable of a law ranges over."""
+    """What one variable of a law ranges over. All the images of one law have the same shape.
+
+    Attributes
+    ----------
+    GRADE
+        A number in [0, 1], or a level of a chain. This is the default.
+    IMAGE, CRISP_IMAGE
+        An array of grades; or one that holds only the lowest and the highest.
+    ELEMENT, ODD_ELEMENT, CRISP_ELEMENT
+        A structuring element of any shape; one with odd sides, whose reflection keeps its origin;
+        or a flat one.
+    WINDOW
+        An element of the images' shape, so that it can stand for an image too.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws import LAWS, Kind
+    >>> LAWS["idempotence"].inputs == {"F": Kind.IMAGE, "G": Kind.ELEMENT}
+    True
+    """
 
     GRADE = "a grade"
     IMAGE = "an image"
@@ -22,17 +43,48 @@ class Kind(Enum):
 
 
 class Sides(NamedTuple):
-    """One clause of a law: `left relation right` must hold wherever `given` does."""
+    """One clause of a law: `left relation right` must hold wherever `given` does.
+
+    Parameters
+    ----------
+    claim : str
+        The clause in words, which a witness quotes.
+    left, right : grade, image or condition
+        The two sides. Images are compared at every pixel.
+    relation : {"=", "<=", "<", "<=>"}
+        "<" is for grades, and "<=>" for conditions.
+    given : condition, default True
+        The clause's premise.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws import Morphology, Sides
+    >>> m, a, b = Morphology("godel", top=4), 1, 3
+    >>> Sides("C(a, 2) <= C(b, 2)", m.C(a, 2), "<=", m.C(b, 2), given=a <= b)
+    Sides(claim='C(a, 2) <= C(b, 2)', left=1, relation='<=', right=2, given=True)
+    """
 
     claim: str
-    left: Any
+    left: Side
     relation: Relation
-    right: Any
-    given: Any = True
+    right: Side
+    given: Side = True
 
 
 class NotApplicable(Exception):
-    """The law speaks of something that this logic or domain does not have."""
+    """Raised by a law that speaks of something that this logic or domain does not have.
+
+    The verdict is then "not_applicable", with the message as its reason.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws import Morphology, NotApplicable
+    >>> try:
+    ...     Morphology("godel").top_level()
+    ... except NotApplicable as reason:
+    ...     print(reason)
+    the law is about finite chains
+    """
 
 
 class Undecidable(Exception):
@@ -42,9 +94,41 @@ class Undecidable(Exception):
 Clauses = Callable[..., Iterable[Sides]]
 
 
+class LawJson(TypedDict):
+    """What a law says. `inputs` tells what each variable ranges over."""
+
+    statement: str
+    source: str
+    group: str
+    inputs: dict[str, str]
+
+
 @dataclass(frozen=True, eq=False)
 class Law:
-    """`sides(m, **inputs)` yields the clauses; a law with `parts` is the sum of those laws."""
+    """A statement about a logic, for all values of its variables. `Group.law` builds one.
+
+    Parameters
+    ----------
+    id : str
+        The name under which verdicts are stored.
+    statement, source, group : str
+        The law in words, where it comes from, and its topic.
+    inputs : mapping of str to Kind
+        The variables, and what each ranges over.
+    sides : callable
+        ``sides(m, **inputs)`` yields the clauses, as `Sides`. It also runs on tables and on
+        symbolic values, so it should compute through `m` and never branch on a grade.
+    parts : tuple of str
+        For a system of axioms, the ids of the laws that make it up, in place of `sides`.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws import LAWS, Morphology
+    >>> law = LAWS["commutativity"]
+    >>> (clause,) = law.sides(Morphology("kleene_dienes", top=4), a=4, t=2)
+    >>> clause.claim, clause.left, clause.right
+    ('C(a, t) = C(t, a)', 2, 2)
+    """
 
     id: str
     statement: str
@@ -59,7 +143,8 @@ class Law:
         """Whether the law is about single grades rather than images."""
         return all(kind is Kind.GRADE for kind in self.inputs.values())
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> LawJson:
+        """The law's description, as the atlas stores it."""
         return {
             "statement": self.statement,
             "source": self.source,
@@ -69,7 +154,24 @@ class Law:
 
 
 class Group:
-    """Collects the laws of one topic, in the order they are written."""
+    """Collects the laws of one topic in `laws`, in the order they are written.
+
+    Parameters
+    ----------
+    name : str
+        The topic.
+
+    Examples
+    --------
+    >>> from fuzzymorph.laws import Group, Sides, Study
+    >>> group = Group("mine")
+    >>> @group.law("folklore")
+    ... def below_the_weight(m, a, t):
+    ...     "C(a, t) <= a."
+    ...     yield Sides("C(a, t) <= a", m.C(a, t), "<=", a)
+    >>> Study("product", top=4).verdict(group.laws[0]).verdict
+    'holds'
+    """
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -78,7 +180,18 @@ class Group:
     def law(self, source: str, **kinds: Kind) -> Callable[[Clauses], Clauses]:
         """Register a function: its name is the id and its docstring the statement.
 
-        Its parameters after the first are the variables: grades, unless `kinds` says otherwise.
+        Parameters
+        ----------
+        source : str
+            Where the law comes from.
+        **kinds : Kind
+            The function's parameters after the first are the variables. Those not named here
+            are grades.
+
+        Returns
+        -------
+        callable
+            A decorator, which returns the function unchanged.
         """
 
         def register(sides: Clauses) -> Clauses:
@@ -91,5 +204,13 @@ class Group:
         return register
 
     def bundle(self, id: str, statement: str, source: str, *parts: str) -> None:
-        """Register a system of axioms, which holds when each of its parts does."""
+        """Register a system of axioms, which holds when each of its parts does.
+
+        Parameters
+        ----------
+        id, statement, source : str
+            As for `Law`.
+        *parts : str
+            The ids of laws of the catalogue.
+        """
         self.laws.append(Law(id, statement, source, self.name, parts=parts))

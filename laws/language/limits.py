@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, assert_never
 
 from fuzzymorph.laws.language.law import Undecidable
 from fuzzymorph.reference.formulas.formula import Formula
 from fuzzymorph.reference.formulas.functions import OPERATIONS, PI
+from fuzzymorph.reference.formulas.nodes import StrictOp
 
 _BEYOND_SIGNS = "some limits of the formula cannot be found by following signs"
 
@@ -40,7 +41,7 @@ def one_sided_limit(formula: Formula, point: Mapping[str, Any], moving: str, sid
 
     def germ(part: Formula) -> Germ:
         if part not in known:
-            known[part] = compute(part.op, part.args)
+            known[part] = compute(part)
         return known[part]
 
     def holds(condition: Formula) -> bool:
@@ -49,24 +50,27 @@ def one_sided_limit(formula: Formula, point: Mapping[str, Any], moving: str, sid
             raise Undecidable(_BEYOND_SIGNS)
         return bool(OPERATIONS[condition.op](sign, 0))
 
-    def compute(op: str, args: tuple[Any, ...]) -> Germ:
-        if op == "var":
-            value = point[args[0]]
-            return Germ(value, side, Fraction(side)) if args[0] == moving else _constant(value)
-        if op == "const":
-            return _constant(args[0])
-        if op == "if":
-            return germ(args[1] if holds(args[0]) else args[2])
-        if op == "require":
-            return germ(args[1])
-        if op == "undefined":
-            raise Undecidable(_BEYOND_SIGNS)
-        return _operate(op, *map(germ, args))
+    def compute(part: Formula) -> Germ:
+        args = part.args
+        match part.op:
+            case "var":
+                value = point[args[0]]
+                return Germ(value, side, Fraction(side)) if args[0] == moving else _constant(value)
+            case "const":
+                return _constant(args[0])
+            case "if":
+                return germ(args[1] if holds(args[0]) else args[2])
+            case "require":
+                return germ(args[1])
+            case "undefined":
+                raise Undecidable(_BEYOND_SIGNS)
+            case op:
+                return _operate(op, *map(germ, args))
 
     return germ(formula).limit
 
 
-def _operate(op: str, x: Germ, y: Germ = _ZERO) -> Germ:
+def _operate(op: StrictOp, x: Germ, y: Germ = _ZERO) -> Germ:
     match op:
         case "add":
             return _sum(x, y)
@@ -83,9 +87,14 @@ def _operate(op: str, x: Germ, y: Germ = _ZERO) -> Germ:
             if order is None:
                 return Germ(x.limit, None)
             return x if (order < 0) == (op == "min") else y
-    if (op == "log" and x.limit <= 0) or (op == "tan" and abs(x.limit) >= PI / 2):
-        raise Undecidable(_BEYOND_SIGNS)
-    return Germ(OPERATIONS[op](x.limit), x.side)  # the four other functions all increase
+        case "exp" | "log" | "tan" | "atan":
+            if (op == "log" and x.limit <= 0) or (op == "tan" and abs(x.limit) >= PI / 2):
+                raise Undecidable(_BEYOND_SIGNS)
+            return Germ(OPERATIONS[op](x.limit), x.side)  # all four increase
+        case "lt" | "le" | "eq" | "ne":
+            raise TypeError("a condition has no limit")
+        case _:
+            assert_never(op)
 
 
 def _sign(number: Any) -> int:

@@ -1,16 +1,20 @@
-"""What a law of operators may use, on the reference or on any other implementation."""
+"""The operators on arrays of exact grades, by the reference or by any other implementation."""
 
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fuzzymorph import reference
+from fuzzymorph.laws.language import minkowski
 from fuzzymorph.laws.language.algebra import Connective, Grade
 from fuzzymorph.laws.language.exact import Exact
+from fuzzymorph.laws.language.images import ImageAlgebra, Shift
 
-Image = NDArray[Any]
+Image = NDArray[np.object_]
 
 
 class Implementation(Protocol):
@@ -20,10 +24,32 @@ class Implementation(Protocol):
         """Nested lists in; nested lists or an array out. The element holds memberships."""
 
 
-class Morphology(Exact):
-    """The operators of a logic, on arrays of exact grades. Elements are grades too, as images are.
+class Morphology(Exact, ImageAlgebra):
+    """The connectives and operators of a logic, on exact grades: the `m` that a law receives.
 
-    Sides that differ by no more than `tolerance` count as equal.
+    Images and elements are numpy arrays of dtype object. On a chain, both hold levels.
+
+    Parameters
+    ----------
+    logic : str or Logic
+        The logic, such as ``"hamacher(gamma=2)"``.
+    top : int, optional
+        Work on the chain 0..top. By default grades are exact numbers in [0, 1].
+    implementation : callable, optional
+        ``implementation(operator, image, element)`` computes "dilation", "erosion", "opening" and
+        "closing" on nested lists, in place of the reference.
+    tolerance : Fraction or int, default 0
+        Sides that differ by no more than this count as equal.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fuzzymorph.laws import Morphology
+    >>> m = Morphology("lukasiewicz", top=4)
+    >>> m.C(3, 2)
+    1
+    >>> m.dilation(np.array([0, 4, 0], dtype=object), np.array([2, 4, 1], dtype=object)).tolist()
+    [2, 4, 1]
     """
 
     def __init__(
@@ -50,19 +76,52 @@ class Morphology(Exact):
     def closing(self, image: Image, element: Image, torus: bool = False) -> Image:
         return self._operate("closing", image, element, torus)
 
+    def minkowski_sum(self, shape: Image, probe: Image) -> Image:
+        sets = minkowski.points(shape), minkowski.offsets(probe), minkowski.frame_of(shape)
+        return minkowski.drawn(minkowski.addition(*sets), shape, self.one)
+
+    def minkowski_difference(self, shape: Image, probe: Image) -> Image:
+        sets = minkowski.points(shape), minkowski.offsets(probe), minkowski.frame_of(shape)
+        return minkowski.drawn(minkowski.subtraction(*sets), shape, self.one)
+
+    def pointwise(self, function: Callable[..., Grade], *images: Image) -> Image:
+        result: Image = np.frompyfunc(function, len(images), 1)(*images)
+        return result
+
+    def union(self, first: Image, second: Image) -> Image:
+        return np.maximum(first, second)
+
+    def intersection(self, first: Image, second: Image) -> Image:
+        return np.minimum(first, second)
+
     def complement(self, image: Image) -> Image:
-        negated: Image = np.frompyfunc(self.N, 1, 1)(image)
-        return negated
+        return self.pointwise(self.N, image)
 
-    def inclusion(self, part: Image, whole: Image) -> Grade:
-        """The degree to which one image lies within another of the same shape."""
-        return self.erosion(whole, part)[origin(part)]
+    def reflection(self, element: Image) -> Image:
+        """The element mirrored through its centre, which is its origin if its sides are odd."""
+        return np.flip(element)
 
-    def within(self, lower: Any, upper: Any) -> bool:
+    def shifts(self, image: Image) -> Iterator[Shift]:
+        for axis in range(image.ndim):
+            forwards, backwards = (partial(np.roll, shift=step, axis=axis) for step in (1, -1))
+            yield Shift(f"by 1 along axis {axis}", forwards, backwards)
+
+    def at_origin(self, element: Image) -> Grade:
+        return element[minkowski.origin(element)]
+
+    def with_origin(self, element: Image, weight: Grade) -> Image:
+        changed = element.copy()
+        changed[minkowski.origin(element)] = weight
+        return changed
+
+    def anywhere(self, condition: Callable[..., bool], *images: Image) -> bool:
+        return any(map(condition, *(image.flat for image in images)))
+
+    def within(self, lower: Image | Grade, upper: Image | Grade) -> bool:
         """Whether lower <= upper at every pixel."""
         return bool(np.all(lower <= (upper + self.tolerance if self.tolerance else upper)))
 
-    def same(self, first: Any, second: Any) -> bool:
+    def same(self, first: Image | Grade, second: Image | Grade) -> bool:
         if self.tolerance:
             return self.within(first, second) and self.within(second, first)
         return bool(np.all(first == second))
@@ -93,17 +152,13 @@ class Morphology(Exact):
     def _checked(self, element: Image) -> reference.Element:
         """A law uses one element many times in a row, and checking it is slow."""
         matrix = element.tolist()
-        spelling = [element.ndim, *element.shape, *map(id, element.flat)]
-        if self._last is None or self._last[0] != spelling:
+        identity = [element.ndim, *element.shape, *map(id, element.flat)]
+        if self._last is None or self._last[0] != identity:
             # The matrix is kept so that its entries, and with them their ids, stay alive.
-            self._last = spelling, matrix, reference.Element(matrix, top=self.top)
+            self._last = identity, matrix, reference.Element(matrix, top=self.top)
         return self._last[2]
 
     def _exact(self, value: Any) -> Grade:
         if self.top is not None:
             return int(value)
         return Fraction(value) if isinstance(value, int | float) else value
-
-
-def origin(element: Image) -> tuple[int, ...]:
-    return tuple(side // 2 for side in element.shape)

@@ -114,7 +114,7 @@ class Functions:
         return value
 
     def constant(self, number: Fraction | reference.Real) -> Term:
-        """An irrational number is spelled out in these functions, and fenced in by rationals."""
+        """An irrational number is spelled out in these functions, and bounded by rationals."""
         if not isinstance(number, reference.Real):
             return self.script.term(number)
         # Numbered by form: two numbers that were found by bisection may print alike.

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from fuzzymorph.laws.language.algebra import CONNECTIVES, Connective
 from fuzzymorph.laws.language.law import Law
-from fuzzymorph.laws.proofs.prover import Definition, Terms, prove_for_all, prove_law
+from fuzzymorph.laws.proofs.prover import Formulas, Terms, prove_for_all, prove_law
 from fuzzymorph.laws.proofs.terms import Term
 from fuzzymorph.laws.proofs.vocabulary import NEUTRAL, vocabulary
 from fuzzymorph.laws.verdicts.verdict import Premise, Verdict, derived
@@ -56,21 +56,21 @@ _MODELS: dict[str, tuple[str, Callable[..., Value], Callable[..., Value], Value]
 
 
 @cache
-def _model(extent: str) -> Definition:
+def _model(extent: str) -> Formulas:
     _, conjunction, implication, neutral = _MODELS[extent]
     connectives: dict[Connective, Any] = {
         "conjunction": trace(conjunction, "a", "t"),
         "implication": trace(implication, "a", "t"),
         "negation": trace(lambda t: 1 - t, "t"),
     }
-    return Definition(connectives, as_formula(neutral))
+    return Formulas(connectives, as_formula(neutral))
 
 
 class Generated:
     """What can be derived for a definition from its generator."""
 
-    def __init__(self, definition: Definition, generator: Generator) -> None:
-        self.definition, self.generator = definition, generator
+    def __init__(self, formulas: Formulas, generator: Generator) -> None:
+        self.formulas, self.generator = formulas, generator
 
     def verdict(self, law: Law) -> Verdict | None:
         used = vocabulary(law)
@@ -94,17 +94,17 @@ class Generated:
     @cached_property
     def generated(self) -> set[str]:
         """The parts of the definition that are proved to be what the generator makes them."""
-        parts: set[str] = {name for name in CONNECTIVES if self.definition.totality(name).proved}
-        if self.definition.neutral is not None:
+        parts: set[str] = {name for name in CONNECTIVES if self.formulas.totality(name).proved}
+        if self.formulas.neutral is not None:
             parts.add(NEUTRAL)
         return {part for part in parts if self._proves(partial(self._agreement, part=part))}
 
     def _is_bijection(self, extent: str) -> bool:
-        claims = (self._is_monotone, self._is_onto)
-        return all(self._proves(partial(claim, extent=extent)) for claim in claims)
+        goals = (self._is_monotone, self._is_onto)
+        return all(self._proves(partial(goal, extent=extent)) for goal in goals)
 
-    def _proves(self, claim: Callable[[Terms], Term]) -> bool:
-        return prove_for_all(self.definition, (), claim).proved
+    def _proves(self, goal: Callable[[Terms], Term]) -> bool:
+        return prove_for_all(self.formulas, (), goal).proved
 
     def _within(self, m: Terms, y: Term, extent: str) -> Term:
         if extent == BOUNDED:

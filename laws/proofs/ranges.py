@@ -11,14 +11,14 @@ from fuzzymorph.laws.catalogue import LAWS, PREMISES
 from fuzzymorph.laws.language.algebra import CONNECTIVES
 from fuzzymorph.laws.proofs.generated import Generator
 from fuzzymorph.laws.proofs.interval import Proofs
-from fuzzymorph.laws.proofs.prover import Definition
+from fuzzymorph.laws.proofs.prover import Formulas
 from fuzzymorph.laws.verdicts.deduction import deduce
 from fuzzymorph.laws.verdicts.verdict import Verdict
 from fuzzymorph.reference.formulas.formula import Formula, as_formula, trace
 from fuzzymorph.reference.formulas.functions import evaluate
-from fuzzymorph.reference.logics.definition import Definition as Connectives
+from fuzzymorph.reference.logics.definition import Definition
 
-Define = Callable[[Any], Connectives]
+Define = Callable[[Any], Definition]
 End = Fraction | float
 _PARAMETER = Formula("var", ("parameter",))
 
@@ -33,29 +33,27 @@ def cuts(define: Define, low: End, high: End) -> list[Fraction]:
 
 
 class Range:
-    """The open stretches between the ends and the cuts. The cuts themselves are single logics.
+    """The open intervals between the ends and the cuts. The cuts themselves are single logics.
 
-    No proof is attempted of a law for which `hopeless` is true.
+    No proof is attempted of a law for which `skipped` is true.
     """
 
-    def __init__(
-        self, define: Define, low: End, high: End, hopeless: Callable[[str], bool]
-    ) -> None:
+    def __init__(self, define: Define, low: End, high: End, skipped: Callable[[str], bool]) -> None:
         ends = [low, *cuts(define, low, high), high]
-        self._hopeless = hopeless
-        self._stretches = [
-            cache(partial(self._direct, _proofs(define, *stretch))) for stretch in pairwise(ends)
+        self._skipped = skipped
+        self._intervals = [
+            cache(partial(self._direct, _proofs(define, *interval))) for interval in pairwise(ends)
         ]
 
     def holds(self, law_id: str) -> bool:
-        """Whether the law is proved, or derived, on every stretch."""
+        """Whether the law is proved, or derived, on every interval."""
         if parts := LAWS[law_id].parts:
             return all(map(self.holds, parts))
-        return all(deduce(law_id, direct) for direct in self._stretches)
+        return all(deduce(law_id, direct) for direct in self._intervals)
 
     def _direct(self, proofs: Proofs, law_id: str) -> Verdict | None:
         law = PREMISES[law_id]
-        return proofs.attempt(law).verdict if law.scalar and not self._hopeless(law_id) else None
+        return proofs.attempt(law).verdict if law.scalar and not self._skipped(law_id) else None
 
 
 def _proofs(define: Define, low: End, high: End) -> Proofs:
@@ -63,24 +61,24 @@ def _proofs(define: Define, low: End, high: End) -> Proofs:
 
     def formula(part: Callable[..., Any], *names: str) -> Formula | None:
         traced = _traced(define, part, *names)
-        return traced and _on_stretch(traced, inside, {})
+        return traced and _on_interval(traced, inside, {})
 
     def generator_part(name: str) -> Formula | None:
-        # On another stretch the family may have no generator.
+        # On another interval the family may have no generator.
         return formula(lambda d, t: getattr(d.generator, name)(t) if d.generator else t, "t")
 
     example = define(inside)
     bounds = [(low, _PARAMETER)] * (low > -inf) + [(_PARAMETER, high)] * (high < inf)
-    definition = Definition(
+    formulas = Formulas(
         {name: formula(partial(_connective, name), *_variables(name)) for name in CONNECTIVES},
         None if example.neutral is None else formula(lambda d: d.neutral),
         ("parameter",),
         tuple(Formula("lt", tuple(map(_as_formula, bound))) for bound in bounds),
     )
     if example.generator is None:
-        return Proofs(definition, None)
+        return Proofs(formulas, None)
     forward, inverse = generator_part("forward"), generator_part("inverse")
-    return Proofs(definition, Generator.of(example.generator.kind, forward, inverse))
+    return Proofs(formulas, Generator.of(example.generator.kind, forward, inverse))
 
 
 def _as_formula(end: End | Formula) -> Formula:
@@ -91,7 +89,7 @@ def _variables(connective: str) -> str:
     return "t" if connective == "negation" else "at"
 
 
-def _connective(name: str, definition: Connectives, *point: Any) -> Any:
+def _connective(name: str, definition: Definition, *point: Any) -> Any:
     return getattr(definition, name)(*point)
 
 
@@ -115,15 +113,15 @@ def _cuts_in(formula: Formula, seen: set[Formula]) -> Iterator[Fraction]:
             yield from _cuts_in(part, seen)
 
 
-def _on_stretch(formula: Formula, inside: Fraction, done: dict[Formula, Formula]) -> Formula:
-    """The formula without the branches for other stretches than the one that holds `inside`."""
+def _on_interval(formula: Formula, inside: Fraction, done: dict[Formula, Formula]) -> Formula:
+    """The formula without the branches for other intervals than the one that holds `inside`."""
     if formula.op in ("var", "const"):
         return formula
     if formula not in done:
         if _cut(formula) is None:
-            parts = tuple(_on_stretch(part, inside, done) for part in formula.args)
+            parts = tuple(_on_interval(part, inside, done) for part in formula.args)
             done[formula] = Formula(formula.op, parts)
         else:
             taken = 1 if evaluate(formula.args[0], {"parameter": inside}) else 2
-            done[formula] = _on_stretch(formula.args[taken], inside, done)
+            done[formula] = _on_interval(formula.args[taken], inside, done)
     return done[formula]

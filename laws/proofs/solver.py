@@ -1,4 +1,4 @@
-"""Running z3, the same way every time."""
+"""The one place that runs z3, with fixed effort so that its answers repeat."""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -9,47 +9,67 @@ from typing import NamedTuple
 from fuzzymorph.laws.proofs.terms import Term
 from fuzzymorph.reference.errors import InputError, import_extra
 
-# Effort is counted in z3's own steps, so that a verdict does not depend on the machine's speed.
-_ATTEMPTS = (("smt", 60_000), ("qfnra-nlsat", 1_000_000))
+
+class Strategy(NamedTuple):
+    """One way to run z3. Effort is counted in its steps, so that no verdict depends on speed."""
+
+    tactic: str
+    steps: int
+    options: tuple[tuple[str, bool], ...] = ()
+
+
+ARITHMETIC = (Strategy("smt", 60_000), Strategy("qfnra-nlsat", 1_000_000))
+# First by the axioms' triggers alone, which is quick, and then by building models too.
+QUANTIFIED = (
+    Strategy("smt", 500_000, (("mbqi", False), ("auto_config", False))),
+    Strategy("default", 1_000_000),
+)
 # Only for the rare computation that z3 does not count.
 _LONGEST_MILLISECONDS = 10_000
 
 
 class Answer(NamedTuple):
-    """A proof, a point at which the claim may fail, or neither."""
+    """A proof, a point at which the goal may fail, or neither."""
 
     proved: bool
-    suspect: dict[str, Fraction] | None = None
+    candidate: dict[str, Fraction] | None = None
 
 
-def _z3() -> ModuleType:
+def load_z3() -> ModuleType:
+    """The module, or an InputError that says how to install it."""
     return import_extra("z3", "proofs")
 
 
 def missing_prover() -> str | None:
     """How to install z3, if it is not there."""
     try:
-        _z3()
+        load_z3()
     except InputError as error:
         return str(error)
     return None
 
 
-def prove(claim: Term, variables: Mapping[str, Term] | None = None) -> Answer:
-    """Whether the claim follows from what its script assumes."""
-    proved, model = _solve(claim.script.denying(claim))
+def prove(
+    goal: Term,
+    variables: Mapping[str, Term] | None = None,
+    strategies: tuple[Strategy, ...] = ARITHMETIC,
+) -> Answer:
+    """Whether the goal follows from what its script assumes."""
+    proved, model = _solve(goal.script.denying(goal), strategies)
     if model is None or not variables:
         return Answer(proved)
     return Answer(False, {name: model.get(x.text, Fraction(0)) for name, x in variables.items()})
 
 
 @cache
-def _solve(problem: str) -> tuple[bool, dict[str, Fraction] | None]:
-    z3 = _z3()
-    for tactic, steps in _ATTEMPTS:
+def _solve(
+    problem: str, strategies: tuple[Strategy, ...]
+) -> tuple[bool, dict[str, Fraction] | None]:
+    z3 = load_z3()
+    for tactic, steps, options in strategies:
         # A context of its own keeps earlier problems from steering the search.
         solver = z3.Tactic(tactic, z3.Context()).solver()
-        solver.set(rlimit=steps, timeout=_LONGEST_MILLISECONDS)
+        solver.set(rlimit=steps, timeout=_LONGEST_MILLISECONDS, **dict(options))
         solver.from_string(problem)
         outcome = solver.check()
         if outcome == z3.unsat:

@@ -1,15 +1,15 @@
 """From a formula to terms: its value, whether it is defined, and its one-sided limits."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from fuzzymorph import reference
 from fuzzymorph.laws.proofs.functions import Functions
 from fuzzymorph.laws.proofs.terms import Term
 from fuzzymorph.reference.formulas.formula import Formula, as_formula
 from fuzzymorph.reference.formulas.functions import OPERATIONS
+from fuzzymorph.reference.formulas.nodes import StrictOp
 
-_CONDITIONS = ("lt", "le", "eq", "ne")
 _ARGUMENTS = {"a", "t"}
 
 
@@ -46,28 +46,43 @@ class Translation:
                 return Partial(inner.value, condition.defined & condition.value & inner.defined)
             case "if":
                 condition, then, otherwise = map(self.of, formula.args)
-                defined = script.choose(condition.value, then.defined, otherwise.defined, True)
+                defined = script.choose(condition.value, then.defined, otherwise.defined)
                 value = script.choose(condition.value, then.value, otherwise.value)
                 return Partial(value, condition.defined & defined)
-        operands = [self.of(arg) for arg in formula.args]
-        value, defined = self._operate(formula, *(operand.value for operand in operands))
-        for operand in operands:
-            defined &= operand.defined
-        return Partial(value, defined)
+            case op:
+                operands = [self.of(arg) for arg in formula.args]
+                value, defined = self._operate(op, formula, *(x.value for x in operands))
+                for operand in operands:
+                    defined &= operand.defined
+                return Partial(value, defined)
 
-    def _operate(self, formula: Formula, x: Term, y: Term | None = None) -> Partial:
+    def _operate(self, op: StrictOp, formula: Formula, *operands: Term) -> Partial:
         """An operation's own domain is checked, whether or not the tracer has noted it."""
-        op, functions, always = formula.op, self.functions, self.script.true
-        if y is None:
-            domain = x > 0 if op == "log" else functions.is_principal(x) if op == "tan" else always
-            return Partial(getattr(functions, op)(x), domain)
-        if op == "div":
-            return Partial(functions.quotient(x, y), y != 0)
-        if op == "pow":
-            return self._power(formula, x, y)
-        if op in ("min", "max"):
-            return Partial(self.script.choose(x <= y, *((x, y) if op == "min" else (y, x))), always)
-        return Partial(OPERATIONS[op](x, y), always)
+        functions, always = self.functions, self.script.true
+        x, y = operands[0], operands[-1]
+        match op:
+            case "add" | "sub" | "mul" | "lt" | "le" | "eq" | "ne":
+                return Partial(OPERATIONS[op](x, y), always)
+            case "div":
+                return Partial(functions.quotient(x, y), y != 0)
+            case "pow":
+                return self._power(formula, x, y)
+            case "min":
+                return Partial(self.script.choose(x <= y, x, y), always)
+            case "max":
+                return Partial(self.script.choose(x <= y, y, x), always)
+            case "exp":
+                return Partial(functions.exp(x), always)
+            case "atan":
+                return Partial(functions.atan(x), always)
+            case "log":
+                positive = x > 0
+                return Partial(functions.log(x), positive)
+            case "tan":
+                principal = functions.is_principal(x)
+                return Partial(functions.tan(x), principal)
+            case _:
+                assert_never(op)
 
     def _power(self, formula: Formula, x: Term, y: Term) -> Partial:
         base, exponent = formula.args
@@ -100,23 +115,32 @@ class Limit(Translation):
         self.consistent = self.script.true
 
     def _translate(self, formula: Formula) -> Partial:
-        if formula.op == "require":
-            return self.of(formula.args[1])
-        if formula.op == "div":
-            # A numerator that is 0 all along counts as one more branch.
-            value, defined = super()._translate(formula)
-            vanishes = self.of(Formula("eq", (formula.args[0], as_formula(0)))).value
-            return Partial(self.script.choose(vanishes, 0, value), vanishes | defined)
-        if formula.op not in _CONDITIONS:
-            return super()._translate(formula)
+        match formula.op:
+            case "require":
+                return self.of(formula.args[1])
+            case "div":
+                # A numerator that is 0 all along counts as one more branch.
+                value, defined = super()._translate(formula)
+                vanishes = self.of(Formula("eq", (formula.args[0], as_formula(0)))).value
+                return Partial(self.script.choose(vanishes, 0, value), vanishes | defined)
+            case "lt" | "le" | "eq" | "ne":
+                return self._branch(formula)
+            case "var" | "const" | "undefined" | "if":
+                return super()._translate(formula)
+            case "add" | "sub" | "mul" | "pow" | "min" | "max" | "exp" | "log" | "tan" | "atan":
+                return super()._translate(formula)  # continuous wherever they are defined
+            case _:
+                assert_never(formula.op)
+
+    def _branch(self, formula: Formula) -> Partial:
         left, right = map(self.of, formula.args)
         taken = self.near.of(formula).value
-        # In the limit a strict inequality may close up, but it cannot turn round.
+        # In the limit a strict inequality may become an equality, but it cannot reverse.
         if formula.op == "eq":
             kept = taken.implies(left.value == right.value)
         else:
             low, high = left.value <= right.value, left.value >= right.value
-            kept = self.script.choose(taken, low, high, True)
+            kept = self.script.choose(taken, low, high)
         self.consistent &= (left.defined & right.defined).implies(kept)
         return Partial(taken, self.script.true)
 

@@ -1,4 +1,4 @@
-"""Finds out what a law speaks of, by running it on grades that allow nothing but comparison."""
+"""Finds which connectives a law uses, by running it on grades that can only be compared."""
 
 from typing import Any, NoReturn
 

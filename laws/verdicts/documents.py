@@ -2,6 +2,7 @@
 
 from typing import TypedDict
 
+from fuzzymorph.laws.language.law import LawJson
 from fuzzymorph.laws.verdicts.verdict import VerdictJson
 
 Cells = dict[str, VerdictJson]  # by the law's id
@@ -15,15 +16,6 @@ class StudyJson(TypedDict):
     logic: str
     domain: str
     laws: Cells
-
-
-class LawJson(TypedDict):
-    """What a law says. `inputs` tells what each variable ranges over."""
-
-    statement: str
-    source: str
-    group: str
-    inputs: dict[str, str]
 
 
 class TheoremJson(TypedDict):

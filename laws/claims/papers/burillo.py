@@ -3,6 +3,9 @@
 from fuzzymorph.laws.claims import lemmas
 from fuzzymorph.laws.claims.checks import Fails, Laws
 from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
+from fuzzymorph.laws.claims.hypotheses import (
+    wide_implication,
+)
 from fuzzymorph.laws.claims.papers import burillo_theorems as theorems
 from fuzzymorph.laws.claims.papers.burillo_examples import (
     ELEVEN,
@@ -11,7 +14,8 @@ from fuzzymorph.laws.claims.papers.burillo_examples import (
     SCALE_CLAIMS,
     rows,
 )
-from fuzzymorph.laws.claims.theorem import Theorem
+from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.language.clauses import equal
 
 _PRIMES = (
     "As extracted, the hypothesis makes I decrease in its second argument, which no implication "
@@ -104,11 +108,11 @@ CLAIMS = [
     Claim(
         "corollary 10",
         "If I increases in its second argument, a larger element erodes and dilates more.",
-        [theorems.larger_element("rises")],
+        [theorems.larger_element("implication_increasing_in_value")],
         correction=corrected(
             "It does if I decreases in its first argument: corollaries 9 and 10 have each "
             "other's hypothesis.",
-            theorems.larger_element("falls"),
+            theorems.larger_element("implication_decreasing_in_weight"),
         ),
         remark=_PRIMES,
     ),
@@ -152,7 +156,7 @@ CLAIMS = [
     Claim(
         "list after proposition 15",
         "The 11 rows listed have I(0, x) = x.",
-        [Theorem("I(0, x) = x", lambda m, L, x: m.eq(L.i(0, x), x), "", rows(ELEVEN), "listed")],
+        [Proposition("I(0, x) = x", lambda m, x: equal(m.I(0, x), x), "", rows(ELEVEN), "listed")],
         correction=corrected("They have I(0, x) = 1.", _ZERO_WEIGHT),
         remark="A slip of one character, which may be the extraction's.",
     ),
@@ -186,9 +190,9 @@ CLAIMS = [
         "annexe A",
         "All 18 rows are implications in the paper's wide sense: I(1, 1) = 1 and I(1, 0) = 0.",
         [
-            Theorem(
+            Proposition(
                 "both corners of each row",
-                lambda m, L: m.all(m.eq(L.i(1, 1), 1), m.eq(L.i(1, 0), 0)),
+                wide_implication,
                 logics=rows(EVERY_ROW),
                 reach="finite",
             )

@@ -1,14 +1,16 @@
 """Burillo, Frago and Fuentes's 18 implications, and what they print about single ones."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from fuzzymorph import reference
 from fuzzymorph.laws.claims.checks import Fails, Laws
 from fuzzymorph.laws.claims.claim import Claim, corrected
-from fuzzymorph.laws.claims.facts import inside
-from fuzzymorph.laws.claims.models.language import Model, Pair, Statement, Term
-from fuzzymorph.laws.claims.theorem import Theorem
+from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.claims.statements import LawFunction
+from fuzzymorph.laws.language.algebra import Algebra, Grade
+from fuzzymorph.laws.language.clauses import at_most, equal, iff, inside, less
+from fuzzymorph.laws.language.law import Sides
 
 _ANNEXE = """
     zadeh lukasiewicz mamdani rescher godel strict_star star_strict star_star strict_strict
@@ -24,29 +26,29 @@ def rows(numbers: Iterable[int]) -> list[str]:
     return [f"dual(implication={_ANNEXE.split()[number - 1]})" for number in numbers]
 
 
-def _scale_values(values: dict[int, tuple[Term, Term]]) -> list[Theorem]:
-    def differ(weight: Term, value: Term) -> Statement:
-        def statement(m: Model, L: Pair) -> Term:
-            return m.ne(L.i(weight, value / 2), L.i(weight, value) / 2)
+def _scale_values(values: dict[int, tuple[Fraction, Fraction]]) -> list[Proposition]:
+    def differ(weight: Fraction, value: Fraction) -> LawFunction:
+        def statement(m: Algebra) -> Sides:
+            return less(*sorted([m.I(weight, value / 2), m.I(weight, value) / 2]))
 
         return statement
 
     text = "row {}: I(B, A/2) differs from I(B, A)/2 at B = {}, A = {}"
     return [
-        Theorem(text.format(row, *point), differ(*point), "", rows([row]), "finite")
+        Proposition(text.format(row, *point), differ(*point), "", rows([row]), "finite")
         for row, point in values.items()
     ]
 
 
 def _not_scale_invariant(operator: str, numbers: Iterable[int]) -> list[Fails]:
-    def invariant(m: Model, L: Pair, a: Term, t: Term, k: Term) -> Term:
-        connective = L.i if operator == "erosion" else L.c
-        return m.implies(inside(m, k), m.eq(connective(a, k * t), k * connective(a, t)))
+    def invariant(m: Algebra, a: Grade, t: Grade, k: Grade) -> Sides:
+        connective = m.I if operator == "erosion" else m.C
+        return equal(connective(a, k * t), k * connective(a, t), given=inside(k))
 
     return [
         Fails(
             f"row {row}: on one pixel, {operator} does not commute with some factor k in (0, 1)",
-            Theorem(f"row {row}: it commutes with all", invariant, "", rows([row]), "listed"),
+            Proposition(f"row {row}: it commutes with all", invariant, "", rows([row]), "listed"),
         )
         for row in numbers
     ]
@@ -87,28 +89,31 @@ SCALE_CLAIMS = [
 ]
 
 
-def _window(row: int, operator: str, text: str, printed: Statement) -> Theorem:
-    """`printed(m, α, lo, hi, value)` is true of a window whose extreme values are lo and hi."""
+def _window(row: int, operator: str, text: str, printed: Callable[..., list[Sides]]) -> Proposition:
+    """`printed(m, α, lo, hi, value)` gives the clauses for a window with extremes lo and hi."""
 
-    def statement(m: Model, L: Pair, alpha: Term, p: Term, q: Term) -> Term:
+    def statement(m: Algebra, alpha: Grade, p: Grade, q: Grade) -> list[Sides]:
         if operator == "erosion":
-            value = m.min(L.i(alpha, p), L.i(alpha, q))
+            value = m.min(m.I(alpha, p), m.I(alpha, q))
         else:
-            value = m.max(L.c(alpha, p), L.c(alpha, q))
-        return m.implies(inside(m, alpha), printed(m, alpha, m.min(p, q), m.max(p, q), value))
+            value = m.max(m.C(alpha, p), m.C(alpha, q))
+        clauses = printed(m, alpha, m.min(p, q), m.max(p, q), value)
+        return [sides._replace(given=inside(alpha) & sides.given) for sides in clauses]
 
     # b^a is beyond the solver.
-    return Theorem(text, statement, "", rows([row]), "samples" if row == 18 else "listed")
+    return Proposition(text, statement, "", rows([row]), "samples" if row == 18 else "listed")
 
 
-def _formula(row: int, operator: str, text: str, formula: Statement) -> Theorem:
-    def printed(m: Model, alpha: Term, lo: Term, hi: Term, value: Term) -> Term:
-        return m.eq(value, formula(m, alpha, lo, hi))
+def _formula(row: int, operator: str, text: str, formula: Callable[..., Grade]) -> Proposition:
+    def printed(m: Algebra, alpha: Grade, lo: Grade, hi: Grade, value: Grade) -> list[Sides]:
+        return [equal(value, formula(m, alpha, lo, hi))]
 
     return _window(row, operator, f"the {operator} is {text}", printed)
 
 
-def _claim(name: str, *checks: Theorem, instead: Theorem | None = None, remark: str = "") -> Claim:
+def _claim(
+    name: str, *checks: Proposition, instead: Proposition | None = None, remark: str = ""
+) -> Claim:
     statement = f"For a flat weight α in (0, 1), {'; '.join(check.text for check in checks)}."
     correction = (
         corrected(f"{instead.text[0].upper()}{instead.text[1:]}.", instead) if instead else None
@@ -117,12 +122,12 @@ def _claim(name: str, *checks: Theorem, instead: Theorem | None = None, remark: 
     return Claim(where, statement, checks, correction=correction, remark=remark or None)
 
 
-def _zadeh_bounds(m: Model, alpha: Term, lo: Term, hi: Term, value: Term) -> Term:
-    return m.all(m.implies(2 * alpha > 1, value <= alpha), m.any(2 * alpha > 1, value == 1 - alpha))
+def _zadeh_bounds(m: Algebra, alpha: Grade, lo: Grade, hi: Grade, value: Grade) -> list[Sides]:
+    return [at_most(value, alpha, 2 * alpha > 1), equal(value, 1 - alpha, 2 * alpha <= 1)]
 
 
-def _zadeh_dilation(m: Model, alpha: Term, lo: Term, hi: Term) -> Term:
-    return m.when(2 * alpha <= 1, alpha, m.when(hi < 1 - alpha, 1 - alpha, m.min(alpha, lo)))
+def _zadeh_dilation(m: Algebra, alpha: Grade, lo: Grade, hi: Grade) -> Grade:
+    return m.choose(2 * alpha <= 1, alpha, m.choose(hi < 1 - alpha, 1 - alpha, m.min(alpha, lo)))
 
 
 FORMULA_CLAIMS = [
@@ -152,7 +157,7 @@ FORMULA_CLAIMS = [
             2,
             "dilation",
             "0 if α + hi <= 1, else α + hi",
-            lambda m, alpha, lo, hi: m.when(alpha + hi <= 1, 0, alpha + hi),
+            lambda m, alpha, lo, hi: m.choose(alpha + hi <= 1, 0, alpha + hi),
         ),
         instead=_formula(
             2,
@@ -168,13 +173,13 @@ FORMULA_CLAIMS = [
             5,
             "erosion",
             "1 if α <= lo, else lo",
-            lambda m, alpha, lo, hi: m.when(alpha <= lo, 1, lo),
+            lambda m, alpha, lo, hi: m.choose(alpha <= lo, 1, lo),
         ),
         _formula(
             5,
             "dilation",
             "0 if α <= 1 - hi, else hi",
-            lambda m, alpha, lo, hi: m.when(alpha <= 1 - hi, 0, hi),
+            lambda m, alpha, lo, hi: m.choose(alpha <= 1 - hi, 0, hi),
         ),
     ),
     _claim(
@@ -187,7 +192,7 @@ FORMULA_CLAIMS = [
             10,
             "dilation",
             "α if α < lo, else 1 - hi",
-            lambda m, alpha, lo, hi: m.when(alpha < lo, alpha, 1 - hi),
+            lambda m, alpha, lo, hi: m.choose(alpha < lo, alpha, 1 - hi),
         ),
         instead=_formula(10, "dilation", "min(α, hi)", lambda m, alpha, lo, hi: m.min(alpha, hi)),
     ),
@@ -197,13 +202,13 @@ FORMULA_CLAIMS = [
             11,
             "erosion",
             "1 if α <= lo, else lo/α",
-            lambda m, alpha, lo, hi: m.when(alpha <= lo, 1, m.quotient(lo, alpha)),
+            lambda m, alpha, lo, hi: m.choose(alpha <= lo, 1, m.quotient(lo, alpha)),
         ),
         _formula(
             11,
             "dilation",
             "0 if hi <= 1 - α, else 1 - (1 - hi)/α",
-            lambda m, alpha, lo, hi: m.when(hi <= 1 - alpha, 0, 1 - m.quotient(1 - hi, alpha)),
+            lambda m, alpha, lo, hi: m.choose(hi <= 1 - alpha, 0, 1 - m.quotient(1 - hi, alpha)),
         ),
     ),
     _claim(
@@ -217,17 +222,19 @@ FORMULA_CLAIMS = [
             18,
             "erosion",
             "the erosion is lo^α, and strictly above lo",
-            lambda m, alpha, lo, hi, value: m.all(
-                m.eq(value, reference.power(lo, alpha)), m.le(lo, value), m.ne(lo, value)
-            ),
+            lambda m, alpha, lo, hi, value: [
+                equal(value, reference.power(lo, alpha)),
+                less(lo, value),
+            ],
         ),
         instead=_window(
             18,
             "erosion",
             "the erosion is lo^α, which is above lo only if 0 < lo < 1",
-            lambda m, alpha, lo, hi, value: m.all(
-                m.eq(value, reference.power(lo, alpha)), m.iff(lo < value, inside(m, lo))
-            ),
+            lambda m, alpha, lo, hi, value: [
+                equal(value, reference.power(lo, alpha)),
+                iff(lo < value, inside(lo)),
+            ],
         ),
     ),
     _claim(

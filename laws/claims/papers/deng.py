@@ -1,55 +1,54 @@
 """Deng and Heijmans, Grey-scale Morphology Based on Fuzzy Logic."""
 
+from collections.abc import Iterator
+
 from fuzzymorph.laws.claims import lattices, lemmas, uninorms
 from fuzzymorph.laws.claims.checks import Fails, Laws
 from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
-from fuzzymorph.laws.claims.facts import has
 from fuzzymorph.laws.claims.lemmas import negated
-from fuzzymorph.laws.claims.models.language import Model, Pair, Term
 from fuzzymorph.laws.claims.papers import deng_examples as examples
-from fuzzymorph.laws.claims.theorem import Theorem
+from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.claims.statements import about, of_both
+from fuzzymorph.laws.language.algebra import Algebra, Grade, Redefined
+from fuzzymorph.laws.language.clauses import equal, iff
+from fuzzymorph.laws.language.images import FuzzySet
+from fuzzymorph.laws.language.law import Sides
+from fuzzymorph.laws.language.signals import Signals
 
-_PAIR = "conjunction implication adjoint"
-_PAIR_LAWS = "conjunction_axioms implication_axioms residuation"
+_PAIR = "conjunction_axioms implication_axioms residuation"
 _FOUR = ["godel", "lukasiewicz", "kleene_dienes", "reichenbach"]
 _BOOLEAN = ["table([[0, 0], [0, 1]])"]
 
 
-def _composed(m: Model, L: Pair, M: Pair) -> Term:
-    both = Pair(lambda a, t: M.c(a, L.c(a, t)), lambda a, s: L.i(a, M.i(a, s)), L.n)
-    return has(m, both, _PAIR)
-
-
-def _exchanges(m: Model, L: Pair) -> Term:
-    return m.forall(lambda a, b, s: m.eq(L.c(L.c(a, b), s), L.c(b, L.c(a, s))))
-
-
-def _one_pixel_adjunction(m: Model, L: Pair, a: Term, t: Term, s: Term) -> Term:
-    G, F, H = (m.image(lambda x, grade=grade: grade) for grade in (a, t, s))
-    return m.all(
-        m.iff(m.le(m.dilation(L, F, G), H), m.below(L.c(a, t), s)),
-        m.iff(m.le(F, m.erosion(L, H, G)), m.below(t, L.i(a, s))),
+def _composite(m: Signals) -> Algebra:
+    return Redefined(
+        m,
+        conjunction=lambda a, t: m.other.C(a, m.C(a, t)),
+        implication=lambda a, s: m.I(a, m.other.I(a, s)),
     )
 
 
-def _negated_operators(m: Model, L: Pair, F: Term, G: Term) -> Term:
-    star, turned, outside = negated(L), m.reflect(G), m.complement(L, F)
-    return m.all(
-        m.eq(m.complement(L, m.dilation(L, outside, G)), m.erosion(star, F, turned)),
-        m.eq(m.complement(L, m.erosion(L, outside, G)), m.dilation(star, F, turned)),
-    )
+def _exchanges(m: Algebra, a: Grade, b: Grade, s: Grade) -> Sides:
+    return equal(m.C(m.C(a, b), s), m.C(b, m.C(a, s)))
 
 
-_EXCHANGE_GIVES_IMPORTATION = Theorem(
-    "C(C(a, b), s) = C(b, C(a, s)) gives importation",
-    lambda m, L, a, b, s: m.same(L.i(a, L.i(b, s)), L.i(L.c(a, b), s)),
-    "adjoint",
-    assuming=_exchanges,
+def _one_pixel_adjunction(m: Signals, a: Grade, t: Grade, s: Grade) -> Iterator[Sides]:
+    G, F, H = m.signal(lambda x: a), m.signal(lambda x: t), m.signal(lambda x: s)
+    yield iff(m.within(m.dilation(F, G), H), m.C(a, t) <= s)
+    yield iff(m.within(F, m.erosion(H, G)), t <= m.I(a, s))
+
+
+def _negated_operators(m: Signals, F: FuzzySet, G: FuzzySet) -> Iterator[Sides]:
+    star, reflected, outside = m.negated(), m.reflection(G), m.complement(F)
+    yield equal(m.complement(m.dilation(outside, G)), star.erosion(F, reflected))
+    yield equal(m.complement(m.erosion(outside, G)), star.dilation(F, reflected))
+
+
+_EXCHANGE_GIVES_IMPORTATION = Proposition(
+    "C(C(a, b), s) = C(b, C(a, s)) gives importation", "importation", ["residuation", _exchanges]
 )
-_IMPORTATION_GIVES_EXCHANGE = Theorem(
-    "importation gives C(C(a, b), s) = C(b, C(a, s))",
-    lambda m, L, a, b, s: m.same(L.c(L.c(a, b), s), L.c(b, L.c(a, s))),
-    "adjoint importation",
+_IMPORTATION_GIVES_EXCHANGE = Proposition(
+    "importation gives C(C(a, b), s) = C(b, C(a, s))", _exchanges, "residuation importation"
 )
 
 CLAIMS = [
@@ -85,16 +84,16 @@ CLAIMS = [
         "(4.4)",
         "For an adjoint pair, C(1, ·) is the identity exactly when I(1, ·) is.",
         [
-            Theorem(
+            Proposition(
                 "if C(1, ·) is the identity, so is I(1, ·)",
-                lambda m, L, s: m.same(L.i(1, s), s),
-                "adjoint",
-                assuming=lambda m, L: m.forall(lambda t: m.eq(L.c(1, t), t)),
+                "left_neutrality",
+                "residuation conjunction_unit_weight",
             ),
-            Theorem(
+            Proposition(
                 "if I(1, ·) is the identity, so is C(1, ·)",
-                lambda m, L, t: m.implies(m.below(L.c(1, t), L.c(1, t)), m.same(L.c(1, t), t)),
-                "adjoint left_neutral",
+                # The premise is always true. It triggers the adjunction.
+                lambda m, t: equal(m.C(1, t), t, given=m.C(1, t) <= m.C(1, t)),
+                "residuation left_neutrality",
             ),
         ],
     ),
@@ -103,7 +102,7 @@ CLAIMS = [
         "The Gödel, Łukasiewicz, Kleene-Dienes, Reichenbach and Hamacher pairs are each a "
         "conjunction with its adjoint implication.",
         [
-            Laws("the first four", _PAIR_LAWS, _FOUR),
+            Laws("the first four", _PAIR, _FOUR),
             *examples.for_every_r("the Hamacher pair", _PAIR),
         ],
         also=[
@@ -121,20 +120,28 @@ CLAIMS = [
         "The supremum of a non-empty family of conjunctions is a conjunction, adjoint to the "
         "infimum of their implications, which is an implication.",
         [lattices.JOIN_CONNECTIVES, lattices.JOIN],
-        also=[Laws("one such join", _PAIR_LAWS, ["join(product, nilpotent_minimum)"])],
+        also=[Laws("one such join", _PAIR, ["join(product, nilpotent_minimum)"])],
     ),
     Claim(
         "proposition 4.4",
         "Two adjoint pairs give a third: C2(a, C1(a, t)) with I1(a, I2(a, s)).",
-        [Theorem("the composite is such a pair", _composed, _PAIR, _FOUR[:3])],
-        also=[Laws("one such composite", _PAIR_LAWS, ["composition(product, lukasiewicz)"])],
+        [
+            Proposition(
+                "the composite is such a pair",
+                about(_composite, _PAIR),
+                of_both(_PAIR),
+                _FOUR[:3],
+                compares=True,
+            )
+        ],
+        also=[Laws("one such composite", _PAIR, ["composition(product, lukasiewicz)"])],
     ),
     Claim(
         "proposition 4.5",
         "For an increasing bijection σ of [0, 1], an adjoint pair gives another: C(σ(a), σ(t)) "
         "with σ^-1(I(σ(a), s)).",
         [lattices.RESCALE],
-        also=[Laws("one such pair", _PAIR_LAWS, ["rescaled(lukasiewicz, power(2))"])],
+        also=[Laws("one such pair", _PAIR, ["rescaled(lukasiewicz, power(2))"])],
     ),
     Claim(
         "proposition 4.6",
@@ -148,12 +155,13 @@ CLAIMS = [
         [
             _EXCHANGE_GIVES_IMPORTATION,
             _IMPORTATION_GIVES_EXCHANGE,
-            Theorem("if C commutes, associativity gives the law of 4.6", _exchanges, lemmas.MONOID),
-            Theorem(
+            Proposition(
+                "if C commutes, associativity gives the law of 4.6", _exchanges, lemmas.MONOID
+            ),
+            Proposition(
                 "if C commutes, the law of 4.6 gives associativity",
-                lambda m, L: has(m, L, "associative"),
-                "commutative",
-                assuming=_exchanges,
+                "associativity",
+                ["commutativity", _exchanges],
             ),
         ],
     ),
@@ -175,7 +183,7 @@ CLAIMS = [
         "C and I are adjoint exactly when dilation and erosion are, for every element.",
         [
             lemmas.ADJUNCTION,
-            Theorem(
+            Proposition(
                 "on constant images, the two sides of the adjunction are those of C and I",
                 _one_pixel_adjunction,
                 logics=["drastic", "product"],
@@ -218,16 +226,16 @@ CLAIMS = [
         "On the chain 0..N, the Łukasiewicz formulas are a conjunction and an implication, "
         "adjoint, and each the negation of the other.",
         [examples.FINITE_LUKASIEWICZ],
-        also=[Laws("so on 0..7", f"{_PAIR_LAWS} connective_duality", ["lukasiewicz"], 7)],
+        also=[Laws("so on 0..7", f"{_PAIR} connective_duality", ["lukasiewicz"], 7)],
     ),
     Claim(
         "section 5.5, the truncated pair",
         "Truncated addition and subtraction are adjoint, but neither a conjunction nor an "
         "implication, since C(N, 0) = N and I(0, 0) = 0.",
         [
-            Theorem(
+            Proposition(
                 "C(N, 0) = N, with N scaled to 1",
-                lambda m, L: m.eq(L.c(1, 0), 1),
+                lambda m: equal(m.C(m.one, m.zero), m.one),
                 "",
                 ["truncated"],
                 "finite",
@@ -251,18 +259,18 @@ CLAIMS = [
         [
             lemmas.NEGATED_CONJUNCTION,
             lemmas.NEGATED_IMPLICATION,
-            Theorem(
+            Proposition(
                 "the negated pair is adjoint",
-                lambda m, L: has(m, negated(L), "adjoint"),
-                "adjoint negation",
+                about(negated, "residuation"),
+                "residuation strong_negation",
             ),
-            Theorem(
+            Proposition(
                 "negating twice gives the pair back, so the converses follow",
-                lambda m, L, a, t: m.all(
-                    m.eq(negated(negated(L)).c(a, t), L.c(a, t)),
-                    m.eq(negated(negated(L)).i(a, t), L.i(a, t)),
-                ),
-                "negation",
+                lambda m, a, t: [
+                    equal(m.negated().negated().C(a, t), m.C(a, t)),
+                    equal(m.negated().negated().I(a, t), m.I(a, t)),
+                ],
+                "strong_negation",
             ),
         ],
     ),
@@ -271,27 +279,31 @@ CLAIMS = [
         "Negated by 1 - t, Gödel's conjunction is the Kleene-Dienes implication, and the "
         "Łukasiewicz and Hamacher conjunctions are their own adjoint implications.",
         [
-            Theorem(
+            Proposition(
                 "1 - min(a, 1 - s) = max(1 - a, s)",
-                lambda m, L, a, s: m.eq(negated(L).i(a, s), m.max(1 - a, s)),
+                lambda m, a, s: equal(m.N(m.C(a, m.N(s))), m.max(1 - a, s)),
                 logics=["godel"],
                 reach="listed",
             ),
             Laws("Łukasiewicz", "connective_duality", ["lukasiewicz"]),
-            *examples.for_every_r("Hamacher", "dual"),
+            *examples.for_every_r("Hamacher", "connective_duality"),
         ],
     ),
     Claim(
         "proposition 6.5",
         "The negation of a dilation is an erosion by the reflected element in the negated logic, "
         "and the other way round.",
-        [Theorem("both identities", _negated_operators, "negation")],
+        [Proposition("both identities", _negated_operators, "strong_negation")],
     ),
     Claim(
         "section 7, the two matrices",
         "The 7x7 element is a cone of radius 4 in the 5-7-11 chamfer distance, close to the "
         "Euclidean one, and its cut at 1/2 is the diamond shown.",
-        [Theorem("all 49 cells, within 1/100 of the cone", examples.elements, reach="finite")],
+        [
+            Proposition(
+                "all 49 cells, within 1/100 of the cone", examples.elements, "", ["godel"], "finite"
+            )
+        ],
     ),
     Claim(
         "figures 2 and 3",

@@ -1,97 +1,110 @@
 """The particular logics and elements that Deng and Heijmans print, written as they print them."""
 
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import product
 from typing import cast
 
 from fuzzymorph import reference
-from fuzzymorph.laws.claims.checks import Deduction
-from fuzzymorph.laws.claims.facts import has, inside
-from fuzzymorph.laws.claims.models.language import Model, Pair, Term
-from fuzzymorph.laws.claims.models.symbolic import PIXEL, REAL, Symbolic
-from fuzzymorph.laws.claims.theorem import Theorem
+from fuzzymorph.laws.claims.checks import Deduction, FamilyLaws
+from fuzzymorph.laws.claims.hypotheses import (
+    representable,
+    subtracts,
+)
+from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.language.algebra import Algebra, Grade
+from fuzzymorph.laws.language.clauses import at_most, equal, iff, inside
+from fuzzymorph.laws.language.law import Sides
+from fuzzymorph.laws.language.signals import Periodic, Signals
+from fuzzymorph.laws.proofs.prover import Formulas
+from fuzzymorph.laws.proofs.quantified.theory import Theory
+from fuzzymorph.laws.proofs.terms import INTEGER, Term
+from fuzzymorph.reference.formulas.formula import Formula, as_formula, trace
+from fuzzymorph.reference.formulas.functions import Value
 
 HAMACHER = [f"deng_heijmans_hamacher(r={r})" for r in ("0", "1/2", "2")]
 _SOFTSIGN = ["additive(theta=softsign)"]
 
 
-def hamacher(m: Model, r: Term, high: bool) -> Pair:
-    """The branch for r > 1 if `high`, and else the one for 0 <= r <= 1."""
+def _first(r: Value, a: Value, t: Value) -> Value:
+    return t / (r + (1 - r) * (a + t - a * t))
 
-    def first(a: Term, t: Term) -> Term:
-        return m.quotient(t, r + (1 - r) * (a + t - a * t))
 
-    def second(a: Term, t: Term) -> Term:
-        return m.quotient((1 - r) * a * t + r * t, r + (1 - r) * (1 - t + a * t))
+def _second(r: Value, a: Value, t: Value) -> Value:
+    return ((1 - r) * a * t + r * t) / (r + (1 - r) * (1 - t + a * t))
 
-    c, i = (first, second) if high else (second, first)
-    return Pair(
-        lambda a, t: m.when(a > 0, c(a, t), 0),
-        lambda a, s: m.when(a > 0, i(a, s), 1),
-        lambda t: 1 - t,
+
+def _hamacher(high: bool) -> tuple[Callable[..., Value], Callable[..., Value]]:
+    """C and I as functions of r, a and t: for r > 1 if `high`, and else for 0 <= r <= 1."""
+    c, i = (_first, _second) if high else (_second, _first)
+    return lambda r, a, t: c(r, a, t) if a > 0 else 0, lambda r, a, t: i(r, a, t) if a > 0 else 1
+
+
+def _hamacher_formulas(high: bool) -> Formulas:
+    c, i = (trace(connective, "r", "a", "t") for connective in _hamacher(high))
+    r, zero, one = Formula("var", ("r",)), as_formula(0), as_formula(1)
+    above, within = [Formula("lt", (one, r))], [Formula("le", (zero, r)), Formula("le", (r, one))]
+    return Formulas(
+        {"conjunction": c, "implication": i, "negation": trace(lambda t: 1 - t, "t")},
+        parameters=("r",),
+        assumptions=tuple(above if high else within),
     )
 
 
-def for_every_r(text: str, facts: str) -> list[Deduction]:
-    def build(m: Symbolic, high: bool) -> Term:
-        r = m.constant(REAL)
-        m.axioms.append(r > 1 if high else m.all(r >= 0, r <= 1))
-        m.arithmetic = True
-        return has(m, hamacher(m, r, high), facts)
-
+def for_every_r(text: str, laws: str) -> list[FamilyLaws]:
     return [
-        Deduction(f"{text}, for every r > 1", lambda m: build(m, high=True)),
-        Deduction(f"{text}, for every r in [0, 1]", lambda m: build(m, high=False)),
+        FamilyLaws(f"{text}, for every r > 1", laws, _hamacher_formulas(high=True)),
+        FamilyLaws(f"{text}, for every r in [0, 1]", laws, _hamacher_formulas(high=False)),
     ]
 
 
-def _follows_the_print(m: Model, L: Pair, a: Term, t: Term) -> Term:
-    r = L.logic.parameters["r"]
-    printed = hamacher(m, r, r > 1)
-    return m.all(m.eq(L.c(a, t), printed.c(a, t)), m.eq(L.i(a, t), printed.i(a, t)))
+def _follows_the_print(m: Periodic, a: Grade, t: Grade) -> list[Sides]:
+    r = m.logic.parameters["r"]
+    c, i = _hamacher(r > 1)
+    return [equal(m.C(a, t), c(r, a, t)), equal(m.I(a, t), i(r, a, t))]
 
 
-HAMACHER_AS_PRINTED = Theorem(
+HAMACHER_AS_PRINTED = Proposition(
     "the reference follows the printed formulas", _follows_the_print, "", HAMACHER, "samples"
 )
 
 
-def classical(direction: int) -> Theorem:
+def classical(direction: int) -> Proposition:
     """With θ increasing (1) or decreasing (-1). Two terms stand for any finite number."""
 
-    def statement(m: Model, L: Pair, a: Term, s: Term, b: Term, t: Term) -> Term:
-        def height(grade: Term) -> Term:
-            return direction * L.h(grade)
+    def statement(m: Signals, a: Grade, s: Grade, b: Grade, t: Grade) -> Iterator[Sides]:
+        def height(grade: Grade) -> Grade:
+            return direction * m.generator(grade)
 
-        dilated, eroded = m.max(L.c(a, s), L.c(b, t)), m.min(L.i(a, s), L.i(b, t))
+        dilated, eroded = m.max(m.C(a, s), m.C(b, t)), m.min(m.I(a, s), m.I(b, t))
         added = m.max(height(s) + height(a), height(t) + height(b))
         subtracted = m.min(height(s) - height(a), height(t) - height(b))
-        agree = m.all(m.eq(height(dilated), added), m.eq(height(eroded), subtracted))
-        return m.implies(inside(m, a, s, b, t), agree)
+        yield equal(height(dilated), added, given=inside(a, s, b, t))
+        yield equal(height(eroded), subtracted, given=inside(a, s, b, t))
 
     text = (
         f"with θ {'increasing' if direction > 0 else 'decreasing'}, θ^-1(max(C(a, s), C(b, t))) is "
         "the larger of the two sums of heights, and likewise for erosion"
     )
     if direction > 0:
-        return Theorem(text, statement, "representable subtracts", _SOFTSIGN, tries=200)
-    return Theorem(text, statement, logics=_SOFTSIGN, reach="samples", tries=200)
+        return Proposition(text, statement, [representable, subtracts], _SOFTSIGN, tries=200)
+    return Proposition(text, statement, logics=_SOFTSIGN, reach="samples", tries=200)
 
 
-def _levels(m: Symbolic) -> list[Term]:
+def _levels(m: Theory) -> list[Term]:
     """Any top, and any three levels of its chain."""
-    top, *levels = (m.constant(PIXEL) for _ in range(4))
-    m.axioms += [top >= 1, *(m.all(level >= 0, level <= top) for level in levels)]
+    top, *levels = (m.constant(INTEGER) for _ in range(4))
+    m.assume(top >= 1, *(m.all(level >= 0, level <= top) for level in levels))
     return [top, *levels]
 
 
-def _finite_lukasiewicz(m: Symbolic) -> Term:
+def _finite_lukasiewicz(m: Theory) -> Term:
     top, i, j, k = _levels(m)
 
-    def c(a: Term, t: Term) -> Term:
+    def c(a: Grade, t: Grade) -> Term:
         return m.max(0, a + t - top)
 
-    def imp(a: Term, s: Term) -> Term:
+    def imp(a: Grade, s: Grade) -> Term:
         return m.min(top, s - a + top)
 
     return m.all(
@@ -104,14 +117,14 @@ def _finite_lukasiewicz(m: Symbolic) -> Term:
     )
 
 
-def _truncated(m: Symbolic) -> Term:
+def _truncated(m: Theory) -> Term:
     top, i, j, k = _levels(m)
 
-    def c(a: Term, t: Term) -> Term:
-        return m.when(t == 0, 0, m.min(top, a + t))
+    def c(a: Grade, t: Grade) -> Term:
+        return m.choose(t == 0, 0, m.min(top, a + t))
 
-    def imp(a: Term, s: Term) -> Term:
-        return m.when(s == top, top, m.max(0, s - a))
+    def imp(a: Grade, s: Grade) -> Term:
+        return m.choose(s == top, top, m.max(0, s - a))
 
     zero = i - i
     corners = m.all(c(top, zero) == 0, c(zero, top) == top, imp(zero, zero) == 0)
@@ -122,18 +135,14 @@ FINITE_LUKASIEWICZ = Deduction("all of this, for every N", _finite_lukasiewicz)
 TRUNCATED = Deduction("the adjunction and these corners, for every N", _truncated)
 
 
-def elements(m: Model) -> Term:
+def elements(m: Algebra) -> Iterator[Sides]:
     weights = cast(list[list[Fraction]], reference.element("deng_heijmans_cone").tolist())
     cut = cast(list[list[bool]], reference.alpha_cut(weights, Fraction(1, 2)))
-    truths = []
     for i, j in product(range(-3, 4), repeat=2):
         far, near = max(abs(i), abs(j)), min(abs(i), abs(j))
         knights = min(near, far - near)
         chamfer = 11 * knights + 7 * (near - knights) + 5 * (far - near - knights)
         weight, cone = weights[3 + i][3 + j], max(0, 1 - reference.sqrt(i * i + j * j) / 4)
-        truths += [
-            m.eq(weight, max(0, 1 - Fraction(chamfer, 20))),
-            m.le(abs(weight - cone), Fraction(1, 100)),
-            m.iff(cut[3 + i][3 + j], abs(i) + abs(j) <= 2),
-        ]
-    return m.all(*truths)
+        yield equal(weight, max(0, 1 - Fraction(chamfer, 20)))
+        yield at_most(abs(weight - cone), Fraction(1, 100))
+        yield iff(cut[3 + i][3 + j], abs(i) + abs(j) <= 2)

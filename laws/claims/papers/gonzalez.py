@@ -1,13 +1,22 @@
 """González, Ruiz and Torrens, Opening and Closing Operators in Fuzzy Morphology."""
 
+from collections.abc import Iterator
+
 from fuzzymorph.laws.claims import lattices, lemmas, uninorms
 from fuzzymorph.laws.claims.checks import Fails, Laws
 from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
-from fuzzymorph.laws.claims.facts import has
-from fuzzymorph.laws.claims.models.language import Model, Pair, Term
+from fuzzymorph.laws.claims.hypotheses import (
+    representable,
+    residuum,
+    subtracts,
+    wide_implication,
+)
 from fuzzymorph.laws.claims.papers import gonzalez_theorems as theorems
 from fuzzymorph.laws.claims.papers.gonzalez_theorems import ANY_UNINORM, LEFT_CONTINUOUS
-from fuzzymorph.laws.claims.theorem import Theorem
+from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.language.algebra import Algebra, Grade
+from fuzzymorph.laws.language.clauses import at_most, equal, holds, less
+from fuzzymorph.laws.language.law import Sides
 
 _FLAT_START = "table([[0, 0, 0], [0, 0, 0], [0, 0, 2]])"
 _WIDER = (
@@ -16,36 +25,43 @@ _WIDER = (
 )
 
 
-def _chained(m: Model, L: Pair, a: Term, b: Term, c: Term, x: Term, y: Term) -> Term:
+def _chained(m: Algebra, a: Grade, b: Grade, c: Grade, x: Grade, y: Grade) -> Sides:
     """Proposition 4.5, with d as large as it may be."""
-    return m.implies(a <= L.c(x, L.i(y, b)), m.le(L.c(a, L.i(b, c)), L.c(x, L.i(y, c))))
+    return at_most(m.C(a, m.I(b, c)), m.C(x, m.I(y, c)), given=a <= m.C(x, m.I(y, b)))
 
 
-def _carried(m: Model, L: Pair, a: Term, b: Term, c: Term, d: Term, w: Term, z: Term) -> Term:
+def _carried(m: Algebra, a: Grade, b: Grade, c: Grade, d: Grade, w: Grade, z: Grade) -> Sides:
     """Proposition 4.6, with w for I(x, y) and t as large as it may be."""
-    premises = m.all(d <= L.c(a, L.i(b, c)), L.c(c, w) <= z)
-    return m.implies(premises, m.le(L.c(d, w), L.c(a, L.i(b, z))))
+    premises = (d <= m.C(a, m.I(b, c))) & (m.C(c, w) <= z)
+    return at_most(m.C(d, w), m.C(a, m.I(b, z)), given=premises)
 
 
-def _right_continuous(m: Model, L: Pair, x: Term, y: Term, r: Term) -> Term:
+def _right_continuous(m: Algebra, x: Grade, y: Grade, r: Grade) -> Sides:
     """If I(x, y) < r, that stays so a little beyond y: halfway to U(x, z), for a z in between."""
-    z = (L.i(x, y) + r) / 2
-    beyond = (y + L.c(x, z)) / 2
-    return m.implies(L.i(x, y) < r, m.all(y < beyond, L.i(x, beyond) < r))
+    z = (m.I(x, y) + r) / 2
+    beyond = (y + m.C(x, z)) / 2
+    return holds((y < beyond) & (m.I(x, beyond) < r), given=m.I(x, y) < r)
 
 
-def _is_implication(m: Model, L: Pair, a: Term, b: Term, s: Term, t: Term) -> Term:
-    monotone = m.implies(m.all(a <= b, s <= t), m.le(L.i(b, s), L.i(a, t)))
-    return m.all(monotone, m.eq(L.i(0, 0), 1), has(m, L, "corners"))
+def _is_implication(m: Algebra, a: Grade, b: Grade, s: Grade, t: Grade) -> list[Sides]:
+    monotone = at_most(m.I(b, s), m.I(a, t), given=(a <= b) & (s <= t))
+    return [monotone, equal(m.I(m.zero, m.zero), m.one), *wide_implication(m)]
 
 
-def _between_residua(m: Model, L: Pair, a: Term, b: Term, s: Term, t: Term) -> list[Term]:
-    middle = (L.i(b, s) + L.i(a, t)) / 2
-    return [
-        m.implies(a <= b, L.c(a, middle) <= L.c(b, middle)),
-        L.c(1, L.i(1, 0) / 2) == 0,
-        L.c(0, 1) == 0,
-    ]
+def _between_residua(m: Algebra, a: Grade, b: Grade, s: Grade, t: Grade) -> Iterator[Sides]:
+    middle = (m.I(b, s) + m.I(a, t)) / 2
+    yield at_most(m.C(a, middle), m.C(b, middle), given=a <= b)
+    yield equal(m.C(1, m.I(1, 0) / 2), 0)
+    yield equal(m.C(0, 1), 0)
+
+
+def _corner_is_an_end(m: Algebra) -> Iterator[Sides]:
+    corner, e = m.C(m.zero, m.one), m.neutral()
+    low = m.C(m.zero, corner) <= m.C(m.zero, e)
+    high = m.C(m.one, e) <= m.C(m.one, m.C(m.one, m.zero))
+    yield equal(corner, m.zero, given=low)
+    yield equal(corner, m.one, given=high)
+    yield holds(low | high)
 
 
 CLAIMS = [
@@ -58,21 +74,20 @@ CLAIMS = [
         "section 2, the residual implicator",
         "The residuum of any conjunctor is an implicator.",
         [
-            Theorem(
+            Proposition(
                 "I(1, 1) = 1 and I(1, 0) = 0",
-                lambda m, L: has(m, L, "corners"),
-                "conjunction residuum",
+                wide_implication,
+                ["conjunction_axioms", residuum],
                 [*ANY_UNINORM, _FLAT_START],
             )
         ],
         correction=corrected(
             "It is if C(1, t) > 0 for every t > 0, as for every conjunctive uninorm.",
-            Theorem(
+            Proposition(
                 "the residuum of such a conjunction is an implication",
                 _is_implication,
-                "conjunction residuum",
+                ["conjunction_axioms", residuum, lambda m, t: less(0, m.C(1, t), given=t > 0)],
                 [*ANY_UNINORM, _FLAT_START],
-                assuming=lambda m, L: m.forall(lambda t: m.implies(t > 0, L.c(1, t) > 0)),
                 steps=_between_residua,
             ),
         ),
@@ -81,13 +96,9 @@ CLAIMS = [
         "definition 4",
         "Every uninorm has U(0, 1) = 0 or U(0, 1) = 1.",
         [
-            Theorem(
+            Proposition(
                 "U(0, 1) is an end, by way of U(0, U(0, 1)) and U(U(0, 1), 1)",
-                lambda m, L: m.all(
-                    m.implies(L.c(0, L.c(0, 1)) <= L.c(0, L.e), L.c(0, 1) == 0),
-                    m.implies(L.c(1, L.e) <= L.c(1, L.c(1, 0)), L.c(0, 1) == 1),
-                    m.any(L.c(0, L.c(0, 1)) <= L.c(0, L.e), L.c(1, L.e) <= L.c(1, L.c(1, 0))),
-                ),
+                _corner_is_an_end,
                 "uninorm",
                 ANY_UNINORM,
             )
@@ -135,22 +146,18 @@ CLAIMS = [
         "A conjunctive uninorm's residuum is right-continuous in y, and y <= I(x, U(x, y)). If U "
         "is left-continuous, I is so in x, and has exchange, modus ponens and importation.",
         [
-            Theorem("I(x, ·) is right-continuous", _right_continuous, "residuum", ANY_UNINORM),
-            Theorem(
+            Proposition("I(x, ·) is right-continuous", _right_continuous, residuum, ANY_UNINORM),
+            Proposition(
                 "y <= I(x, U(x, y))",
-                lambda m, L, x, y: m.le(y, L.i(x, L.c(x, y))),
-                "residuum",
+                "implication_introduction",
+                residuum,
                 ANY_UNINORM,
             ),
             lattices.LEFT_CONTINUITY,
             lattices.WEIGHT_SUPREMA,
-            Theorem(
+            Proposition(
                 "modus ponens, importation and exchange",
-                lambda m, L, x, y, z: m.all(
-                    m.below(L.c(x, L.i(x, y)), y),
-                    m.same(L.i(L.c(x, y), z), L.i(x, L.i(y, z))),
-                    m.same(L.i(x, L.i(y, z)), L.i(y, L.i(x, z))),
-                ),
+                "modus_ponens importation exchange_principle",
                 lemmas.MONOID,
                 LEFT_CONTINUOUS,
             ),
@@ -218,19 +225,27 @@ CLAIMS = [
     Claim(
         "proposition 4.5",
         "For a representable U, d <= U(a, I(b, c)) and a <= U(x, I(y, b)) give d <= U(x, I(y, c)).",
-        [Theorem("the inequality", _chained, "representable subtracts", uninorms.REPRESENTABLE)],
+        [
+            Proposition(
+                "the inequality", _chained, [representable, subtracts], uninorms.REPRESENTABLE
+            )
+        ],
     ),
     Claim(
         "proposition 4.6",
         "For a representable U and w = I(x, y): d <= U(a, I(b, c)), U(c, w) <= z and t <= U(d, w) "
         "give t <= U(a, I(b, z)).",
-        [Theorem("the inequality", _carried, "representable subtracts", uninorms.REPRESENTABLE)],
+        [
+            Proposition(
+                "the inequality", _carried, [representable, subtracts], uninorms.REPRESENTABLE
+            )
+        ],
     ),
     Claim(
         "proposition 4.7",
         "For a representable U and a B-open A, opening by A removes at least what opening by B "
         "does, and closing by A adds at least what closing by B does.",
-        [theorems.SIEVES, lemmas.SANDWICH, lemmas.REFLECTED_DILATION],
+        [theorems.ORDERED_FILTERS, lemmas.SANDWICH, lemmas.REFLECTED_DILATION],
         remark=_WIDER,
         also=[theorems.FAILS_AT_A_BORDER],
     ),

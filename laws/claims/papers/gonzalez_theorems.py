@@ -2,154 +2,144 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from fuzzymorph import reference
 from fuzzymorph.laws.claims import lemmas
 from fuzzymorph.laws.claims.checks import Fails
-from fuzzymorph.laws.claims.facts import inside
-from fuzzymorph.laws.claims.models.computed import Signal
-from fuzzymorph.laws.claims.models.language import Model, Pair, Statement, Term
-from fuzzymorph.laws.claims.theorem import Theorem
+from fuzzymorph.laws.claims.hypotheses import (
+    interior_neutral,
+    residuum,
+)
+from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.claims.statements import Statement
+from fuzzymorph.laws.language.algebra import Condition
+from fuzzymorph.laws.language.clauses import at_most, equal, holds, iff
+from fuzzymorph.laws.language.images import FuzzySet, ImageAlgebra
+from fuzzymorph.laws.language.law import Clauses, Sides
+from fuzzymorph.laws.language.signals import Periodic
 
 LEFT_CONTINUOUS = ("uninorm_logit", "uninorm_idempotent")
 ANY_UNINORM = (*LEFT_CONTINUOUS, "uninorm_min")
 
 
-def dilation(m: Model, L: Pair, A: Term, B: Term) -> Term:
-    return m.dilation(L, A, m.reflect(B))
+def dilation(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> FuzzySet:
+    return m.dilation(A, m.reflection(B))
 
 
-def closing(m: Model, L: Pair, A: Term, B: Term) -> Term:
-    return m.closing(L, A, m.reflect(B))
+def closing(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> FuzzySet:
+    return m.closing(A, m.reflection(B))
 
 
-def is_open(m: Model, L: Pair, A: Term, B: Term) -> Term:
-    return m.eq(m.opening(L, A, B), A)
+def is_open(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> Condition:
+    return m.same(m.opening(A, B), A)
 
 
-def is_closed(m: Model, L: Pair, A: Term, B: Term) -> Term:
-    return m.eq(closing(m, L, A, B), A)
+def is_closed(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> Condition:
+    return m.same(closing(m, A, B), A)
 
 
 def _derived(
     text: str,
     statement: Statement,
-    given: str = "adjoint",
-    using: Sequence[Theorem] = lemmas.GALOIS,
-    steps: Statement | None = None,
-) -> Theorem:
-    return Theorem(text, statement, given, LEFT_CONTINUOUS, using=using, steps=steps)
+    given: str = "residuation",
+    using: Sequence[Proposition] = lemmas.GALOIS,
+    steps: Clauses | None = None,
+) -> Proposition:
+    return Proposition(text, statement, given, LEFT_CONTINUOUS, using=using, steps=steps)
 
 
-def _with_neutral_origin(text: str, statement: Statement, given: str) -> Theorem:
-    def anchored(m: Model, L: Pair, A: Term, B: Term) -> Term:
-        return m.implies(B(0) == L.e, statement(m, L, A, B))
+def _with_neutral_origin(text: str, statement: Clauses, given: Statement) -> Proposition:
+    def anchored(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> list[Sides]:
+        return [sides._replace(given=m.at_origin(B) == m.neutral()) for sides in statement(m, A, B)]
 
-    return Theorem(
-        f"{text}, if B(0) = e",
-        anchored,
-        f"neutral {given}",
-        ANY_UNINORM,
-        assuming=lambda m, L: inside(m, L.e),
-        tries=450,
-    )
+    hypotheses: Statement = ["neutral_element", interior_neutral, given]
+    return Proposition(f"{text}, if B(0) = e", anchored, hypotheses, ANY_UNINORM, tries=450)
 
 
-def _representation(m: Model, L: Pair, F: Term, B: Term) -> Term:
-    """An open or closed A has these forms by definition; this is the converse."""
-    return m.all(
-        is_open(m, L, m.dilation(L, F, B), B), is_closed(m, L, m.erosion(L, F, m.reflect(B)), B)
-    )
+def _extremal(m: ImageAlgebra, A: FuzzySet, H: FuzzySet, B: FuzzySet) -> Iterator[Sides]:
+    yield at_most(H, m.opening(A, B), given=m.within(H, A) & is_open(m, H, B))
+    yield at_most(closing(m, A, B), H, given=m.within(A, H) & is_closed(m, H, B))
 
 
-def _extremal(m: Model, L: Pair, A: Term, H: Term, B: Term) -> Term:
-    return m.all(
-        m.implies(m.all(m.le(H, A), is_open(m, L, H, B)), m.le(H, m.opening(L, A, B))),
-        m.implies(m.all(m.le(A, H), is_closed(m, L, H, B)), m.le(closing(m, L, A, B), H)),
-    )
-
-
-def _lattice(m: Model, L: Pair, A: Term, H: Term, B: Term) -> Term:
+def _lattice(m: ImageAlgebra, A: FuzzySet, H: FuzzySet, B: FuzzySet) -> Iterator[Sides]:
     """By proposition 3.4, the open and closed objects are the openings and closings."""
-    return m.all(
-        is_open(m, L, m.join(m.opening(L, A, B), m.opening(L, H, B)), B),
-        is_closed(m, L, m.meet(closing(m, L, A, B), closing(m, L, H, B)), B),
-    )
+    yield holds(is_open(m, m.union(m.opening(A, B), m.opening(H, B)), B))
+    yield holds(is_closed(m, m.intersection(closing(m, A, B), closing(m, H, B)), B))
 
 
-def _sieves(m: Model, L: Pair, F: Term, H: Term, B: Term) -> Term:
+def _ordered_filters(m: ImageAlgebra, F: FuzzySet, H: FuzzySet, B: FuzzySet) -> Iterator[Sides]:
     """By proposition 4.1, every B-open A is a dilation by B."""
-    A = m.dilation(L, H, B)
-    return m.all(
-        m.le(m.opening(L, F, A), m.opening(L, F, B)), m.le(m.closing(L, F, B), m.closing(L, F, A))
-    )
+    A = m.dilation(H, B)
+    yield at_most(m.opening(F, A), m.opening(F, B))
+    yield at_most(m.closing(F, B), m.closing(F, A))
 
 
-def _absorbs(m: Model, L: Pair, F: Term, H: Term, B: Term) -> Term:
-    A = m.dilation(L, H, B)
-    return m.all(
-        *(
-            m.eq(op(L, op(L, F, first), second), op(L, F, A))
-            for op in (m.opening, m.closing)
-            for first, second in ((A, B), (B, A))
-        )
-    )
+def _absorbs(m: ImageAlgebra, F: FuzzySet, H: FuzzySet, B: FuzzySet) -> Iterator[Sides]:
+    A = m.dilation(H, B)
+    for op in (m.opening, m.closing):
+        for first, second in ((A, B), (B, A)):
+            yield equal(op(op(F, first), second), op(F, A))
 
 
-def _squeezed(m: Model, L: Pair, F: Term, H: Term, B: Term) -> Iterator[Term]:
+def _squeezed(m: ImageAlgebra, F: FuzzySet, H: FuzzySet, B: FuzzySet) -> Iterator[Sides]:
     """Each composite lies between filtering by A once and filtering by A twice."""
-    A = m.dilation(L, H, B)
-    for op, le in ((m.opening, m.le), (m.closing, lambda a, b: m.le(b, a))):
-        by_a, by_b = op(L, F, A), op(L, F, B)
-        yield m.eq(op(L, by_a, A), by_a)
-        yield le(by_a, by_b)
-        yield m.all(le(by_a, op(L, by_a, B)), le(by_a, op(L, by_b, A)), le(by_b, F))
+    A = m.dilation(H, B)
+    for op, direction in ((m.opening, 1), (m.closing, -1)):
+        by_a, by_b = op(F, A), op(F, B)
+        yield equal(op(by_a, A), by_a)
+        for pair in ((by_a, by_b), (by_a, op(by_a, B)), (by_a, op(by_b, A)), (by_b, F)):
+            yield at_most(*pair[::direction])
 
 
-def _sieves_at_a_border(m: Model, L: Pair, X: Term) -> Term:
+def _ordered_at_a_border(m: Periodic, X: FuzzySet) -> Sides:
     """A is B moved one pixel on, so it is B-open."""
-    by_a, by_b = (reference.opening(list(X), [1, 1, 1], L.logic, origin=at) for at in (0, 1))
-    return m.le(Signal(by_a), Signal(by_b))
+    by_a, by_b = (reference.opening(X.tolist(), [1, 1, 1], m.logic, origin=at) for at in (0, 1))
+    return at_most(np.array(by_a), np.array(by_b))
 
 
 FAILS_AT_A_BORDER = Fails(
     "at an ignored border, opening by A = {0, 1, 2} can exceed opening by B = {-1, 0, 1}",
-    Theorem("it cannot", _sieves_at_a_border, "", LEFT_CONTINUOUS, "samples"),
+    Proposition("it cannot", _ordered_at_a_border, "", LEFT_CONTINUOUS, "samples"),
 )
 HALF_DISTRIBUTIVE = _derived(
     "erosion of a union, and dilation of an intersection, are bounded as stated",
-    lambda m, L, A, H, B: m.all(
-        m.le(m.join(m.erosion(L, A, B), m.erosion(L, H, B)), m.erosion(L, m.join(A, H), B)),
-        m.le(dilation(m, L, m.meet(A, H), B), m.meet(dilation(m, L, A, B), dilation(m, L, H, B))),
-    ),
+    lambda m, A, H, B: [
+        at_most(m.union(m.erosion(A, B), m.erosion(H, B)), m.erosion(m.union(A, H), B)),
+        at_most(
+            dilation(m, m.intersection(A, H), B),
+            m.intersection(dilation(m, A, B), dilation(m, H, B)),
+        ),
+    ],
     using=[lemmas.INCREASING],
 )
-NEUTRAL_WEIGHT = Theorem(
+NEUTRAL_WEIGHT = Proposition(
     "I(e, t) = t",
-    lambda m, L, t: m.eq(L.i(L.e, t), t),
-    "neutral residuum",
+    ["neutral_weight", lambda m, t: at_most(t, m.I(m.neutral(), t))],
+    ["neutral_element", residuum],
     ANY_UNINORM,
-    steps=lambda m, L, t: [L.c(L.e, x) == x for x in (t, (t + L.i(L.e, t)) / 2)],
+    steps=lambda m, t: [equal(m.C(m.neutral(), x), x) for x in (t, (t + m.I(m.neutral(), t)) / 2)],
 )
 EXTENSIVE = _with_neutral_origin(
     "erosion(A, B) <= A <= dilation(A, B)",
-    lambda m, L, A, B: m.all(m.le(m.erosion(L, A, B), A), m.le(A, dilation(m, L, A, B))),
+    lambda m, A, B: [at_most(m.erosion(A, B), A), at_most(A, dilation(m, A, B))],
     "neutral_weight",
 )
 OUTER_ORDER = _with_neutral_origin(
     "erosion <= opening and closing <= dilation",
-    lambda m, L, A, B: m.all(
-        m.le(m.erosion(L, A, B), m.opening(L, A, B)),
-        m.le(closing(m, L, A, B), dilation(m, L, A, B)),
-    ),
+    lambda m, A, B: [
+        at_most(m.erosion(A, B), m.opening(A, B)),
+        at_most(closing(m, A, B), dilation(m, A, B)),
+    ],
     "neutral_weight",
 )
 INNER_ORDER = _with_neutral_origin(
     "opening(A, B) <= A",
-    lambda m, L, A, B: m.le(m.opening(L, A, B), A),
-    "residuum uninorm conjunction",
+    lambda m, A, B: [at_most(m.opening(A, B), A)],
+    [residuum, "uninorm conjunction_axioms"],
 )
 REPRESENTATION = _derived(
-    "every such dilation is open, and every such erosion closed", _representation
+    "every such dilation is open, and every such erosion closed", "representation"
 )
 EXTREMAL = _derived("no open subset is larger, and no closed superset smaller", _extremal)
 LATTICE = _derived(
@@ -159,28 +149,22 @@ LATTICE = _derived(
 )
 OPEN_CLOSED = _derived(
     "A is B-open iff N(A) is B-closed",
-    lambda m, L, A, B: m.iff(is_open(m, L, A, B), is_closed(m, L, m.complement(L, A), B)),
-    "negation dual",
+    lambda m, A, B: iff(is_open(m, A, B), is_closed(m, m.complement(A), B)),
+    "strong_negation connective_duality",
     [lemmas.DUALITY, lemmas.COMPLEMENTED_TWICE, lemmas.REFLECTED_TWICE],
 )
 _NESTED = _derived(
     "filtering by A = dilation(H, B) is filtering by H between the two steps by B",
-    lambda m, L, F, H, B: m.all(
-        m.eq(
-            m.opening(L, F, m.dilation(L, H, B)),
-            m.dilation(L, m.opening(L, m.erosion(L, F, B), H), B),
-        ),
-        m.eq(
-            m.closing(L, F, m.dilation(L, H, B)),
-            m.erosion(L, m.closing(L, m.dilation(L, F, B), H), B),
-        ),
-    ),
+    lambda m, F, H, B: [
+        equal(m.opening(F, m.dilation(H, B)), m.dilation(m.opening(m.erosion(F, B), H), B)),
+        equal(m.closing(F, m.dilation(H, B)), m.erosion(m.closing(m.dilation(F, B), H), B)),
+    ],
     lemmas.MONOID,
     [lemmas.DILATIONS_COMPOSE, lemmas.EROSIONS_COMPOSE, lemmas.COMMUTING],
 )
-SIEVES = _derived(
+ORDERED_FILTERS = _derived(
     "by A = dilation(H, B), the opening is smaller and the closing larger than by B",
-    _sieves,
+    _ordered_filters,
     lemmas.MONOID,
     [*lemmas.GALOIS, _NESTED],
 )
@@ -188,6 +172,6 @@ ABSORBS = _derived(
     "opening by A = dilation(H, B) and by B in either order is opening by A; likewise closing",
     _absorbs,
     lemmas.MONOID,
-    [lemmas.SANDWICH, lemmas.FILTERS_INCREASE, lemmas.IDEMPOTENT, SIEVES],
+    [lemmas.SANDWICH, lemmas.FILTERS_INCREASE, lemmas.IDEMPOTENT, ORDERED_FILTERS],
     _squeezed,
 )

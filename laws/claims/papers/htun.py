@@ -1,58 +1,56 @@
 """Htun and Aye, Fuzzy Mathematical Morphology approach in Image Processing."""
 
+from collections.abc import Iterator
+from fractions import Fraction
 from itertools import product
 
 from fuzzymorph.laws.claims import lemmas
 from fuzzymorph.laws.claims.checks import Fails, Laws
 from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
-from fuzzymorph.laws.claims.facts import inside
-from fuzzymorph.laws.claims.models.language import Model, Pair, Term
 from fuzzymorph.laws.claims.papers import htun_theorems as theorems
-from fuzzymorph.laws.claims.papers.htun_theorems import about_lambda
-from fuzzymorph.laws.claims.theorem import VARIED, Theorem
+from fuzzymorph.laws.claims.papers.htun_theorems import L, about_lambda, lam, of_operator
+from fuzzymorph.laws.claims.proposition import VARIED, Proposition
+from fuzzymorph.laws.language.algebra import Algebra
+from fuzzymorph.laws.language.clauses import at_most, equal, iff, inside
+from fuzzymorph.laws.language.images import FuzzySet, ImageAlgebra
+from fuzzymorph.laws.language.law import Sides
+from fuzzymorph.laws.language.signals import Periodic
 
 _LUKASIEWICZ = ["lukasiewicz"]
 _FOUR_CORNERS = list(product((0, 1), repeat=2))
 
 
-def _truth_tables(m: Model, L: Pair) -> Term:
+def _truth_tables(m: Periodic) -> Iterator[Sides]:
     printed = [(0, 0, 1, 1), (0, 1, 1, 1), (0, 1, 0, 0), (1, 1, 0, 1)]
-    computed = [(L.c(p, q), L.logic.disjunction(p, q), L.n(p), L.i(p, q)) for p, q in _FOUR_CORNERS]
-    boolean = [(p and q, p or q, 1 - p, (1 - p) or q) for p, q in _FOUR_CORNERS]
-    return m.all(m.eq(printed, boolean), m.eq(printed, computed))
+    for (p, q), row in zip(_FOUR_CORNERS, printed, strict=True):
+        yield from map(equal, row, (p and q, p or q, 1 - p, (1 - p) or q))
+        yield from map(equal, row, (m.C(p, q), m.logic.disjunction(p, q), m.N(p), m.I(p, q)))
 
 
-def _table_6(erosions_of_zero: tuple[int, int]) -> Theorem:
-    def statement(m: Model, L: Pair, A: int, B: int) -> Term:
-        erosion = 1 if A else erosions_of_zero[B]
-        return m.all(m.eq(L.i(B, A), erosion), m.eq(L.c(B, A), A * B))
+def _table_6(erosions_of_zero: tuple[int, int]) -> Proposition:
+    def statement(m: Algebra) -> Iterator[Sides]:
+        for A, B in _FOUR_CORNERS:
+            yield equal(m.I(B, A), Fraction(1 if A else erosions_of_zero[B]))
+            yield equal(m.C(B, A), Fraction(A * B))
 
-    return Theorem(
-        "for B = 0 and 1, the erosion of A = 0 is {} and {}; the rest is Boolean".format(
-            *erosions_of_zero
-        ),
-        lambda m, L: m.all(*(statement(m, L, *corner) for corner in _FOUR_CORNERS)),
-        reach="finite",
-    )
+    text = "for B = 0 and 1, the erosion of A = 0 is {} and {}; the rest is Boolean"
+    return Proposition(text.format(*erosions_of_zero), statement, reach="finite")
 
 
-def _table_7(capped: bool) -> Theorem:
+def _table_7(capped: bool) -> Proposition:
     return about_lambda(
         f"inside the square, the erosion is λ(b) + λ(1 - a){', capped at 1' if capped else ''}",
-        lambda m, lam, L: m.forall(
-            lambda a, b: m.implies(
-                inside(m, a, b),
-                m.eq(L(b, a), m.min(lam(b) + lam(1 - a), 1 if capped else 2)),
-            )
+        lambda m, a, b: equal(
+            L(m, b, a), m.min(lam(m, b) + lam(m, 1 - a), 1 if capped else 2), given=inside(a, b)
         ),
     )
 
 
-def _printed_dilation(m: Model, L: Pair, A: Term, B: Term) -> Term:
-    return m.invert(m.erosion(L, A, B))
+def _printed_dilation(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> FuzzySet:
+    return m.pointwise(lambda t: 1 - t, m.erosion(A, B))
 
 
-_ORDERING = about_lambda("(4) gives SM.5", theorems.ordering_axiom, theorems.orders)
+_ORDERING = about_lambda("(4) gives SM.5", theorems.ORDERING_AXIOM, theorems.orders)
 _COMPLEMENT_THE_IMAGE = corrected(
     "Complement the image too, and reflect the element: the dilation is 1 minus the erosion of "
     "1 - A by -B, if C(a, t) = 1 - I(a, 1 - t).",
@@ -63,18 +61,19 @@ CLAIMS = [
     Claim(
         "tables 1 to 4",
         "The corners of a conjunctor, disjunctor, negator and implicator are Boolean logic's.",
-        [Theorem("the four tables", _truth_tables, logics=VARIED, reach="finite")],
+        [Proposition("the four tables", _truth_tables, logics=VARIED, reach="finite")],
     ),
     Claim(
         "(10) to (13)",
         "Erosion by min(1, 1 + A - B) and dilation by max(0, A + B - 1) compose to an opening and "
         "a closing.",
         [
-            Theorem(
+            Proposition(
                 "these are Łukasiewicz's connectives",
-                lambda m, L, a, b: m.all(
-                    m.eq(L.i(b, a), m.min(1, 1 + a - b)), m.eq(L.c(b, a), m.max(0, a + b - 1))
-                ),
+                lambda m, a, b: [
+                    equal(m.I(b, a), m.min(1, 1 + a - b)),
+                    equal(m.C(b, a), m.max(0, a + b - 1)),
+                ],
                 logics=_LUKASIEWICZ,
                 reach="listed",
             ),
@@ -90,10 +89,10 @@ CLAIMS = [
         "(15)",
         "The dilation sup C(B, A) equals 1 - inf C(B, A).",
         [
-            Theorem(
+            Proposition(
                 "on one pixel, C(b, a) = 1 - C(b, a)",
-                lambda m, L, a, b: m.eq(L.c(b, a), 1 - L.c(b, a)),
-                "conjunction",
+                lambda m, a, b: equal(m.C(b, a), 1 - m.C(b, a)),
+                "conjunction_axioms",
             )
         ],
         correction=_COMPLEMENT_THE_IMAGE,
@@ -119,12 +118,10 @@ CLAIMS = [
             theorems.EDGES,
             about_lambda(
                 "where L is 1, and where it is 0",
-                lambda m, lam, L: m.forall(
-                    lambda a, b: m.all(
-                        m.iff(L(a, b) == 1, lam(a) + lam(1 - b) >= 1),
-                        m.iff(L(a, b) == 0, m.all(lam(a) == 0, lam(1 - b) == 0)),
-                    )
-                ),
+                lambda m, a, b: [
+                    iff(L(m, a, b) == 1, lam(m, a) + lam(m, 1 - b) >= 1),
+                    iff(L(m, a, b) == 0, (lam(m, a) == 0) & (lam(m, 1 - b) == 0)),
+                ],
             ),
         ],
     ),
@@ -134,12 +131,11 @@ CLAIMS = [
         "is continuous, never rises, and has λ(p) + λ(1 - q) >= 1 just for p <= q.",
         [
             about_lambda(
-                "SM.2 always holds",
-                lambda m, lam, L: m.forall(lambda a, b: m.eq(L(a, b), L(1 - b, 1 - a))),
+                "SM.2 always holds", lambda m, a, b: equal(L(m, a, b), L(m, 1 - b, 1 - a))
             ),
-            about_lambda("(2) gives SM.4", theorems.monotony_axiom, theorems.falls),
+            about_lambda("(2) gives SM.4", theorems.MONOTONY_AXIOM, "lambda_decreasing"),
             _ORDERING,
-            about_lambda("SM.5 gives (4)", theorems.orders, theorems.ordering_axiom),
+            about_lambda("SM.5 gives (4)", theorems.orders, theorems.ORDERING_AXIOM),
             theorems.CONTINUITY,
             theorems.EDGES,
         ],
@@ -157,18 +153,18 @@ CLAIMS = [
         "If λ meets conditions (1) to (5) of section IV.B, then R(A, B) = 1 exactly when A <= B.",
         [
             about_lambda(
-                "on one pixel, L(a, b) = 1 iff a <= b",
-                theorems.ordering_axiom,
-                theorems.inclusion_conditions,
+                "on one pixel, L(a, s) = 1 iff a <= s",
+                theorems.ORDERING_AXIOM,
+                theorems.INCLUSION_CONDITIONS,
             )
         ],
         correction=corrected(
             "It does under condition (4) of theorem 2, which λ(p) + λ(1 - p) >= 1 does not imply.",
             _ORDERING,
-            Theorem(
+            Proposition(
                 "and then R(A, B) = 1 iff A <= B",
-                lambda m, L, A, B: m.iff(m.below(1, m.inclusion(L, A, B)), m.le(A, B)),
-                assuming=lambda m, L: m.forall(lambda a, b: m.iff(L.i(a, b) == 1, a <= b)),
+                lambda m, A, B: iff(m.one <= m.inclusion(A, B), m.within(A, B)),
+                "ordering_property",
             ),
         ),
     ),
@@ -178,8 +174,8 @@ CLAIMS = [
         [
             about_lambda(
                 "L(a, b) = 0 iff a = 1 and b = 0",
-                lambda m, lam, L: m.forall(lambda a, b: m.iff(L(a, b) == 0, m.all(a == 1, b == 0))),
-                theorems.inclusion_conditions,
+                of_operator("lowest_falsity"),
+                theorems.INCLUSION_CONDITIONS,
             )
         ],
         remark="This is for finitely many pixels. On infinitely many, the infimum can be 0 without "
@@ -189,9 +185,9 @@ CLAIMS = [
         "(21)",
         "1 - R(B, A) is the Łukasiewicz dilation.",
         [
-            Theorem(
+            Proposition(
                 "for λ = 1 - p, 1 - erosion(A, B) is the dilation (11)",
-                lambda m, L, A, B: m.eq(_printed_dilation(m, L, A, B), m.dilation(L, A, B)),
+                lambda m, A, B: equal(_printed_dilation(m, A, B), m.dilation(A, B)),
                 logics=_LUKASIEWICZ,
                 reach="samples",
             )
@@ -203,9 +199,9 @@ CLAIMS = [
         "(22), (23)",
         "Composing the erosion with (21) gives an opening and a closing.",
         [
-            Theorem(
+            Proposition(
                 "for λ = 1 - p, the opening (22) of A is at most A",
-                lambda m, L, A, B: m.le(_printed_dilation(m, L, m.erosion(L, A, B), B), A),
+                lambda m, A, B: at_most(_printed_dilation(m, m.erosion(A, B), B), A),
                 logics=_LUKASIEWICZ,
                 reach="samples",
             )

@@ -1,36 +1,44 @@
 """Maragos, Tzouvaras and Stamou, Lattice Fuzzy Signal Operators and Generalized Image Gradients."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 
 from fuzzymorph import reference
 from fuzzymorph.laws.claims import lattices, lemmas
 from fuzzymorph.laws.claims.checks import Deduction, Fails, Laws
 from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
-from fuzzymorph.laws.claims.models.language import Model, Pair, Term
-from fuzzymorph.laws.claims.models.orders import Poset
-from fuzzymorph.laws.claims.models.symbolic import REAL, Symbolic
+from fuzzymorph.laws.claims.hypotheses import (
+    standard_negation,
+)
 from fuzzymorph.laws.claims.papers.maragos_gradient import LIMIT_AS_PRINTED, TRUE_LIMITS
 from fuzzymorph.laws.claims.papers.maragos_signals import SCALAR_ADJUNCTIONS
-from fuzzymorph.laws.claims.theorem import Theorem
+from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.language.algebra import Grade
+from fuzzymorph.laws.language.clauses import equal
+from fuzzymorph.laws.language.images import FuzzySet, ImageAlgebra
+from fuzzymorph.laws.language.law import Sides
+from fuzzymorph.laws.language.signals import Periodic, Signals
+from fuzzymorph.laws.proofs.quantified.orders import Poset
+from fuzzymorph.laws.proofs.quantified.theory import Theory
+from fuzzymorph.laws.proofs.terms import REAL, Term
 
 _NORMS = ("lukasiewicz", "godel", "product")
 _YAGER = [f"yager(p={p})" for p in ("1/2", "2", "3")]
 
 
-def _impulses(m: Model, L: Pair, F: Term) -> Term:
-    impulse = m.image(lambda x: m.when(x == 0, 1, 0))
-    return m.eq(m.dilation(L, F, impulse), F)
+def _impulses(m: Signals, F: FuzzySet) -> Sides:
+    return equal(m.dilation(F, m.signal(lambda x: m.choose(x == 0, 1, 0), F)), F)
 
 
-def _dual_impulses(m: Model, L: Pair, F: Term) -> Term:
-    return m.eq(_inf_convolution(m, L, F, m.image(lambda x: m.when(x == 0, 0, 1))), F)
+def _dual_impulses(m: Signals, F: FuzzySet) -> Sides:
+    return equal(_inf_convolution(m, F, m.signal(lambda x: m.choose(x == 0, 0, 1), F)), F)
 
 
-def _inf_convolution(m: Model, L: Pair, F: Term, H: Term) -> Term:
-    return m.bound(lambda y, x: L.n(L.c(L.n(H(y - x)), L.n(F(x)))), F, upper=False)
+def _inf_convolution(m: Signals, F: FuzzySet, H: FuzzySet) -> FuzzySet:
+    return m.bound(lambda y, x: m.N(m.C(m.N(m.at(H, y - x)), m.N(m.at(F, x)))), F, upper=False)
 
 
-def _is_a_convolution(m: Symbolic) -> Term:
+def _is_a_convolution(m: Theory) -> Term:
     """`moved(y, f, g)` is g translated to y and lowered to f(y); `impulse` is q."""
     S, E = Poset(m), m.sort()
     operator, moved = m.function(S.sort, S.sort), m.function(E, S.sort, S.sort, S.sort)
@@ -39,60 +47,57 @@ def _is_a_convolution(m: Symbolic) -> Term:
         S.is_sup_of(f, E, lambda y: moved(y, f, impulse)),
         S.is_sup_of(operator(f), E, lambda y: operator(moved(y, f, impulse))),
     )
-    m.axioms += [
+    m.assume(
         S.is_sup_of(f, E, lambda y: moved(y, f, impulse)),
         keeps_this_supremum,
         m.every([E, S.sort], lambda y, g: operator(moved(y, f, g)) == moved(y, f, operator(g))),
-    ]
+    )
     return S.is_sup_of(operator(f), E, lambda y: moved(y, f, operator(impulse)))
 
 
-def _commutes_with_lowering(m: Model, L: Pair, F: Term, H: Term, a: Term) -> Term:
-    def lowered(image: Term) -> Term:
-        return m.map(lambda t: L.c(a, t), image)
+def _commutes_with_lowering(m: ImageAlgebra, F: FuzzySet, H: FuzzySet, a: Grade) -> Sides:
+    def lowered(image: FuzzySet) -> FuzzySet:
+        return m.pointwise(lambda t: m.C(a, t), image)
 
-    return m.eq(m.dilation(L, lowered(F), H), lowered(m.dilation(L, F, H)))
+    return equal(m.dilation(lowered(F), H), lowered(m.dilation(F, H)))
 
 
-def _yager_is_adjoint(m: Symbolic) -> Term:
+def _yager_is_adjoint(m: Theory) -> Term:
     """In terms of x -> x^p, of which only this is used: it is an increasing bijection."""
     power, root = m.function(REAL, REAL), m.function(REAL, REAL)
-    v, a, w = (m.variable("grade") for _ in range(3))
-    m.axioms += [
+    v, a, w = (m.grade() for _ in range(3))
+    m.assume(
         m.all(power(0) == 0, power(1) == 1),
         m.every([REAL] * 2, lambda x, y: m.implies(m.all(x >= 0, x < y), power(x) < power(y))),
-    ]
-    total, difference = power(1 - v) + power(1 - a), power(1 - w) - power(1 - a)
-    m.axioms += [
-        m.implies(x >= 0, m.all(root(x) >= 0, power(root(x)) == x)) for x in (total, difference)
-    ]
-    return (1 - m.min(1, root(total)) <= w) == (v <= m.when(w < a, 1 - root(difference), 1))
-
-
-def _yager_as_printed(m: Model, L: Pair, a: Term, w: Term) -> Term:
-    p = L.logic.parameters["p"]
-    weight, value = reference.power(1 - a, p), reference.power(1 - w, p)
-    return m.all(
-        m.eq(L.c(a, w), 1 - min(Fraction(1), reference.power(value + weight, 1 / p))),
-        m.eq(L.i(a, w), 1 - reference.power(value - weight, 1 / p) if w < a else 1),
     )
+    total, difference = power(1 - v) + power(1 - a), power(1 - w) - power(1 - a)
+    m.assume(
+        *(m.implies(x >= 0, m.all(root(x) >= 0, power(root(x)) == x)) for x in (total, difference))
+    )
+    return (1 - m.min(1, root(total)) <= w) == (v <= m.choose(w < a, 1 - root(difference), 1))
 
 
-def _dual_erosion(complemented: bool) -> Theorem:
-    def statement(m: Model, L: Pair, F: Term, H: Term) -> Term:
-        eroded = _inf_convolution(m, L, F, m.complement(L, H) if complemented else H)
-        return m.eq(eroded, m.complement(L, m.dilation(L, m.complement(L, F), H)))
+def _yager_as_printed(m: Periodic, a: Grade, w: Grade) -> Iterator[Sides]:
+    p = m.logic.parameters["p"]
+    weight, value = reference.power(1 - a, p), reference.power(1 - w, p)
+    yield equal(m.C(a, w), 1 - min(Fraction(1), reference.power(value + weight, 1 / p)))
+    yield equal(m.I(a, w), 1 - reference.power(value - weight, 1 / p) if w < a else 1)
+
+
+def _dual_erosion(complemented: bool) -> Proposition:
+    def statement(m: Signals, F: FuzzySet, H: FuzzySet) -> Sides:
+        eroded = _inf_convolution(m, F, m.complement(H) if complemented else H)
+        return equal(eroded, m.complement(m.dilation(m.complement(F), H)))
 
     text = f"the inf-U convolution of F with {'1 - H' if complemented else 'H'} is 1 - δ(1 - F)"
-    return Theorem(text, statement, "negation", _NORMS)
+    return Proposition(text, statement, "strong_negation", _NORMS)
 
 
-_IMPULSES = Theorem(
+_IMPULSES = Proposition(
     "a signal is the supremum of its lowered, translated impulses",
     _impulses,
-    "conjunction",
+    "conjunction_axioms conjunction_unit_weight",
     _NORMS,
-    assuming=lambda m, L: m.forall(lambda t: m.eq(L.c(1, t), t)),
 )
 
 CLAIMS = [
@@ -128,12 +133,11 @@ CLAIMS = [
         "with the dual impulse.",
         [
             _IMPULSES,
-            Theorem(
+            Proposition(
                 "and the infimum of its raised dual impulses",
                 _dual_impulses,
-                "conjunction standard",
+                [_IMPULSES.given, standard_negation],
                 _NORMS,
-                assuming=_IMPULSES.assuming,
             ),
         ],
     ),
@@ -145,15 +149,16 @@ CLAIMS = [
             _IMPULSES,
             Deduction("so an invariant dilation is such a convolution", _is_a_convolution),
             lemmas.ADJUNCTION,
-            Theorem(
+            Proposition(
                 "a convolution commutes with shifts",
-                lambda m, L, F, H, v: m.eq(
-                    m.dilation(L, m.shift(F, v), H), m.shift(m.dilation(L, F, H), v)
-                ),
+                "translation_invariance",
                 logics=_NORMS,
             ),
-            Theorem(
-                "and with T(a, ·)", _commutes_with_lowering, "adjoint increasing exchange", _NORMS
+            Proposition(
+                "and with T(a, ·)",
+                _commutes_with_lowering,
+                "residuation conjunction_increasing_in_value conjunction_exchange",
+                _NORMS,
             ),
             _dual_erosion(complemented=True),
         ],
@@ -169,22 +174,22 @@ CLAIMS = [
         "section 3, list of norms",
         "The minimum, the product and Yager's norms have the three adjoint functions shown.",
         [
-            Theorem(
+            Proposition(
                 "the minimum's is w if w < a, else 1",
-                lambda m, L, a, w: m.eq(L.i(a, w), m.when(w < a, w, 1)),
+                lambda m, a, w: equal(m.I(a, w), m.choose(w < a, w, 1)),
                 logics=["godel"],
                 reach="listed",
             ),
-            Theorem(
+            Proposition(
                 "the product's is min(w/a, 1) if a > 0, else 1",
-                lambda m, L, a, w: m.eq(L.i(a, w), m.when(a > 0, m.min(m.quotient(w, a), 1), 1)),
+                lambda m, a, w: equal(m.I(a, w), m.choose(a > 0, m.min(m.quotient(w, a), 1), 1)),
                 logics=["product"],
                 reach="listed",
             ),
             Laws("those two are adjoint", "residuation", ["godel", "product"]),
             Deduction("Yager's formulas are adjoint for every p > 0", _yager_is_adjoint),
         ],
-        also=[Theorem("the reference follows them", _yager_as_printed, "", _YAGER, "samples")],
+        also=[Proposition("the reference follows them", _yager_as_printed, "", _YAGER, "samples")],
     ),
     Claim(
         "(8)",

@@ -5,29 +5,31 @@ from typing import cast
 
 from fuzzymorph import reference
 from fuzzymorph.laws.claims.checks import Deduction
-from fuzzymorph.laws.claims.models.language import Term
-from fuzzymorph.laws.claims.models.symbolic import REAL, Symbolic
 from fuzzymorph.laws.claims.outcome import Check, Outcome, undecided
+from fuzzymorph.laws.claims.proposition import witness_json
+from fuzzymorph.laws.proofs.quantified.theory import Theory
+from fuzzymorph.laws.proofs.terms import REAL, Term
+from fuzzymorph.laws.verdicts.witness import Witness
 
 _LEVEL, _SLOPE, _SCALE, _STEPS = Fraction(1, 2), Fraction(1, 4), Fraction(1, 10), 40
 
 
-def _setting(m: Symbolic) -> list[Term]:
+def _setting(m: Theory) -> list[Term]:
     """f(x), |∇f|, the scale s, and a point y of the element, counted uphill."""
     level, slope, s, y = (m.constant(REAL) for _ in range(4))
-    m.axioms += [level > 0, level < 1, slope >= 0, s > 0, y >= -1, y <= 1]
+    m.assume(level > 0, level < 1, slope >= 0, s > 0, y >= -1, y <= 1)
     return [level, slope, s, y]
 
 
-def _product_limit(m: Symbolic) -> Term:
+def _product_limit(m: Theory) -> Term:
     level, slope, s, y = _setting(m)
     return 4 * level * ((level + slope * s * y) * (1 - y * y) - level) <= slope * slope * s * s
 
 
-def _minimum_limit(m: Symbolic) -> Term:
+def _minimum_limit(m: Theory) -> Term:
     level, slope, s, y = _setting(m)
     k = m.constant(REAL)  # ∂₁ min is 1 where h(y) > f(x), so K is the last such y
-    m.axioms += [k > 0, k * k == 1 - level]
+    m.assume(k > 0, k * k == 1 - level)
 
     def gain(at: Term) -> Term:
         return m.min(level + slope * s * at, 1 - at * at) - level
@@ -66,13 +68,10 @@ class _LimitAsPrinted(Check):
         printed = _SLOPE * max(y * weight for y, weight in zip(points, weights, strict=True))
         if not (_PRODUCT_LIMIT.outcome.certain and computed <= bound < printed):
             return undecided("the bound on the quotient does not settle it")
-        witness = {
-            "logics": ["product"],
-            "inputs": {"s": str(_SCALE), "quotient": str(computed)},
-            "left": str(printed),
-            "relation": "<=",
-            "right": str(bound),
-        }
+        inputs = {"s": _SCALE, "quotient": computed}
+        witness = witness_json(
+            Witness("(11)", inputs, self.text, printed, "<=", bound), ["product"]
+        )
         return Outcome("refuted", "witness", "z3 bounds the quotient, which tends to 0", witness)
 
 

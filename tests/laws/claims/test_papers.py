@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from fractions import Fraction as Q
 from pathlib import Path
 
@@ -11,10 +12,13 @@ from fuzzymorph import reference
 from fuzzymorph.cli import main
 from fuzzymorph.laws.claims import check_claims
 from fuzzymorph.laws.claims.checks import Deduction
-from fuzzymorph.laws.claims.models.symbolic import Symbolic, z3
 from fuzzymorph.laws.claims.papers import PAPERS
-from fuzzymorph.laws.claims.theorem import Theorem
+from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.language.clauses import equal
+from fuzzymorph.laws.proofs.quantified.theory import Theory
+from fuzzymorph.laws.proofs.solver import QUANTIFIED
 
+BRIEFLY = tuple(strategy._replace(steps=20_000) for strategy in QUANTIFIED)
 CLAIMS = [claim for paper in PAPERS.values() for claim in paper.claims]
 CORRECTIONS = [claim.correction for claim in CLAIMS if claim.correction]
 CHECKS = list(
@@ -63,19 +67,26 @@ def test_every_witness_replays_and_no_altered_one_does():
 
 
 def test_the_solver_proves_nothing_that_the_reference_refutes():
-    refuted = [c for c in CHECKS if isinstance(c, Theorem) and c.outcome.verdict == "refuted"]
+    refuted = [c for c in CHECKS if isinstance(c, Proposition) and c.outcome.verdict == "refuted"]
     symbolic = [c for c in refuted if c.reach in ("every", "listed")]
     assert len(symbolic) > 15
-    assert [check.text for check in symbolic if check.provable(effort=20_000)] == []
+    assert [check.text for check in symbolic if check.provable(BRIEFLY)] == []
 
 
 def test_no_deduction_rests_on_contradictory_hypotheses(monkeypatch):
-    monkeypatch.setattr(Symbolic, "establish", lambda m, step: None)
+    monkeypatch.setattr(Theory, "establish", lambda m, step: None)
     for check in CHECKS:
         if isinstance(check, Deduction):
-            m = Symbolic()
+            m = Theory(BRIEFLY)
             check.build(m)
-            assert not m.proves(z3.BoolVal(False), effort=20_000), check.text
+            assert not m.proves(m.false), check.text
+
+
+def test_no_proposition_rests_on_contradictory_hypotheses():
+    for check in CHECKS:
+        if isinstance(check, Proposition) and check.reach == "every":
+            absurd = replace(check, statement=lambda m: equal(m.zero, m.one), steps=None)
+            assert not absurd.provable(BRIEFLY), check.text
 
 
 def test_the_page_of_errata_is_current(capsys):

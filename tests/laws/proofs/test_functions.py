@@ -6,7 +6,7 @@ import pytest
 
 from fuzzymorph import reference
 from fuzzymorph.laws.proofs.interval import Proofs
-from fuzzymorph.laws.proofs.prover import Definition, prove_for_all
+from fuzzymorph.laws.proofs.prover import Formulas, prove_for_all
 from fuzzymorph.reference import atan, exp, log, power, sqrt, tan
 from fuzzymorph.reference.formulas.formula import trace
 from fuzzymorph.reference.formulas.functions import PI
@@ -23,7 +23,7 @@ def provable(claim):
         value, defined = m.at(formula, a=a, t=t)
         return defined & (value == 1)
 
-    return prove_for_all(Definition({}), "at", is_one).proved
+    return prove_for_all(Formulas({}), "at", is_one).proved
 
 
 @pytest.mark.parametrize(
@@ -75,5 +75,5 @@ def test_falsehoods_are_not(claim):
     "name", ["yager(2)", "frank(1/2)", "schweizer_sklar(-2)", "additive", "dual(implication=yager)"]
 )
 def test_the_assumptions_of_a_proof_are_consistent(name):
-    definition = Proofs.of(reference.logic(name), None).definition
-    assert not prove_for_all(definition, "at", lambda m, a, t: m.I(a, m.C(a, t)) < 0).proved
+    formulas = Proofs.of(reference.logic(name), None).formulas
+    assert not prove_for_all(formulas, "at", lambda m, a, t: m.I(a, m.C(a, t)) < 0).proved

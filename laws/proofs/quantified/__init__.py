@@ -1,0 +1,1 @@
+"""Proofs with quantifiers: that a law holds for every logic that satisfies some others."""
