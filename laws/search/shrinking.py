@@ -1,6 +1,6 @@
 """Shrinks failing inputs: fewer axes, fewer pixels, then simpler values."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -13,10 +13,10 @@ from fuzzymorph.laws.language.inputs import Inputs
 
 Array = NDArray[Any]
 Arrays = dict[str, Array]
+FirstFailing = Callable[[Iterable[Arrays]], Arrays | None]
 # When the tries are limited, larger arrays than these are changed only in blocks.
 _LONGEST_CUT_INSIDE = 12
 _MOST_PIXELS_ONE_BY_ONE = 64
-_MOST_VALUES = 6  # of each array, to try as a single pixel
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,9 @@ class Shrinker:
     The inputs are named arrays. Each of the `elements` has a shape of its own, an array without
     axes is a single grade, and the rest are images of one shape. `simplest` lists, for each input,
     the values to put in it, best first. Inputs that are not `allowed` cost no try.
+
+    It changes one row or pixel at a time, which suits small inputs. Given `most_tries`, it changes
+    large blocks first, so that a large input gets small within that many tries.
     """
 
     simplest: Mapping[str, Sequence[Grade]]
@@ -37,7 +40,7 @@ class Shrinker:
         """The last inputs that `still_fails` accepted, or the given ones if it accepted none."""
         tried: set[int] = set()
 
-        def first_failing(candidates: Iterator[Arrays]) -> Arrays | None:
+        def first_failing(candidates: Iterable[Arrays]) -> Arrays | None:
             for candidate in candidates:
                 if len(tried) == self.most_tries:
                     break
@@ -47,95 +50,84 @@ class Shrinker:
                         return candidate
             return None
 
-        steps = [self._fewer_axes, self._smaller_images, self._smaller_elements]
-        if self.most_tries is None:
-            steps.insert(0, self._single_pixels)
-        steps.append(self._simpler_arrays)
+        schedule = self._by_pixels if self.most_tries is None else self._by_blocks
+        return schedule(inputs, first_failing)
+
+    def _by_pixels(self, inputs: Arrays, first_failing: FirstFailing) -> Arrays:
+        while smaller := first_failing(self._without_a_row(inputs)):
+            inputs = smaller
+        for name in self.simplest:
+            for pixel in range(inputs[name].size):
+                simpler = self._simplified(inputs, name, slice(pixel, pixel + 1))
+                inputs = first_failing(simpler) or inputs
+        # Simpler values can make another row needless.
+        smaller = first_failing(self._without_a_row(inputs))
+        return self._by_pixels(smaller, first_failing) if smaller else inputs
+
+    def _by_blocks(self, inputs: Arrays, first_failing: FirstFailing) -> Arrays:
+        steps = self._fewer_axes, self._smaller_images, self._smaller_elements, self._simpler_blocks
         before = None
         while inputs is not before:
             before = inputs
             for step in steps:
                 while smaller := first_failing(step(inputs)):
                     inputs = smaller
-        # Single grades do not affect the size, so one pass over them is enough.
-        for name in [name for name in inputs if not inputs[name].ndim]:
-            inputs = first_failing(self._simpler(inputs, name)) or inputs
         return inputs
 
     def _images(self, inputs: Arrays) -> list[str]:
         return [name for name in inputs if inputs[name].ndim and name not in self.elements]
 
-    def _single_pixels(self, inputs: Arrays) -> Iterator[Arrays]:
-        """One value from each array. Cropping can miss these, as it keeps pixels in line."""
-        names = [name for name in inputs if inputs[name].ndim]
-        if any(inputs[name].size > 1 for name in names):
-            values = (list(dict.fromkeys(inputs[name].flat))[:_MOST_VALUES] for name in names)
-            for pixels in product(*values):
-                yield inputs | {
-                    name: np.array([pixel], inputs[name].dtype)
-                    for name, pixel in zip(names, pixels, strict=True)
-                }
+    def _without_a_row(self, inputs: Arrays) -> Iterator[Arrays]:
+        images = self._images(inputs)
+        for axis in range(inputs[images[0]].ndim if images else 0):
+            if all(inputs[name].shape[axis] == 1 for name in (*images, *self.elements)):
+                yield from self._sliced(inputs, axis)
+            for names in (images, *([name] for name in self.elements)):
+                yield from _cropped(inputs, names, axis, _row_cuts)
 
     def _fewer_axes(self, inputs: Arrays) -> Iterator[Arrays]:
-        """One slice of the images, with one slice of the elements."""
-        images = self._images(inputs)
-        shape = inputs[images[0]].shape if images else ()
-        for axis in range(len(shape) if len(shape) > 1 else 0):
-            side = max((inputs[name].shape[axis] for name in self.elements), default=1)
-            for row, cell in product(range(min(shape[axis], 6)), range(min(side, 5))):
-                yield (
-                    inputs
-                    | {name: inputs[name].take(row, axis) for name in images}
-                    | {name: inputs[name].take(cell, axis, mode="clip") for name in self.elements}
-                )
+        for axis in range(max(array.ndim for array in inputs.values())):
+            yield from self._sliced(inputs, axis)
 
     def _smaller_images(self, inputs: Arrays) -> Iterator[Arrays]:
-        return self._cropped(inputs, self._images(inputs))
+        images = self._images(inputs)
+        for axis in range(inputs[images[0]].ndim if images else 0):
+            yield from _cropped(inputs, images, axis, _block_cuts)
 
     def _smaller_elements(self, inputs: Arrays) -> Iterator[Arrays]:
         for name in self.elements:
-            yield from self._cropped(inputs, [name])
+            for axis in range(inputs[name].ndim):
+                yield from _cropped(inputs, [name], axis, _block_cuts)
 
-    def _cropped(self, inputs: Arrays, names: Sequence[str]) -> Iterator[Arrays]:
-        for axis, length in enumerate(inputs[names[0]].shape if names else ()):
-            for kept in self._cuts(length):
-                yield inputs | {name: inputs[name].take(kept, axis) for name in names}
+    def _simpler_blocks(self, inputs: Arrays) -> Iterator[Arrays]:
+        for name in dict.fromkeys([*self.elements, *inputs]):
+            for block in _blocks(inputs[name].size):
+                yield from self._simplified(inputs, name, block)
 
-    def _cuts(self, length: int) -> Iterator[Array]:
-        """The indices to keep: drop ever less of either end, then both ends, then one inside."""
-        indices = np.arange(length)
-        dropped = length // 2
-        while dropped:
-            yield indices[:-dropped]
-            yield indices[dropped:]
-            dropped //= 2
-        if length > 2:
-            yield indices[1:-1]
-        if self.most_tries is None or length <= _LONGEST_CUT_INSIDE:
-            yield from (np.delete(indices, inside) for inside in range(1, length - 1))
+    def _sliced(self, inputs: Arrays, axis: int) -> Iterator[Arrays]:
+        """Inputs without this axis: one slice of the images, with one slice of the elements."""
+        images = self._images(inputs)
+        shape = inputs[images[0]].shape
+        side = max((inputs[name].shape[axis] for name in self.elements), default=1)
+        rows = range(min(shape[axis], 6) if len(shape) > 1 else 0)
+        for row, cell in product(rows, range(min(side, 5))):
+            yield (
+                inputs
+                | {name: inputs[name].take(row, axis) for name in images}
+                | {name: inputs[name].take(cell, axis, mode="clip") for name in self.elements}
+            )
 
-    def _simpler_arrays(self, inputs: Arrays) -> Iterator[Arrays]:
-        for name in (*self.elements, *self._images(inputs)):
-            yield from self._simpler(inputs, name)
-
-    def _simpler(self, inputs: Arrays, name: str) -> Iterator[Arrays]:
+    def _simplified(self, inputs: Arrays, name: str, block: slice) -> Iterator[Arrays]:
         """Copies in which a block of one input takes values that come earlier in `simplest`."""
         flat = inputs[name].ravel()
-        for block in self._blocks(flat.size):
-            as_simple = np.zeros(flat[block].shape, bool)
-            for value in self.simplest[name]:
-                as_simple |= flat[block] == value
-                if as_simple.all():
-                    break
-                copy = flat.copy()
-                copy[block][~as_simple] = value
-                yield inputs | {name: copy.reshape(inputs[name].shape)}
-
-    def _blocks(self, size: int) -> Iterator[slice]:
-        one_by_one = self.most_tries is None or size <= _MOST_PIXELS_ONE_BY_ONE
-        lengths = [size, 1] if one_by_one else [-(-size // 2**k) for k in range(5)]
-        for length in lengths if size else ():
-            yield from (slice(start, start + length) for start in range(0, size, length))
+        as_simple = np.zeros(flat[block].shape, bool)
+        for value in self.simplest[name]:
+            as_simple |= flat[block] == value
+            if as_simple.all():
+                break
+            copy = flat.copy()
+            copy[block][~as_simple] = value
+            yield inputs | {name: copy.reshape(inputs[name].shape)}
 
 
 def shrink_exact(
@@ -161,6 +153,39 @@ def shrink_exact(
     )
     start = {name: np.array(value, dtype=object) for name, value in inputs.items()}
     return as_lists(shrinker.shrink(start, lambda arrays: still_fails(as_lists(arrays))))
+
+
+def _cropped(
+    inputs: Arrays, names: Sequence[str], axis: int, cuts: Callable[[Array], Iterator[Array]]
+) -> Iterator[Arrays]:
+    """The named arrays, cut alike along an axis. `cuts` gives the indices to keep."""
+    for kept in cuts(np.arange(inputs[names[0]].shape[axis])):
+        yield inputs | {name: inputs[name].take(kept, axis) for name in names}
+
+
+def _row_cuts(indices: Array) -> Iterator[Array]:
+    """Drop both ends, or any one index."""
+    if len(indices) > 2:
+        yield indices[1:-1]
+    if len(indices) > 1:
+        yield from (np.delete(indices, index) for index in indices)
+
+
+def _block_cuts(indices: Array) -> Iterator[Array]:
+    """Drop ever less of either end, and then single rows."""
+    dropped = len(indices) // 2
+    while dropped:
+        yield indices[:-dropped]
+        yield indices[dropped:]
+        dropped //= 2
+    yield from _row_cuts(indices) if len(indices) <= _LONGEST_CUT_INSIDE else [indices[1:-1]]
+
+
+def _blocks(size: int) -> Iterator[slice]:
+    one_by_one = size <= _MOST_PIXELS_ONE_BY_ONE
+    lengths = [size, 1] if one_by_one else [-(-size // 2**k) for k in range(5)]
+    for length in lengths if size else ():
+        yield from (slice(start, start + length) for start in range(0, size, length))
 
 
 def _fingerprint(inputs: Arrays) -> int:

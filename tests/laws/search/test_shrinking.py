@@ -17,11 +17,11 @@ def test_a_large_witness_shrinks_to_one_pixel_of_simple_grades():
     assert witness.to_json()["inputs"] == {"F": ["0"], "G": ["1/2"]}
 
 
-def test_pixels_that_are_not_in_line_are_brought_together():
+def test_a_pixel_that_simpler_values_make_needless_is_dropped():
     def fails(inputs):
-        return 7 in inputs["F"] and 8 in inputs["H"]
+        return inputs["F"] in ([7, 8], [1, 8], [1])
 
-    assert shrink_exact({"F": [7, 1, 1], "H": [1, 1, 8]}, fails, [0, 1]) == {"F": [7], "H": [8]}
+    assert shrink_exact({"F": [7, 8]}, fails, [0, 1]) == {"F": [1]}
 
 
 def test_an_odd_element_stays_odd():
