@@ -1,4 +1,4 @@
-"""The inputs of a law, built from a series of choices. Whoever chooses decides how to search."""
+"""Draws the inputs of a law from a series of choices, made at random or by Hypothesis."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -127,7 +127,7 @@ class Law:
     >>> law = LAWS["commutativity"]
     >>> (clause,) = law.sides(Morphology("kleene_dienes", top=4), a=4, t=2)
     >>> clause.claim, clause.left, clause.right
-    ('C(a, t) = C(t, a)', 2, 2)
+    ('C(a, t) = C(t, a)', 2, 4)
     """
 
     id: str

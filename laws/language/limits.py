@@ -1,4 +1,4 @@
-"""Exact one-sided limits of a formula, which is what it takes to show a jump."""
+"""Exact one-sided limits of a formula, which give the witnesses against continuity."""
 
 from collections.abc import Mapping
 from fractions import Fraction

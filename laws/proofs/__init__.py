@@ -1,1 +1,1 @@
-"""Proofs over all of [0, 1], by z3, about the formulas traced from the reference."""
+"""Proofs by z3 on all of [0, 1]: from one logic's formulas, or from other laws."""

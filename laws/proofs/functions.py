@@ -1,4 +1,4 @@
-"""Powers, logarithms and the like, as unknowns of which z3 is told only true things.
+"""Powers, logarithms and tangents for z3, which lacks them: unknowns with sound constraints.
 
 Each function and its inverse share one graph, and all that z3 learns is how the points on it are
 ordered. Whatever follows from that holds for the real functions; a counterexample may not.

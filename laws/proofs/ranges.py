@@ -115,7 +115,7 @@ def _cuts_in(formula: Formula, seen: set[Formula]) -> Iterator[Fraction]:
 
 def _on_interval(formula: Formula, inside: Fraction, done: dict[Formula, Formula]) -> Formula:
     """The formula without the branches for other intervals than the one that holds `inside`."""
-    if formula.op in ("var", "const"):
+    if "parameter" not in formula.variables or formula is _PARAMETER:
         return formula
     if formula not in done:
         if _cut(formula) is None:
