@@ -14,7 +14,7 @@ from fuzzymorph.laws.search.exploration import search
 from fuzzymorph.reference.operators.arguments import BORDERS
 
 INPUT_NAME = "explored.hypothesis"
-# To bound Hypothesis's shrinking, every example passes this many calls after the first failure.
+# This many calls after the first failure, examples count as passing, so that shrinking ends.
 SHRINKING_CALLS = 150
 
 

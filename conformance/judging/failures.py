@@ -64,8 +64,8 @@ def _complexity(case: Case) -> tuple[int, ...]:
     )
 
 
-class Shrinker:
-    """Shrinks failures within one allowance of calls.
+class ShrinkingBudget:
+    """Puts failures to the shrinker, within one allowance of calls for a whole run.
 
     A shrunk witness fails in the same way, and keeps its category: a convention or a fault.
     """

@@ -1,4 +1,4 @@
-"""What the shrinker aims for in a subject's failing inputs, and how many tries it gets."""
+"""Shrinking a subject's failing inputs with the laws' shrinker, towards a readable witness."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -16,7 +16,7 @@ from fuzzymorph.conformance.formats.known_failures import read_known_failures
 from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, ProfileSource, load_profile
 from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.conformance.judging import photograph as photo
-from fuzzymorph.conformance.judging.failures import Shrinker, gather
+from fuzzymorph.conformance.judging.failures import ShrinkingBudget, gather
 from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result
 from fuzzymorph.conformance.law_checks.runs import DTYPE_PREFERENCE, LAW_IDS, LawRunner
 from fuzzymorph.conformance.progress import Phases
@@ -133,9 +133,9 @@ def certify(
         run.exploration(closest)
         with phases.timed("diagnosis"):
             diagnosis = diagnose(evidence.results, held_to, closest)
-        shrinker = Shrinker(run.judge, closest, selection.level.shrinking_calls)
+        budget = ShrinkingBudget(run.judge, closest, selection.level.shrinking_calls)
         failures = gather(evidence.results, diagnosis.explained, known or ())
-        failures = [shrinker.shrunk(failure) for failure in phases.over("shrinking", failures)]
+        failures = [budget.shrunk(failure) for failure in phases.over("shrinking", failures)]
     return build_report(evidence, diagnosis, failures, phases.timings())
 
 

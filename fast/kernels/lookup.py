@@ -15,7 +15,7 @@ from fuzzymorph.fast.kernels.numba_internals import (
     target_has,
 )
 from fuzzymorph.fast.kernels.records import BLOCK_BYTES
-from fuzzymorph.fast.kernels.vectors import Block, shuffled
+from fuzzymorph.fast.kernels.simd import Block, shuffled
 
 _BYTE = ir.IntType(8)
 

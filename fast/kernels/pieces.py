@@ -33,7 +33,7 @@ from fuzzymorph.fast.kernels.records import (
 from fuzzymorph.fast.kernels.rounding import line, rounded_up, short_line
 from fuzzymorph.fast.kernels.row_buffers import gather_maxima
 from fuzzymorph.fast.kernels.scalars import fma, nearest_in, smaller
-from fuzzymorph.fast.kernels.vectors import lanes, larger, load, splat, store, within
+from fuzzymorph.fast.kernels.simd import lanes, larger, load, splat, store, within
 
 
 @jitable

@@ -15,7 +15,7 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import instruction, jitable
 from fuzzymorph.fast.kernels.numba_internals import Code, from_float64, llvm_type
 from fuzzymorph.fast.kernels.records import BOUND_LINES, HIGH, LOW, PRUNING_PIXELS
-from fuzzymorph.fast.kernels.vectors import repeated
+from fuzzymorph.fast.kernels.simd import repeated
 
 
 @jitable

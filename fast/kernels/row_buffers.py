@@ -28,7 +28,7 @@ from fuzzymorph.fast.kernels.records import (
     Workspace,
 )
 from fuzzymorph.fast.kernels.scalars import prefetch
-from fuzzymorph.fast.kernels.vectors import inverted, lanes, larger, load, splat, store
+from fuzzymorph.fast.kernels.simd import inverted, lanes, larger, load, splat, store
 
 _LINES_PER_BLOCK = BLOCK_BYTES // CACHE_LINE
 

@@ -16,7 +16,7 @@ from fuzzymorph.fast.kernels.records import (
     Workspace,
 )
 from fuzzymorph.fast.kernels.row_buffers import gather_maxima, group_maximum
-from fuzzymorph.fast.kernels.vectors import inverted, lanes, larger, load, splat, store
+from fuzzymorph.fast.kernels.simd import inverted, lanes, larger, load, splat, store
 
 
 @jitable

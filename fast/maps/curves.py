@@ -46,7 +46,7 @@ def _fit(region: Region, cells: Array, sign: int, dtype: Any) -> tuple[Array, Ar
     fitted = np.polynomial.polynomial.polyval(_SAMPLES, coefficients).T
     missed = np.abs(ends - fitted).max(axis=(0, 1))
     rounding = 4 * _EPSILON * np.abs(coefficients).sum(axis=0) + _NEGLIGIBLE / 8
-    # Only a constant or the identity misses by nothing, and the kernel computes those exactly.
+    # Only a constant or the identity fits exactly. The kernel is exact on those, so no margin.
     margin = np.where(missed == 0, 0, 2 * missed.astype(np.float64) + rounding)
     coefficients[0] += margin
 

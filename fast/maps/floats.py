@@ -1,4 +1,4 @@
-"""A section on floats, as the lines and curves that the kernel evaluates and rounds outward."""
+"""A connective at one weight on floats, as lines and curves that the kernel rounds outward."""
 
 import math
 from fractions import Fraction

@@ -19,9 +19,9 @@ from fuzzymorph.fast.maps.branches import (
 from fuzzymorph.fast.maps.expressions import PIXEL, Mobius
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.formulas.formula import trace
 from fuzzymorph.reference.formulas.functions import ONE, ZERO
 from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.tracing import trace
 from fuzzymorph.reference.logics.definition import standard_negation
 from fuzzymorph.reference.reals import Number
 

@@ -1,4 +1,4 @@
-"""The other kinds of check: first-order deductions, cells of the atlas, and counterexamples."""
+"""Checks a claim by a first-order deduction, by cells of the atlas, or by a counterexample."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence

@@ -1,4 +1,4 @@
-"""The main kind of check: a statement that is first tried on the reference, and then proved."""
+"""Checks a claim's statement by trying it on the reference, and then proving it with z3."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace

@@ -5,9 +5,8 @@ from fractions import Fraction
 from typing import Any, NamedTuple, assert_never
 
 from fuzzymorph.laws.language.law import Undecidable
-from fuzzymorph.reference.formulas.formula import Formula
 from fuzzymorph.reference.formulas.functions import OPERATIONS, PI
-from fuzzymorph.reference.formulas.nodes import StrictOp
+from fuzzymorph.reference.formulas.nodes import Formula, StrictOp
 
 _BEYOND_SIGNS = "some limits of the formula cannot be found by following signs"
 

@@ -12,10 +12,11 @@ from fuzzymorph.laws.language.algebra import CONNECTIVES, Connective
 from fuzzymorph.laws.language.law import Law
 from fuzzymorph.laws.proofs.prover import Formulas, Terms, prove_for_all, prove_law
 from fuzzymorph.laws.proofs.terms import Term
-from fuzzymorph.laws.proofs.vocabulary import NEUTRAL, vocabulary
+from fuzzymorph.laws.proofs.used_connectives import NEUTRAL, used_connectives
 from fuzzymorph.laws.verdicts.verdict import Premise, Verdict, derived
-from fuzzymorph.reference.formulas.formula import Formula, as_formula, trace
 from fuzzymorph.reference.formulas.functions import HALF, ONE, Value, maximum, minimum
+from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.tracing import as_formula, trace
 
 Map = Callable[[Term], Term]
 BOUNDED, HALF_LINE, LINE = "a bounded interval", "a half-line", "the whole line"
@@ -73,7 +74,7 @@ class Generated:
         self.formulas, self.generator = formulas, generator
 
     def verdict(self, law: Law) -> Verdict | None:
-        used = vocabulary(law)
+        used = used_connectives(law)
         if used is None or self.extent is None or not used <= self.generated:
             return None
         if not prove_law(law, _model(self.extent)).proved:

@@ -10,7 +10,7 @@ from fuzzymorph.laws.language.law import Law
 from fuzzymorph.laws.proofs.generated import Generated, Generator
 from fuzzymorph.laws.proofs.prover import Formulas, prove_law
 from fuzzymorph.laws.verdicts.verdict import Premise, Verdict, derived
-from fuzzymorph.reference.formulas.formula import trace
+from fuzzymorph.reference.formulas.tracing import trace
 
 _HAS_AN_ADJOINT = ("zero_value", "conjunction_increasing_in_value", "conjunction_left_continuity")
 

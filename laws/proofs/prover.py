@@ -15,7 +15,8 @@ from fuzzymorph.laws.proofs.functions import Functions
 from fuzzymorph.laws.proofs.solver import Answer, prove
 from fuzzymorph.laws.proofs.terms import Script, Term
 from fuzzymorph.laws.proofs.translation import Limit, Partial, Translation
-from fuzzymorph.reference.formulas.formula import Formula, as_formula
+from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.tracing import as_formula
 
 
 @dataclass

@@ -14,8 +14,9 @@ from fuzzymorph.laws.proofs.interval import Proofs
 from fuzzymorph.laws.proofs.prover import Formulas
 from fuzzymorph.laws.verdicts.deduction import deduce
 from fuzzymorph.laws.verdicts.verdict import Verdict
-from fuzzymorph.reference.formulas.formula import Formula, as_formula, trace
 from fuzzymorph.reference.formulas.functions import evaluate
+from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.tracing import as_formula, trace
 from fuzzymorph.reference.logics.definition import Definition
 
 Define = Callable[[Any], Definition]

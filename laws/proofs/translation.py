@@ -6,9 +6,9 @@ from typing import NamedTuple, assert_never
 from fuzzymorph import reference
 from fuzzymorph.laws.proofs.functions import Functions
 from fuzzymorph.laws.proofs.terms import Term
-from fuzzymorph.reference.formulas.formula import Formula, as_formula
 from fuzzymorph.reference.formulas.functions import OPERATIONS
-from fuzzymorph.reference.formulas.nodes import StrictOp
+from fuzzymorph.reference.formulas.nodes import Formula, StrictOp
+from fuzzymorph.reference.formulas.tracing import as_formula
 
 _ARGUMENTS = {"a", "t"}
 

@@ -14,7 +14,7 @@ from fuzzymorph.laws.language.inputs import Inputs
 Array = NDArray[Any]
 Arrays = dict[str, Array]
 FirstFailing = Callable[[Iterable[Arrays]], Arrays | None]
-# When the tries are limited, larger arrays than these are changed only in blocks.
+# When tries are limited, arrays above these sizes are changed in blocks, to save tries.
 _LONGEST_CUT_INSIDE = 12
 _MOST_PIXELS_ONE_BY_ONE = 64
 

@@ -5,7 +5,7 @@ from typing import Literal, NotRequired, TypedDict
 
 from fuzzymorph.laws.verdicts.witness import Witness, WitnessJson
 
-Outcome = Literal["holds", "fails", "unknown", "not_applicable"]
+VerdictName = Literal["holds", "fails", "unknown", "not_applicable"]
 EXACT = ("proved", "exhaustive", "derived")  # the kinds of evidence that leave no doubt
 
 
@@ -21,7 +21,7 @@ class PremiseJson(TypedDict):
 class VerdictJson(TypedDict):
     """A `Verdict` as JSON."""
 
-    verdict: Outcome
+    verdict: VerdictName
     evidence: str
     witness: WitnessJson | None
     theorem: NotRequired[str]
@@ -79,7 +79,7 @@ class Verdict:
     ('holds', 'derived', 'adjoint operators', True)
     """
 
-    verdict: Outcome
+    verdict: VerdictName
     evidence: str
     witness: Witness | None = None
     theorem: str | None = None

@@ -14,16 +14,16 @@ from fuzzymorph.reference.annotations import ArrayLike
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.families.curves import GRID, Curve
 from fuzzymorph.reference.families.tables import levels_of
-from fuzzymorph.reference.formulas.formula import (
+from fuzzymorph.reference.formulas.functions import ONE, ZERO, Value, evaluate
+from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.solving import inverse_of, residuum_of
+from fuzzymorph.reference.formulas.tracing import (
     NeedsFloat,
     Symbolic,
     Untraceable,
     require,
     trace_or_raise,
 )
-from fuzzymorph.reference.formulas.functions import ONE, ZERO, Value, evaluate
-from fuzzymorph.reference.formulas.nodes import Formula
-from fuzzymorph.reference.formulas.solving import inverse_of, residuum_of
 from fuzzymorph.reference.logics.building import Resolved, build, register_custom
 from fuzzymorph.reference.logics.catalogue import find
 from fuzzymorph.reference.logics.definition import (
@@ -34,7 +34,7 @@ from fuzzymorph.reference.logics.definition import (
     standard_negation,
 )
 from fuzzymorph.reference.logics.logic import Logic
-from fuzzymorph.reference.logics.names import Call, parse
+from fuzzymorph.reference.logics.names import NameCall, parse
 from fuzzymorph.reference.reals import Number, Real
 from fuzzymorph.reference.reals.values import exact
 
@@ -47,7 +47,7 @@ _PROBES = (ZERO, Fraction(2, 7), Fraction(9, 11), ONE)
 
 def _checked_name(name: str, kind: str) -> str:
     node = parse(name) if isinstance(name, str) else None
-    if not isinstance(node, Call) or node != Call(node.name):
+    if not isinstance(node, NameCall) or node != NameCall(node.name):
         raise InputError(f"{shorten(name)} cannot be a name: use letters, digits and underscores")
     if find(kind, node.name) or (kind == "logic" and find("implication", node.name)):
         raise InputError(f"{node.name} is a built-in name: choose another")
@@ -148,7 +148,7 @@ def _value_or_none(function: Callable[..., Value], *point: Value) -> Value:
 
 def _registered(name: str, definition: Definition, construction: str) -> Logic:
     made = Logic(name, definition, construction, users_own=(uuid.uuid4(),))
-    register_custom("logic", name, Resolved(Call(name), made, (made,), made.users_own))
+    register_custom("logic", name, Resolved(NameCall(name), made, (made,), made.users_own))
     return made
 
 
@@ -290,7 +290,7 @@ def table_logic(conjunction: ArrayLike, implication: ArrayLike | None = None) ->
         for what, rows in given.items()
         if rows is not None
     )
-    made: Logic = build("logic", Call("table", (), keywords)).value
+    made: Logic = build("logic", NameCall("table", (), keywords)).value
     return made
 
 
@@ -314,4 +314,4 @@ def custom_curve(name: str, function: UnaryFunction) -> None:
     """
     name = _checked_name(name, "curve")
     curve = Curve(_in_unit_interval(function, "curve", "t"))
-    register_custom("curve", name, Resolved(Call(name), curve, (), (uuid.uuid4(),)))
+    register_custom("curve", name, Resolved(NameCall(name), curve, (), (uuid.uuid4(),)))

@@ -9,8 +9,8 @@ from typing import Any, TypeAlias, assert_never, cast, get_args
 
 from fuzzymorph.reference.annotations import Scalar
 from fuzzymorph.reference.docstrings import docstring_filler
-from fuzzymorph.reference.formulas.formula import Symbolic, node, require, symbolic_power
 from fuzzymorph.reference.formulas.nodes import Formula, StrictOp
+from fuzzymorph.reference.formulas.tracing import Symbolic, node, require, symbolic_power
 from fuzzymorph.reference.reals import Number, Real, transcendental
 from fuzzymorph.reference.reals.rounding import simplest_fraction
 

@@ -9,7 +9,6 @@ from fractions import Fraction
 from itertools import pairwise, zip_longest
 from typing import Any, assert_never
 
-from fuzzymorph.reference.formulas.formula import Symbolic, Untraceable, trace
 from fuzzymorph.reference.formulas.functions import (
     ONE,
     PI,
@@ -26,6 +25,7 @@ from fuzzymorph.reference.formulas.functions import (
     tan,
 )
 from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.tracing import Symbolic, Untraceable, trace
 from fuzzymorph.reference.reals import algebra
 from fuzzymorph.reference.reals.enclosure import Bisection
 from fuzzymorph.reference.reals.number import Atom

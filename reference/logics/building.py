@@ -13,7 +13,7 @@ from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.logics.catalogue import REGISTRY, Family, Parameter, find
 from fuzzymorph.reference.logics.definition import Implication
 from fuzzymorph.reference.logics.logic import Logic
-from fuzzymorph.reference.logics.names import Call, NameNode, parse, spell
+from fuzzymorph.reference.logics.names import NameCall, NameNode, parse, spell
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def _argument(family: Family, parameter: Parameter, node: NameNode) -> Resolved:
     return _summands(node) if parameter.kind == "summands" else build(parameter.kind, node)
 
 
-def _implication_of_logic(call: Call) -> Resolved:
+def _implication_of_logic(call: NameCall) -> Resolved:
     resolved = build("logic", call)
     whole: Logic = resolved.value
     implication = Implication(whole.definition.implication, whole.monotone, whole.ignores_zero)
@@ -78,7 +78,7 @@ def _unknown(kind: str, name: str) -> InputError:
 
 
 def build(kind: str, node: NameNode) -> Resolved:
-    if not isinstance(node, Call):
+    if not isinstance(node, NameCall):
         raise InputError(f"{shorten(spell(node))} is not the name of any {kind}")
     has_arguments = bool(node.positional or node.keywords)
     if node.name in _custom[kind]:
@@ -96,7 +96,7 @@ def build(kind: str, node: NameNode) -> Resolved:
     arguments = {p: _argument(family, p, given) for p, given in family.bind(node).items()}
     value = family.define(**{p.keyword: resolved.value for p, resolved in arguments.items()})
     shown = [(p.name, b.node) for p, b in arguments.items() if spell(b.node) != p.default]
-    canonical = Call(family.name, (), tuple(shown))
+    canonical = NameCall(family.name, (), tuple(shown))
     logics = tuple(part for resolved in arguments.values() for part in resolved.logics)
     users_own = tuple(own for resolved in arguments.values() for own in resolved.users_own)
     if kind != "logic":

@@ -9,7 +9,7 @@ from keyword import iskeyword
 from typing import Any, TypeVar
 
 from fuzzymorph.reference.errors import InputError, unknown_name
-from fuzzymorph.reference.logics.names import Call, NameNode, parse, spell
+from fuzzymorph.reference.logics.names import NameCall, NameNode, parse, spell
 from fuzzymorph.reference.reals import Number
 
 # The cost of an exact power grows with its exponent.
@@ -186,12 +186,12 @@ class Family:
         names = [p.name + (f"={p.default}" if p.default else "") for p in self.parameters]
         return f"{self.name}({', '.join(names)})" if names else self.name
 
-    def bind(self, call: Call) -> dict[Parameter, NameNode]:
+    def bind(self, call: NameCall) -> dict[Parameter, NameNode]:
         """Match a call's arguments to the family's parameters.
 
         Parameters
         ----------
-        call : Call
+        call : NameCall
             A parsed name.
 
         Returns

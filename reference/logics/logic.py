@@ -12,8 +12,8 @@ from typing import Any
 from fuzzymorph.reference.annotations import Scalar
 from fuzzymorph.reference.docstrings import docstring_filler
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
-from fuzzymorph.reference.formulas.formula import Symbolic, trace
 from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.tracing import Symbolic, trace
 from fuzzymorph.reference.logics.definition import Definition
 from fuzzymorph.reference.reals import Number, Real, assumed_ties
 from fuzzymorph.reference.reals.rounding import nearest_level

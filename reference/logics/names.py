@@ -27,7 +27,7 @@ _PLAIN_LETTERS = str.maketrans(
 
 
 @dataclass(frozen=True)
-class Call:
+class NameCall:
     """A name with its arguments. A bare name is a call without any."""
 
     name: str
@@ -36,7 +36,7 @@ class Call:
 
 
 # A node of a name's syntax tree: a call, a number or a list. The only floats are the infinities.
-NameNode: TypeAlias = Call | Fraction | float | tuple["NameNode", ...]
+NameNode: TypeAlias = NameCall | Fraction | float | tuple["NameNode", ...]
 
 
 def _normalised(text: str) -> str:
@@ -106,7 +106,7 @@ class _Parser:
         if self.calls > MOST_CALLS:
             raise InputError(f"the name has more than the limit of {MOST_CALLS} parts")
         name = self.word()
-        return self.arguments(name, depth) if self.takes("(") else Call(name)
+        return self.arguments(name, depth) if self.takes("(") else NameCall(name)
 
     def closes(self, bracket: str, first: bool) -> bool:
         separated = first or self.takes(",")
@@ -116,7 +116,7 @@ class _Parser:
             raise self.error(f"',' or '{bracket}'")
         return False
 
-    def arguments(self, name: str, depth: int) -> Call:
+    def arguments(self, name: str, depth: int) -> NameCall:
         positional: list[NameNode] = []
         keywords: list[tuple[str, NameNode]] = []
         while not self.closes(")", first=not positional and not keywords):
@@ -129,7 +129,7 @@ class _Parser:
                 raise self.error("a keyword")
             else:
                 positional.append(self.node(depth + 1))
-        return Call(name, tuple(positional), tuple(keywords))
+        return NameCall(name, tuple(positional), tuple(keywords))
 
 
 def parse(text: str) -> NameNode:
@@ -147,7 +147,7 @@ def spell(node: NameNode) -> str:
     """A syntax tree as text, which `parse` reads back."""
     if isinstance(node, tuple):
         return f"[{', '.join(map(spell, node))}]"
-    if not isinstance(node, Call):
+    if not isinstance(node, NameCall):
         return str(node)
     arguments = [*map(spell, node.positional), *(f"{k}={spell(v)}" for k, v in node.keywords)]
     return f"{node.name}({', '.join(arguments)})" if arguments else node.name

@@ -19,7 +19,7 @@ from fuzzymorph.reference.reals.ties import unrecorded_ties
 # The range of the bound on a denominator, in bits. The precision needed is twice the bound.
 _LEAST_BITS = 64
 _MOST_BITS = 1 << 14
-# With these, an irrational number is seldom close enough to a candidate to need the comparison.
+# Extra precision, so that an irrational number seldom needs the exact comparison with a fraction.
 _SPARE_BITS = 16
 # An irrational number hashes as its binary expansion, cut off after this many places.
 _HASHED_BITS = 2 * _LEAST_BITS

@@ -7,8 +7,8 @@ import pytest
 from fuzzymorph.laws.language.law import Undecidable
 from fuzzymorph.laws.language.limits import one_sided_limit
 from fuzzymorph.reference import atan, exp, log, power, sqrt, tan
-from fuzzymorph.reference.formulas.formula import trace
 from fuzzymorph.reference.formulas.functions import PI, maximum, minimum
+from fuzzymorph.reference.formulas.tracing import trace
 
 HALF = Fraction(1, 2)
 

@@ -21,8 +21,8 @@ from fuzzymorph.reference import (
     table_logic,
     tan,
 )
-from fuzzymorph.reference.formulas.formula import trace
 from fuzzymorph.reference.formulas.functions import PI, evaluate
+from fuzzymorph.reference.formulas.tracing import trace
 
 GRID = [F(0), F(1, 5), F(1, 2), F(4, 5), F(1)]
 

@@ -8,8 +8,8 @@ from flint import arb
 
 from fuzzymorph.reference import assumed_ties, logic
 from fuzzymorph.reference.families import FAMILIES, example_logics, extreme_logics
-from fuzzymorph.reference.formulas.formula import trace
 from fuzzymorph.reference.formulas.functions import evaluate
+from fuzzymorph.reference.formulas.tracing import trace
 
 from .arb import assert_close, ball
 

@@ -91,7 +91,7 @@ CLAIMS = [
             ),
             Proposition(
                 "if I(1, ·) is the identity, so is C(1, ·)",
-                # The premise is always true. It triggers the adjunction.
+                # This premise is always true. It gives z3 a term on which to use residuation.
                 lambda m, t: equal(m.C(1, t), t, given=m.C(1, t) <= m.C(1, t)),
                 "residuation left_neutrality",
             ),

@@ -19,8 +19,9 @@ from fuzzymorph.laws.language.signals import Periodic, Signals
 from fuzzymorph.laws.proofs.prover import Formulas
 from fuzzymorph.laws.proofs.quantified.theory import Theory
 from fuzzymorph.laws.proofs.terms import INTEGER, Term
-from fuzzymorph.reference.formulas.formula import Formula, as_formula, trace
 from fuzzymorph.reference.formulas.functions import Value
+from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.tracing import as_formula, trace
 
 HAMACHER = [f"deng_heijmans_hamacher(r={r})" for r in ("0", "1/2", "2")]
 _SOFTSIGN = ["additive(theta=softsign)"]

@@ -119,8 +119,8 @@ class SymbolicSignals(UnknownLogic, Signals):
         def within(a: Term, b: Term) -> Term:
             return self.below(a, b) if upper else self.below(b, a)
 
-        # It bounds every term, and any tighter rival is exceeded by some term. It need not be
-        # attained, so a proof covers elements of unbounded support.
+        # The result bounds every term, and some term breaks any tighter bound. No term need
+        # equal the result, so a proof also holds for elements of unbounded support.
         exceeded = ~within(term(x, theory.function(INTEGER, REAL, INTEGER)(x, rival)), rival)
         is_looser = within(result.at(x), rival)
         theory.assume(

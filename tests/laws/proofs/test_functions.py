@@ -8,9 +8,9 @@ from fuzzymorph import reference
 from fuzzymorph.laws.proofs.interval import Proofs
 from fuzzymorph.laws.proofs.prover import Formulas, prove_for_all
 from fuzzymorph.reference import atan, exp, log, power, sqrt, tan
-from fuzzymorph.reference.formulas.formula import trace
 from fuzzymorph.reference.formulas.functions import PI
 from fuzzymorph.reference.formulas.solving import inverse_of
+from fuzzymorph.reference.formulas.tracing import trace
 
 FIFTH, HALF = Fraction(1, 5), Fraction(1, 2)
 BISECTED = inverse_of(lambda t: t + exp(t), increasing=True)(Fraction(2))  # 0.4428...

@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from fuzzymorph import reference
-from fuzzymorph.reference.formulas.formula import trace
+from fuzzymorph.reference.formulas.tracing import trace
 from fuzzymorph.reports.atlas.formulas import STEPS, cases, describe
 
 AS_PYTHON = str.maketrans({"−": "-", "·": "*", "^": "**", "≤": "<="})

@@ -45,7 +45,7 @@ class _Probe(Algebra):
         return _Opaque()
 
 
-def vocabulary(law: Law) -> set[str] | None:
+def used_connectives(law: Law) -> set[str] | None:
     """What a law speaks of, or None if it does arithmetic, which a rescaling would not keep."""
     m = _Probe()
     try:

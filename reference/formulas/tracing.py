@@ -12,8 +12,7 @@ from contextvars import ContextVar
 from fractions import Fraction
 from typing import Any, Literal
 
-from fuzzymorph.reference.formulas.nodes import ConditionOp, StrictOp
-from fuzzymorph.reference.formulas.nodes import Formula as Formula
+from fuzzymorph.reference.formulas.nodes import ConditionOp, Formula, StrictOp
 from fuzzymorph.reference.reals import Real
 from fuzzymorph.reference.reals.rounding import simplest_fraction
 
