@@ -4,9 +4,12 @@ import inspect
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum
-from typing import Any, Literal, NamedTuple, TypedDict
+from typing import Any, Literal, NamedTuple, Self, TypedDict, get_args
+
+from fuzzymorph.reference.errors import InputError
 
 Relation = Literal["=", "<=", "<", "<=>"]
+_RELATIONS = get_args(Relation)
 # A grade, an image or a condition, in whatever form the algebra that runs the law keeps them.
 Side = Any
 
@@ -42,7 +45,16 @@ class Kind(Enum):
     CRISP_ELEMENT = "a flat element"
 
 
-class Sides(NamedTuple):
+# A NamedTuple may not define __new__, so Sides checks these fields in a subclass.
+class _SidesFields(NamedTuple):
+    claim: str
+    left: Side
+    relation: Relation
+    right: Side
+    given: Side = True
+
+
+class Sides(_SidesFields):
     """One clause of a law: `left relation right` must hold wherever `given` does.
 
     Parameters
@@ -56,6 +68,11 @@ class Sides(NamedTuple):
     given : condition, default True
         The clause's premise.
 
+    Raises
+    ------
+    InputError
+        If the relation is none of these.
+
     Examples
     --------
     >>> from fuzzymorph.laws import Morphology, Sides
@@ -64,11 +81,17 @@ class Sides(NamedTuple):
     Sides(claim='C(a, 2) <= C(b, 2)', left=1, relation='<=', right=2, given=True)
     """
 
-    claim: str
-    left: Side
-    relation: Relation
-    right: Side
-    given: Side = True
+    __slots__ = ()
+
+    def __new__(
+        cls, claim: str, left: Side, relation: Relation, right: Side, given: Side = True
+    ) -> Self:
+        if relation not in _RELATIONS:
+            raise InputError(
+                f"the clause {claim!r} has the unknown relation {relation!r}: choose from "
+                f"{', '.join(_RELATIONS)}, and swap the sides for >= or >"
+            )
+        return tuple.__new__(cls, (claim, left, relation, right, given))
 
 
 class NotApplicable(Exception):
