@@ -5,13 +5,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from fuzzymorph.laws import Study, replay
 from fuzzymorph.laws.claims.outcome import GRADES, Check, Outcome, undecided
 from fuzzymorph.laws.claims.results import ClaimWitness
 from fuzzymorph.laws.claims.statements import laws_in
 from fuzzymorph.laws.proofs.prover import Formulas, prove_law
 from fuzzymorph.laws.proofs.quantified.theory import Theory
 from fuzzymorph.laws.proofs.terms import Term
+from fuzzymorph.laws.search.violations import replay
+from fuzzymorph.laws.study import Study
 
 
 @dataclass(eq=False)

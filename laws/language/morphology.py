@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from fuzzymorph.laws.language import minkowski
 from fuzzymorph.laws.language.algebra import Connective, Grade
 from fuzzymorph.laws.language.exact import Exact
 from fuzzymorph.laws.language.images import ImageAlgebra, Shift
+from fuzzymorph.reference.annotations import Pixel
 
 Image = NDArray[np.object_]
 
@@ -64,6 +65,16 @@ class Morphology(Exact, ImageAlgebra):
         self.tolerance = tolerance
         self._last: tuple[list[int], list[Any], reference.Element] | None = None
 
+    if TYPE_CHECKING:
+        # The inherited methods also serve tables and terms. Here their results are exact.
+        def C(self, a: Grade, t: Grade) -> Pixel: ...
+        def I(self, a: Grade, s: Grade) -> Pixel: ...  # noqa: E743
+        def N(self, t: Grade) -> Pixel: ...
+        def neutral(self) -> Pixel: ...
+        def inclusion(self, part: Image, whole: Image) -> Pixel: ...
+        def cut(self, image: Image, level: Grade) -> Image: ...
+        def support(self, image: Image) -> Image: ...
+
     def dilation(self, image: Image, element: Image, torus: bool = False) -> Image:
         return self._operate("dilation", image, element, torus)
 
@@ -106,8 +117,9 @@ class Morphology(Exact, ImageAlgebra):
             forwards, backwards = (partial(np.roll, shift=step, axis=axis) for step in (1, -1))
             yield Shift(f"by 1 along axis {axis}", forwards, backwards)
 
-    def at_origin(self, element: Image) -> Grade:
-        return element[minkowski.origin(element)]
+    def at_origin(self, element: Image) -> Pixel:
+        weight: Pixel = element[minkowski.origin(element)]
+        return weight
 
     def with_origin(self, element: Image, weight: Grade) -> Image:
         changed = element.copy()
@@ -126,11 +138,13 @@ class Morphology(Exact, ImageAlgebra):
             return self.within(first, second) and self.within(second, first)
         return bool(np.all(first == second))
 
-    def apply(self, connective: Connective, *grades: Grade) -> Grade:
+    def apply(self, connective: Connective, *grades: Pixel) -> Pixel:
         if self.implementation is None or connective == "negation":
-            return super().apply(connective, *grades)
+            value: Pixel = super().apply(connective, *grades)
+            return value
         element, image = (np.array([grade], dtype=object) for grade in grades)
-        return (self.dilation if connective == "conjunction" else self.erosion)(image, element)[0]
+        operator = self.dilation if connective == "conjunction" else self.erosion
+        return self.at_origin(operator(image, element))
 
     def _operate(self, operator: str, image: Image, element: Image, torus: bool) -> Image:
         if self.implementation is None:
