@@ -1,11 +1,10 @@
 """Premises of theorems that are not laws in their own right, and have no column in the atlas."""
 
 from collections.abc import Iterator
-from functools import reduce
 
 from fuzzymorph.laws.catalogue.sources import LEMMA
 from fuzzymorph.laws.language.algebra import Algebra, Grade
-from fuzzymorph.laws.language.law import Group, NotApplicable, Sides
+from fuzzymorph.laws.language.law import Group, Sides
 
 group = Group("lemmas")
 _LARGEST_TOP_WITH_EVERY_WEIGHT = 15
@@ -58,18 +57,34 @@ def zadeh_pair(m: Algebra, a: Grade, t: Grade) -> Iterator[Sides]:
 
 
 @group.law(LEMMA)
-def weight_absorption(m: Algebra, h: Grade, t: Grade) -> Iterator[Sides]:
+def weight_absorption(m: Algebra, h: Grade, t: Grade, b: Grade) -> Iterator[Sides]:
     """over all weights b at once, the grades C(C(b, h), t) are open and I(C(b, h), t) closed"""
-    if m.top_level() > _LARGEST_TOP_WITH_EVERY_WEIGHT:
-        raise NotApplicable("an element that holds every weight would be too large")
-    weights = m.levels()
-    dilated = [m.C(m.C(b, h), t) for b in weights]
-    u = reduce(m.min, map(m.I, weights, dilated))
-    for b in weights:
-        claim = f"C(b, u) = C(C(b, h), t) at b = {b}, where u = min of I(b, C(C(b, h), t)) over b"
-        yield Sides(claim, m.C(b, u), "=", dilated[b])
-    eroded = [m.I(m.C(b, h), t) for b in weights]
-    u = reduce(m.max, map(m.C, weights, eroded))
-    for b in weights:
-        claim = f"I(b, u) = I(C(b, h), t) at b = {b}, where u = max of C(b, I(C(b, h), t)) over b"
-        yield Sides(claim, m.I(b, u), "=", eroded[b])
+    reason = "an element that holds every weight would be too large"
+    m.require_chain(_LARGEST_TOP_WITH_EVERY_WEIGHT, reason)
+    u = m.least(lambda a: m.I(a, m.C(m.C(a, h), t)))
+    claim = "C(b, u) = C(C(b, h), t), where u = min of I(a, C(C(a, h), t)) over a"
+    yield Sides(claim, m.C(b, u), "=", m.C(m.C(b, h), t))
+    u = m.greatest(lambda a: m.C(a, m.I(m.C(a, h), t)))
+    claim = "I(b, u) = I(C(b, h), t), where u = max of C(a, I(C(a, h), t)) over a"
+    yield Sides(claim, m.I(b, u), "=", m.I(m.C(b, h), t))
+
+
+@group.law(LEMMA)
+def weak_adjunction(m: Algebra, a: Grade, t: Grade) -> Iterator[Sides]:
+    """C(a, I(a, t)) <= max(t, C(a, 0)) and min(t, I(a, 1)) <= I(a, C(a, t))"""
+    upper, lower = m.max(t, m.C(a, m.zero)), m.min(t, m.I(a, m.one))
+    yield Sides("C(a, I(a, t)) <= max(t, C(a, 0))", m.C(a, m.I(a, t)), "<=", upper)
+    yield Sides("min(t, I(a, 1)) <= I(a, C(a, t))", lower, "<=", m.I(a, m.C(a, t)))
+
+
+@group.law(LEMMA)
+def flat_weights_keep_cuts(m: Algebra, t: Grade, k: Grade) -> Iterator[Sides]:
+    """at the weights 0 and 1, C and I commute with a threshold at any level k > 0"""
+
+    def cut(grade: Grade) -> Grade:
+        return m.choose(k <= grade, m.one, m.zero)
+
+    for name, connective in (("C", m.C), ("I", m.I)):
+        for digit, a in enumerate((m.zero, m.one)):
+            claim = f"[{name}({digit}, t) >= k] = {name}({digit}, [t >= k])"
+            yield Sides(claim, cut(connective(a, t)), "=", connective(a, cut(t)), given=k > m.zero)

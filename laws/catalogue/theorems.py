@@ -132,7 +132,10 @@ THEOREMS = {
         "If the connectives give only 0 and 1 and are adjoint on those, then after the first step "
         "the operators are a flat adjunction on sets.",
         ELEMENTARY,
-        ("crisp_results => idempotence",),
+        (
+            "crisp_results => idempotence lattice_property",
+            "crisp_results full_weights_only conjunction_corners => representation",
+        ),
     ),
     "flat core": Theorem(
         "If only weights of 1 count, an opening or closing is the flat one by those cells, then an "
@@ -190,6 +193,13 @@ THEOREMS = {
             "monotonicity opening_anti_extensivity closing_extensivity => lattice_property",
         ),
     ),
+    "weak adjunction": Theorem(
+        "If an opening exceeds the image only where the dilation of the empty image does, it does "
+        "not enlarge a union of open objects; if it increases too, it keeps that union. The "
+        "closing likewise.",
+        PIXELWISE,
+        (f"weak_adjunction {_C_VALUE} {_I_VALUE} => lattice_property",),
+    ),
     "level sets": Theorem(
         "Maxima and minima commute with thresholds. A flat element leaves nothing else, and "
         "neither does an idempotent t-norm, which is the minimum.",
@@ -197,12 +207,15 @@ THEOREMS = {
         (
             "conjunction_zero_weight conjunction_unit_weight implication_zero_weight "
             "left_neutrality => threshold_decomposition",
+            "flat_weights_keep_cuts => threshold_decomposition",
             f"conjunction_idempotence conjunction_unit_weight commutativity {_C_VALUE} "
             "=> cut_decomposition",
         ),
     ),
 }
 
+# The premises of the theorem "residuum".
+HAS_AN_ADJOINT = ("zero_value", _C_VALUE, "conjunction_left_continuity")
 # The laws that a chain inherits by outward rounding; the second kind only if N(t) = 1 - t.
 INHERITED = frozenset(
     f"well_defined residuation {_C_VALUE} {_C_WEIGHT} {_I_VALUE} {_I_WEIGHT} commutativity "

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from functools import reduce
 from typing import Any, Literal
 
 from fuzzymorph.laws.language.law import NotApplicable, Undecidable
@@ -75,6 +76,19 @@ class Algebra(ABC):
         if self.top_level() > LARGEST_EXHAUSTED_TOP:
             raise Undecidable(f"every level would have to be tried, and {self.top} is too many")
         return range(self.top_level() + 1)
+
+    def require_chain(self, longest: int, reason: str) -> None:
+        """Let a law apply only to the chains up to 0..longest."""
+        if self.top_level() > longest:
+            raise NotApplicable(reason)
+
+    def least(self, function: Callable[[Grade], Grade]) -> Grade:
+        """The least value of a function over the levels of a chain."""
+        return reduce(self.min, map(function, self.levels()))
+
+    def greatest(self, function: Callable[[Grade], Grade]) -> Grade:
+        """The greatest value of a function over the levels of a chain."""
+        return reduce(self.max, map(function, self.levels()))
 
     def times(self, factor: Grade, grade: Grade) -> Grade:
         """The ordinary product."""

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 from fuzzymorph import reference
 from fuzzymorph.laws.catalogue import PREMISES, claim_of
+from fuzzymorph.laws.catalogue.theorems import HAS_AN_ADJOINT
 from fuzzymorph.laws.language.law import Law
 from fuzzymorph.laws.proofs.generated import Generated, Generator
 from fuzzymorph.laws.proofs.prover import Formulas, prove_law
 from fuzzymorph.laws.verdicts.verdict import Premise, Verdict, derived
 from fuzzymorph.reference.formulas.tracing import trace
-
-_HAS_AN_ADJOINT = ("zero_value", "conjunction_increasing_in_value", "conjunction_left_continuity")
 
 
 class Attempt(NamedTuple):
@@ -38,8 +37,8 @@ class Proofs:
         is_supremum = logic.construction == "custom" and (
             logic.definition.implication is logic.definition.residuum
         )
-        if is_supremum and all(prove_law(PREMISES[p], formulas).proved for p in _HAS_AN_ADJOINT):
-            facts = [Premise(claim_of(premise), "proved") for premise in _HAS_AN_ADJOINT]
+        if is_supremum and all(prove_law(PREMISES[p], formulas).proved for p in HAS_AN_ADJOINT):
+            facts = [Premise(claim_of(premise), "proved") for premise in HAS_AN_ADJOINT]
             supremum = Premise("I(a, s) = sup {t : C(a, t) <= s}", "by definition")
             return cls(formulas, None, [supremum, *facts])
         return cls(formulas, _generator(logic))

@@ -29,7 +29,7 @@ def candidates(search: Search, failures: Sequence[Witness]) -> Iterator[Inputs]:
                 space = Space([search.m.zero, search.m.one, *grades], ndims=[1], longest=2)
                 yield from (space.draw(search.law, search.random.choice) for _ in range(_PAIRS))
         elif failure.law == "weight_absorption":
-            yield from _with_every_weight(search.m, **failure.inputs)
+            yield from _with_every_weight(search.m, failure.inputs["h"], failure.inputs["t"])
 
 
 def _with_every_weight(m: Morphology, h: Grade, t: Grade) -> Iterator[Inputs]:
