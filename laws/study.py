@@ -12,7 +12,7 @@ from fuzzymorph.laws.language.grades import domain_name, simple_grades
 from fuzzymorph.laws.language.law import Law, NotApplicable
 from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.proofs.interval import Proofs
-from fuzzymorph.laws.proofs.solver import missing_prover
+from fuzzymorph.laws.proofs.solver import missing_prover, time_outs
 from fuzzymorph.laws.search.candidates import candidates
 from fuzzymorph.laws.search.exhaustion import Tables, can_exhaust
 from fuzzymorph.laws.search.exploration import counterexample
@@ -64,6 +64,7 @@ class Study:
         self._verdicts: dict[Law, Verdict] = {}
         self._direct_verdicts: dict[Law, Verdict | None] = {}
         self._searches: dict[Law, Search] = {}
+        self._time_outs: list[str] = []
 
     def verdict(self, law: str | Law) -> Verdict:
         """Decide one law. The answer is kept for later calls.
@@ -86,7 +87,11 @@ class Study:
         """
         law = law_named(law)
         if law not in self._verdicts:
-            self._verdicts[law] = self._decide(law)
+            with time_outs() as stopped:
+                verdict = self._decide(law)
+            # Proofs are shared between laws, so an earlier time-out may be the cause too.
+            self._time_outs += stopped
+            self._verdicts[law] = _with_notes(verdict, self._time_outs)
         return self._verdicts[law]
 
     def to_json(self, laws: Iterable[str] = LAWS) -> StudyJson:
@@ -258,6 +263,14 @@ class Study:
 
     def _contradiction(self, law: Law, finding: str) -> Contradiction:
         return Contradiction(f"{law.id} of {self.logic} on {self.domain} {finding}")
+
+
+def _with_notes(verdict: Verdict, notes: list[str]) -> Verdict:
+    """Tell why a law was left undecided."""
+    if not notes or not (verdict.evidence == "sampled" or verdict.verdict == "unknown"):
+        return verdict
+    earlier = verdict.note.split("; ") if verdict.note else []
+    return replace(verdict, note="; ".join(dict.fromkeys([*earlier, *notes])))
 
 
 def _verdict_on_all(parts: dict[str, Verdict]) -> Verdict:

@@ -1,14 +1,15 @@
 """Builds the atlas: the verdict on every law, for every logic and domain, as JSON data."""
 
-import multiprocessing
 import os
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
+from contextlib import closing
+from functools import partial
 from typing import Any, NamedTuple
 
 from fuzzymorph import reference
 from fuzzymorph.laws.atlas.sweeps import Sweep, swept_families
+from fuzzymorph.laws.atlas.workers import in_processes
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, law_named
 from fuzzymorph.laws.catalogue.theorems import THEOREMS
 from fuzzymorph.laws.language.algebra import CONNECTIVES
@@ -127,27 +128,25 @@ def _run(
     if workers is not None and workers < 1:
         raise InputError(f"workers must be at least 1, not {workers}")
     results: dict[Task, Any] = {}
-    for task, result in _finished(tasks, laws, workers or os.cpu_count() or 1):
-        results[task] = result
-        if progress:
-            progress(len(results), len(tasks))
+    with closing(_finished(tasks, laws, workers or os.cpu_count() or 1)) as finished:
+        for task, result in finished:
+            results[task] = result
+            if progress:
+                progress(len(results), len(tasks))
     return results
 
 
 def _finished(
     tasks: Sequence[Task], laws: Sequence[str], workers: int
-) -> Iterator[tuple[Task, Any]]:
+) -> Generator[tuple[Task, Any], None, None]:
     # A user's own functions cannot be sent to another process.
     portable = [task for task in tasks if isinstance(task, str) or not task.logic.users_own]
     if workers == 1 or len(portable) < 2 * workers:
         portable = []
     yield from ((task, _work(task, laws)) for task in tasks if task not in portable)
     if portable:
-        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"))
-        try:
-            yield from zip(portable, pool.map(_work, portable, [laws] * len(portable)), strict=True)
-        finally:
-            pool.shutdown(cancel_futures=True)
+        with closing(in_processes(partial(_work, laws=laws), portable, workers)) as results:
+            yield from zip(portable, results, strict=True)
 
 
 def _entry(logic: reference.Logic, verdicts: dict[str, Cells]) -> LogicJson:
