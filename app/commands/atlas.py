@@ -88,7 +88,7 @@ def run(arguments: argparse.Namespace) -> int:
     for domain, counts in atlas["summary"].items():
         print(
             f"{domain}: {counts['decided']} of {counts['applicable']} applicable cells decided, "
-            f"{counts['sampled']} sampled, {counts['unknown']} unknown"
+            f"{counts['sampled']} open, {counts['unknown']} unknown"
         )
     print(*paths, sep="\n")
     return 0

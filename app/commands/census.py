@@ -86,6 +86,6 @@ def run(arguments: argparse.Namespace) -> int:
         title = f"The smallest{'' if certain else ' found'}" if arguments.smallest else "The first"
         print(f"{title}:\n{_table_text(kind, tally.first)}")
     if all_undecided:
-        print("Undecided tables are not counted: a law held on samples, but has no proof.")
+        print("Undecided tables are not counted: a law is open, with no proof or counterexample.")
     print(tally.matches)
     return 0

@@ -65,7 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
         lines = list(_report(result, in_full=bool(arguments.law)))
     print(json.dumps(result, indent=1) if arguments.json else "\n".join(lines))
     if result["domain"] == "[0, 1]" and (advice := missing_prover()):
-        print(f"fuzzymorph: laws were only sampled, not proved: {advice}", file=sys.stderr)
+        print(f"fuzzymorph: laws that need a proof were left open: {advice}", file=sys.stderr)
     return 0
 
 

@@ -54,14 +54,15 @@ def along_parameter(family: SweepJson) -> Iterator[str]:
         return
     rows = [["", *(point["value"] for point in family["sweep"])]]
     for law in family["changing"]:
-        rows.append([law, *(_mark(point["verdicts"][law]) for point in family["sweep"])])
+        rows.append([law, *(verdict_word(point["verdicts"][law]) for point in family["sweep"])])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         yield "  " + "  ".join(map(str.ljust, row, widths)).rstrip()
 
 
-def _mark(cell: VerdictJson) -> str:
-    return "sampled" if cell["evidence"] == "sampled" else cell["verdict"]
+def verdict_word(cell: VerdictJson) -> str:
+    """The verdict as people read it. A law that has only passed samples is not said to hold."""
+    return "open" if cell["evidence"] == "sampled" else cell["verdict"]
 
 
 def _brief(law: str, cell: VerdictJson) -> str:
@@ -71,7 +72,7 @@ def _brief(law: str, cell: VerdictJson) -> str:
         part = "" if witness["law"] == law else f"{witness['law']}: "
         return f"fails  {part}{inputs or 'not ' + witness['claim']}"
     if evidence == "sampled":
-        return f"holds  sampled: no counterexample in {cell['samples']} tries"
+        return f"open   no proof, and no counterexample in {cell.get('samples', 0)} tries"
     if verdict == "holds":
         return f"holds  {evidence}" + (f' by "{cell["theorem"]}"' if "theorem" in cell else "")
     return f"{verdict.replace('_', ' ')}: {evidence}"

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from fuzzymorph.laws.verdicts.documents import Atlas
 from fuzzymorph.laws.verdicts.verdict import VerdictJson
+from fuzzymorph.laws.verdicts.wording import verdict_word
 from fuzzymorph.reports.atlas.witnesses import witness_line
 
 # The mark of each kind of cell, and its meaning.
@@ -14,7 +15,7 @@ MARKS = {
     "proved": ("P", "holds: proved on all of [0, 1]"),
     "exhaustive": ("E", "holds: every case was computed"),
     "derived": ("D", "holds: derived by a theorem from premises that are certain"),
-    "sampled": ("s", "no counterexample was found, which is not a proof"),
+    "sampled": ("o", "open: no proof, and no counterexample was found"),
     "fails": ("✗", "fails, with a witness"),
     "unknown": ("?", "unknown"),
     "not_applicable": ("–", "not applicable"),
@@ -106,7 +107,7 @@ def atlas_csv(atlas: Atlas) -> str:
             for law, cell in cells.items():
                 witness = cell["witness"]
                 against = (witness["claim"], witness_line(witness)) if witness else ("", "")
-                outcome = cell["verdict"], cell["evidence"], cell.get("theorem", "")
+                outcome = verdict_word(cell), cell["evidence"], cell.get("theorem", "")
                 writer.writerow(
                     map(_csv_text, (name, row["family"], domain, law, *outcome, *against))
                 )

@@ -122,7 +122,7 @@ function showCell(name, domain, law, cell) {
     cell.witness && witnessParts(cell.witness, domain),
     cell.theorem && [make("h3", {}, "Proof chain"), proofChain(cell)],
     cell.note && note(cell.note),
-    cell.samples && note(`It held on ${cell.samples} exact samples.`),
+    cell.samples && note(`It was tried on ${cell.samples} exact samples.`),
     logic && atlas.domains.length > 1 && make("div", {className: "figures"},
       atlas.domains.map(other => figure(other, atlasMark(logic, other, law)))));
 }

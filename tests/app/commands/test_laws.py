@@ -80,7 +80,8 @@ def test_a_sweep(laws):
 def test_without_z3_the_install_command_is_named(laws, monkeypatch):
     monkeypatch.setitem(sys.modules, "z3", None)
     printed = laws("godel", "--law", "commutativity")
-    assert "holds  sampled: no counterexample in" in printed.out
+    assert "commutativity: open   no proof, and no counterexample in" in printed.out
+    assert "holds" not in printed.out
     assert 'pip install ".[proofs]"' in printed.err
 
 

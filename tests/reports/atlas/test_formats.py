@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from fuzzymorph import InputError
+from fuzzymorph.laws.atlas import build_atlas
 from fuzzymorph.reports.atlas import write_atlas
 from fuzzymorph.reports.atlas.tables import latex
 from fuzzymorph.reports.atlas.witnesses import witness_line
@@ -86,3 +87,17 @@ def test_a_witness_denies_its_relation():
     assert witness_line(sides) == "F = [[1/2]]: [1] is not <= [0]"
     truths = {"inputs": {}, "left": True, "relation": "<=>", "right": False}
     assert witness_line(truths) == "true on the left, false on the right"
+
+
+def test_a_sampled_law_is_called_open_in_every_format_but_json(tmp_path):
+    atlas = build_atlas(["lukasiewicz"], ["associativity"], tops=[1000], families=False)
+    files = written(atlas, tmp_path)
+    cell = json.loads(files[".json"])["logics"]["lukasiewicz"]["verdicts"]["0..1000"]
+    assert (cell["associativity"]["verdict"], cell["associativity"]["evidence"]) == (
+        "holds",
+        "sampled",
+    )
+    (row,) = csv.DictReader(files[".csv"].splitlines())
+    assert (row["verdict"], row["evidence"]) == ("open", "sampled")
+    assert "| lukasiewicz | o |" in files[".md"]
+    assert all("open: no proof" in files[kind] for kind in (".md", ".tex", ".html"))
