@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from fuzzymorph.conformance.cases.selection import Names
 from fuzzymorph.conformance.formats.documents import PathLike
 from fuzzymorph.conformance.formats.profile import ProfileSource
+from fuzzymorph.conformance.formats.suites import LATEST_SUITE
 from fuzzymorph.conformance.law_checks.runs import LAW_IDS
 from fuzzymorph.conformance.runs.certification import certify, planned_groups
 from fuzzymorph.conformance.runs.ci_results import CiResult, results
@@ -27,6 +28,7 @@ def conformance_tests(
     dtypes: Names = None,
     operators: Names = None,
     level: str = "standard",
+    suite: int = LATEST_SUITE,
     profile: ProfileSource | None = None,
     known_failures: PathLike | None = None,
     seed: int = 0,
@@ -39,8 +41,10 @@ def conformance_tests(
     subject : str, path, module, class, object or Subject
         A name as on the command line, such as ``"scipy"`` or ``"mine.py"``, runs in a process of
         its own. A module, class or object is called in this process. A `Subject` is left open.
-    command, timeout, logics, dtypes, operators, level, profile, known_failures, seed, photograph
-        As for `fuzzymorph.conformance.certify`.
+    command, timeout, logics, dtypes, operators, level, suite
+        What to run, as for `fuzzymorph.conformance.certify`.
+    profile, known_failures, seed, photograph
+        As for `certify` too.
 
     Returns
     -------
@@ -65,6 +69,7 @@ def conformance_tests(
         dtypes=dtypes,
         operators=operators,
         level=level,
+        suite=suite,
     )
     keys = [("", "verdict")] + [(logic, f"{dtype}-{operator}") for logic, dtype, operator in groups]
     judged = dict.fromkeys(logic for logic, _, _ in groups)
@@ -81,6 +86,7 @@ def conformance_tests(
                 dtypes=dtypes,
                 operators=operators,
                 level=level,
+                suite=suite,
                 profile=profile,
                 known_failures=known_failures,
                 seed=seed,

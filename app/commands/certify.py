@@ -51,6 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
         dtypes=arguments.dtype,
         operators=arguments.operator,
         level=arguments.level,
+        suite=arguments.suite,
         profile=arguments.profile,
         known_failures=arguments.known_failures,
         seed=arguments.seed,

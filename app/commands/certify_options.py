@@ -8,6 +8,7 @@ from fuzzymorph.conformance import Report
 from fuzzymorph.conformance.cases.selection import LEVELS
 from fuzzymorph.conformance.formats.documents import write_document
 from fuzzymorph.conformance.formats.known_failures import known_failures_of
+from fuzzymorph.conformance.formats.suites import LATEST_SUITE, SUITES
 
 
 def add_selection(parser: argparse.ArgumentParser, default: str) -> None:
@@ -21,6 +22,13 @@ def add_selection(parser: argparse.ArgumentParser, default: str) -> None:
         )
     parser.add_argument(
         "--level", choices=LEVELS, default="standard", help="how hard to try (default: standard)"
+    )
+    parser.add_argument(
+        "--suite",
+        type=int,
+        choices=SUITES,
+        default=LATEST_SUITE,
+        help=f"which cases; each suite holds the one before (default: {LATEST_SUITE})",
     )
 
 

@@ -29,6 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
         ndims=arguments.ndim,
         flat_only=arguments.flat,
         level=arguments.level,
+        suite=arguments.suite,
         profile=load_profile(arguments.profile),
         progress=True,
     )

@@ -4,6 +4,7 @@ import argparse
 
 from fuzzymorph.commands.certify_options import add_reporting, deliver, out_folder
 from fuzzymorph.conformance import verify
+from fuzzymorph.conformance.formats.suites import SUITES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,6 +15,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="the exported cases (default: vectors.json beside ANSWERS)",
     )
+    parser.add_argument(
+        "--suite",
+        type=int,
+        choices=SUITES,
+        help="judge only this suite's cases (default: the latest of which one is answered)",
+    )
     add_reporting(parser)
 
 
@@ -22,6 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
     report = verify(
         arguments.answers,
         vectors=arguments.vectors,
+        suite=arguments.suite,
         profile=arguments.profile,
         known_failures=arguments.known_failures,
         progress=True,

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from fuzzymorph.conformance.formats.suites import LATEST_SUITE
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array, Call, ConnectiveCall, Request
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 
@@ -40,6 +41,7 @@ class Case:
     options: Mapping[str, Any] = field(default_factory=dict)
     input_name: str = "given"
     repeats: int = 1
+    suite: int = LATEST_SUITE  # the first that gives the subject this case
 
     @property
     def dtype(self) -> str:

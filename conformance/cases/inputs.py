@@ -12,14 +12,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fuzzymorph.conformance.cases import images
+from fuzzymorph.conformance.cases import images, suite_1
 from fuzzymorph.conformance.cases.case import REPEATS
 from fuzzymorph.conformance.cases.images import ImageMaker, noise, spots, uniform
-from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
+from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.capabilities import DTYPES, WIDE_DTYPES
-from fuzzymorph.conformance.subjects.layouts import LAYOUTS
 from fuzzymorph.reference.operators.arguments import BORDERS
 
+OPERATORS, CONNECTIVES = suite_1.OPERATORS[:4], suite_1.OPERATORS[4:]
 SINGLE = ("dilation", "erosion")
 
 BOX = np.ones((3, 3))
@@ -209,10 +209,10 @@ def _sizes() -> Iterator[FrozenInput]:
 
 
 def _handling() -> Iterator[FrozenInput]:
-    for layout, (kind, weights) in product(LAYOUTS, {**FLAT_AND_FUZZY, "cross": CROSS}.items()):
-        if layout != "c":
-            image = images.stripes(4, 7) if layout == "broadcast" else noise(5, 7)
-            yield FrozenInput(f"layout.{layout}-{kind}", image, weights, {"layout": layout})
+    elements = {**FLAT_AND_FUZZY, "cross": CROSS}
+    for layout, (kind, weights) in product(suite_1.LAYOUTS, elements.items()):
+        image = images.stripes(4, 7) if layout == "broadcast" else noise(5, 7)
+        yield FrozenInput(f"layout.{layout}-{kind}", image, weights, {"layout": layout})
     yield FrozenInput("layout.fortran-shift", noise(4, 5), [[1, 0, 0]], {"layout": "fortran"})
     volume = _scattered("volume", 3, 3, 3)
     yield FrozenInput(

@@ -28,32 +28,46 @@ class Planner:
     left_out: Counter[str] = field(default_factory=Counter)
 
     def value_cases(self) -> list[Case]:
-        """The cases that every logic gets."""
-        return [
-            case for frozen in self._inputs() if frozen.values for case in self._cases(frozen, ())
-        ]
+        """The cases of suite 1 that every logic gets."""
+        return self._in_suite_1([frozen for frozen in self._inputs() if frozen.values], ())
 
     def shared_cases(self, declined: Collection[tuple[str, str]] = ()) -> list[Case]:
-        """The cases that go to a sample of the logics, leaving out `declined` logics and dtypes."""
-        shared = [frozen for frozen in self._inputs() if not frozen.values]
-        return [case for frozen in shared for case in self._cases(frozen, declined)]
+        """The cases of suite 1 that go to a sample of the logics and dtypes not `declined`."""
+        return self._in_suite_1([each for each in self._inputs() if not each.values], declined)
+
+    def newer_cases(self, declined: Collection[tuple[str, str]] = ()) -> list[Case]:
+        """The cases that suite 2 adds."""
+        selection = self.selection
+        added = replace(selection, logics=selection.newer_logics + selection.extreme_logics)
+        values = [frozen for frozen in self._inputs() if frozen.values and added.logics]
+        return [case for frozen in values for case in self._cases(frozen, added, declined)]
+
+    def _in_suite_1(
+        self, inputs: list[FrozenInput], declined: Collection[tuple[str, str]]
+    ) -> list[Case]:
+        selection = self.selection.in_suite_1()
+        return [case for frozen in inputs for case in self._cases(frozen, selection, declined)]
 
     def _inputs(self) -> list[FrozenInput]:
         rank = list(LEVELS).index
         return [s for s in frozen_inputs() if rank(s.level) <= rank(self.selection.level.name)]
 
-    def _cases(self, frozen: FrozenInput, declined: Collection[tuple[str, str]]) -> Iterator[Case]:
-        for dtype in self.selection.dtypes:
+    def _cases(
+        self, frozen: FrozenInput, selection: Selection, declined: Collection[tuple[str, str]]
+    ) -> Iterator[Case]:
+        for dtype in selection.dtypes:
             if frozen.dtypes is not None and dtype not in frozen.dtypes:
                 continue
-            logics = [logic for logic in self.selection.logics if (logic, dtype) not in declined]
+            logics = [logic for logic in selection.logics if (logic, dtype) not in declined]
             share = len(logics)
             if not frozen.values:
-                share = 1 if frozen.costly else self.selection.logics_per_input
+                share = 1 if frozen.costly else selection.logics_per_input
             if share < len(logics):
                 logics.sort(key=lambda logic: _sampling_key(frozen.name, dtype, logic))
-            for template in self._templates(frozen, dtype):
-                candidates = (replace(template, logic=logic) for logic in logics)
+            for template in self._templates(frozen, dtype, selection.operators):
+                candidates = (
+                    replace(template, logic=each, suite=selection.suite) for each in logics
+                )
                 taken = list(islice(filter(self._is_supported, candidates), share))
                 if logics and not taken:
                     refused = replace(template, logic=logics[0]).request()
@@ -63,8 +77,10 @@ class Planner:
     def _is_supported(self, case: Case) -> bool:
         return self.capabilities.refusal(case.request()) is None
 
-    def _templates(self, frozen: FrozenInput, dtype: str) -> Iterator[Case]:
-        for operator in self.selection.operators:
+    def _templates(
+        self, frozen: FrozenInput, dtype: str, operators: Collection[str]
+    ) -> Iterator[Case]:
+        for operator in operators:
             if operator in frozen.operators and (operator not in CONNECTIVES or dtype == "float64"):
                 yield in_supported_dimensions(
                     _template(frozen, dtype, operator), self.capabilities.ndims
@@ -84,6 +100,7 @@ def frozen_image(case_id: str) -> Array:
     """The image of the frozen case with this id."""
     # Snippets in users' stored reports import this function: keep its name and its module.
     name, _, dtype, operator = case_id.split(":")
+    name = name.partition("~")[0]  # what follows names an element that was put in its own's place
     name, _, ndim = name.removesuffix("d").partition("@") if "@" in name else (name, "", "")
     frozen = next(frozen for frozen in frozen_inputs() if frozen.name == name)
     case = _template(frozen, dtype, operator)

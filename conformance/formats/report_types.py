@@ -1,6 +1,6 @@
 """The types of a report and its parts. schemas/report.schema.json explains each key."""
 
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 Verdict = Literal["conforms", "fails_as_known", "does_not_conform", "not_judged"]
 ExitCode = Literal[0, 1, 2]
@@ -83,6 +83,7 @@ class RunEntry(TypedDict):
     """What was selected, and the versions of the judge."""
 
     level: str
+    suite: NotRequired[int]
     seed: int
     logics: list[str]
     dtypes: list[str]
@@ -244,7 +245,20 @@ class KnownFailuresEntry(TypedDict):
 
     listed: int
     failed_as_known: int
+    suite: NotRequired[int]
+    outside_suite: NotRequired[list[str]]
     unexpected_passes: list[str]
+
+
+class CoverageEntry(TypedDict):
+    """The combinations of `strength` factors that the answered cases have."""
+
+    strength: int
+    factors: dict[str, list[str]]
+    combinations: int
+    covered: int
+    missing: list[dict[str, str]]
+    summary: str
 
 
 class Report(TypedDict):
@@ -276,6 +290,7 @@ class Report(TypedDict):
     photograph: PhotographEntry | None
     exploration: ExplorationEntry
     known_failures: KnownFailuresEntry | None
+    coverage: NotRequired[CoverageEntry]
     not_covered: list[str]
     notes: list[str]
     timings: dict[str, float]

@@ -85,6 +85,8 @@ def photograph_cases(
             weights = _weights(FLAT if name == "flat" else CONE)
             input_name = f"photograph.{name}"
             case = Case(operator, images[dtype], weights, logic, top_options(dtype), input_name)
+            if logic not in selection.newer_logics:
+                case = replace(case, suite=1)
             yield in_supported_dimensions(case, capabilities.ndims)
 
 

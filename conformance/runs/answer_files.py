@@ -17,6 +17,7 @@ from fuzzymorph.conformance.formats.documents import Document, PathLike, read_do
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
 from fuzzymorph.conformance.formats.profile import Profile, ProfileSource, load_profile
 from fuzzymorph.conformance.formats.report_types import Report
+from fuzzymorph.conformance.formats.suites import checked_suite
 from fuzzymorph.conformance.judging.failures import gather
 from fuzzymorph.conformance.judging.judge import Result, assess
 from fuzzymorph.conformance.progress import Phases
@@ -37,6 +38,7 @@ def verify(
     answers: PathLike,
     *,
     vectors: PathLike | None = None,
+    suite: int | None = None,
     profile: ProfileSource | None = None,
     known_failures: PathLike | None = None,
     progress: bool = False,
@@ -49,10 +51,12 @@ def verify(
         A JSON file of answers by case id.
     vectors : path, optional
         The cases that `fuzzymorph vectors` exported. The default is vectors.json beside `answers`.
+    suite : {1, 2}, optional
+        Judge only the cases of this suite. The default is the latest of which a case is answered.
     profile : path or dict, optional
         The conventions to judge by. The default is the profile in `vectors`.
     known_failures : path, optional
-        A file of case ids. The run passes if exactly these fail.
+        A file of case ids. The run passes if exactly these fail, among the cases of its suite.
     progress : bool
         Whether to show progress on standard error.
 
@@ -90,16 +94,26 @@ def verify(
         raise InputError(f"{answers} answers {shorten(case_id, 100)}, which is not in {vectors}")
     for case_id in (case_id for case_id, count in ids.items() if count > 1):
         raise InputError(f"{vectors} has the case {shorten(case_id, 100)} twice")
+    exported_suite = checked_suite(exported.get("suite", 1), vectors)
+    if suite is None:
+        # Answers may be older than the vectors, which a later release exports with more cases.
+        answered = [case.suite for case in cases if case.id in submitted["answers"]]
+        suite = max(answered, default=exported_suite)
+    elif checked_suite(suite) > exported_suite:
+        raise InputError(f"{vectors} is of suite {exported_suite}: export suite {suite} first")
+    cases = [case for case in cases if case.suite <= suite]
     logics, dtypes, operators = (tuple(dict.fromkeys(c.group[i] for c in cases)) for i in range(3))
-    selection = Selection(LEVELS[exported["level"]], logics, dtypes, operators)
+    selection = Selection(LEVELS[exported["level"]], logics, dtypes, operators, suite)
     name = submitted.get("subject", Path(answers).name)
     evidence = Evidence(name, submitted.get("versions", {}), selection, held_to, known)
     evidence.gaps.append(_BEYOND_A_FILE)
+    if left := len(ids) - len(cases):
+        evidence.gaps.append(f"The {left:,} cases of {vectors} that suite {suite} lacks.")
     for case in phases.over("cases", cases):
         evidence.results.append(_result(case, submitted["answers"].get(case.id), held_to))
     with phases.timed("diagnosis"):
         diagnosis = diagnose(evidence.results, held_to, closest_profile(evidence.results, held_to))
-    failures = gather(evidence.results, diagnosis.explained, known or ())
+    failures = gather(evidence.results, diagnosis.explained, evidence.known or ())
     return build_report(evidence, diagnosis, failures, phases.timings())
 
 
@@ -113,7 +127,8 @@ def _case(vector: Document, source: PathLike) -> Case:
         if image.ndim != element.ndim or element.size == 0:
             raise InputError("its element is empty, or has other dimensions than its image")
         logic, input_name = str(reference.logic(vector["logic"])), vector["id"].partition(":")[0]
-        case = Case(operator, image, element, logic, input_name=input_name)
+        suite = checked_suite(vector.get("suite", 1))
+        case = Case(operator, image, element, logic, input_name=input_name, suite=suite)
         if case.id != vector["id"] or case.family not in FAULT_OF_FAMILY:
             raise InputError("its id does not match its content")
     except InputError as error:

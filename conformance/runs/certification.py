@@ -15,6 +15,7 @@ from fuzzymorph.conformance.formats.documents import PathLike
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
 from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, ProfileSource, load_profile
 from fuzzymorph.conformance.formats.report_types import Report
+from fuzzymorph.conformance.formats.suites import LATEST_SUITE
 from fuzzymorph.conformance.judging import photograph as photo
 from fuzzymorph.conformance.judging.failures import ShrinkingBudget, gather
 from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result
@@ -39,12 +40,13 @@ def planned_groups(
     dtypes: Names = None,
     operators: Names = None,
     level: str = "standard",
+    suite: int = LATEST_SUITE,
 ) -> list[Group]:
     """The logic, dtype and operator of each group that `certify` would report."""
     with opened(subject, command=command, timeout=timeout) as implementation:
         capabilities = implementation.claims
     return select(
-        capabilities, logics=logics, dtypes=dtypes, operators=operators, level=level
+        capabilities, logics=logics, dtypes=dtypes, operators=operators, level=level, suite=suite
     ).groups()
 
 
@@ -57,6 +59,7 @@ def certify(
     dtypes: Names = None,
     operators: Names = None,
     level: str = "standard",
+    suite: int = LATEST_SUITE,
     profile: ProfileSource | None = None,
     known_failures: PathLike | None = None,
     seed: int = 0,
@@ -79,10 +82,12 @@ def certify(
         Judge only these. The default is all that the subject declares.
     level : {"quick", "standard", "deep"}
         How many cases and random tries to run.
+    suite : {1, 2}
+        Which cases to run. Suite 2 holds those of suite 1, and more.
     profile : path or dict, optional
         The conventions to judge by. The default is the definition.
     known_failures : path, optional
-        A file of case ids. The run passes if exactly these fail.
+        A file of case ids. The run passes if exactly these fail, among the cases of its suite.
     seed : int
         The seed of the random searches.
     photograph : tuple of str and array, optional
@@ -119,7 +124,12 @@ def certify(
     with opened(subject, command=command, timeout=timeout) as implementation:
         capabilities = implementation.claims
         selection = select(
-            capabilities, logics=logics, dtypes=dtypes, operators=operators, level=level
+            capabilities,
+            logics=logics,
+            dtypes=dtypes,
+            operators=operators,
+            level=level,
+            suite=suite,
         )
         evidence = Evidence(implementation.name, implementation.versions, selection, held_to, known)
         evidence.seed, evidence.opener = seed, implementation.opener
@@ -134,7 +144,7 @@ def certify(
         with phases.timed("diagnosis"):
             diagnosis = diagnose(evidence.results, held_to, closest)
         budget = ShrinkingBudget(run.judge, closest, selection.level.shrinking_calls)
-        failures = gather(evidence.results, diagnosis.explained, known or ())
+        failures = gather(evidence.results, diagnosis.explained, evidence.known or ())
         failures = [budget.shrunk(failure) for failure in phases.over("shrinking", failures)]
     return build_report(evidence, diagnosis, failures, phases.timings())
 
@@ -158,6 +168,8 @@ class _Run:
         self._results += self.judge.run(self._phases.over("values", planner.value_cases()))
         shared = planner.shared_cases(self._declined())
         self._results += self.judge.run(self._phases.over("cases", shared))
+        newer = planner.newer_cases(self._declined())
+        self._results += self.judge.run(self._phases.over("suite 2", newer))
         self._evidence.gaps += gaps_in_capabilities(planner)
 
     def photograph(self, name: str, levels: Array) -> None:
@@ -200,7 +212,11 @@ class _Run:
             runner = LawRunner(self.judge, logic, dtype, self._selection.operators)
             for law_id in LAW_IDS:
                 run = runner.run(law_id, tries, self._evidence.seed, exhaustive=logic in exhaustive)
-                is_new = any(result.case.group not in known for result in run.failures)
+                is_new = any(
+                    result.case.group not in known
+                    and not self._evidence.is_outside_suite(result.case)
+                    for result in run.failures
+                )
                 against = is_new and run.document["status"] == "broken"
                 self._evidence.laws.append({**run.document, "against_profile": against})
                 self._add_if_new(run.failures)
@@ -251,4 +267,5 @@ class _Run:
             if result.findings and not (result.kind == "values" and result.fits(closest))
         }
         clean = self._groups("passed") - faulty
-        return [group for group in self._selection.groups() if group in clean]
+        groups, extreme = self._selection.groups(), self._selection.extreme_logics
+        return [group for group in groups if group in clean and group[0] not in extreme]

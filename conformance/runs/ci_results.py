@@ -1,6 +1,6 @@
 """A report as a list of test results, shared by the JUnit file and the pytest plugin."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -30,9 +30,14 @@ def results(report: Report) -> Iterator[CiResult]:
         if not failure["known"]:
             for case in failure["cases"]:
                 failures[case].append(failure)
+    known = report["known_failures"]
+    outside = Counter(
+        tuple(case.split(":")[1:]) for case in (known.get("outside_suite", []) if known else [])
+    )
     for group in report["groups"]:
         unique = {id(each): each for case in group["failed"] for each in failures[case]}
-        yield _group_result(group, list(unique.values()))
+        key = group["logic"], group["dtype"], group["operator"]
+        yield _group_result(group, list(unique.values()), outside[key])
     yield from map(_law_result, report["laws"])
 
 
@@ -46,7 +51,7 @@ def verdict_result(report: Report) -> CiResult:
     return CiResult("", "verdict", status, report["summary"], "\n".join(lines))
 
 
-def _group_result(group: GroupEntry, failures: list[FailureEntry]) -> CiResult:
+def _group_result(group: GroupEntry, failures: list[FailureEntry], outside_suite: int) -> CiResult:
     logic, name, counts = group["logic"], f"{group['dtype']}-{group['operator']}", group["counts"]
     problems, details = [], []
     if failed := group["failed"]:
@@ -60,7 +65,10 @@ def _group_result(group: GroupEntry, failures: list[FailureEntry]) -> CiResult:
     if problems:
         return CiResult(logic, name, "failed", "; ".join(problems), "\n\n".join(details))
     if counts["failed"]:
-        return CiResult(logic, name, "known", f"known failures: {counts['failed']}")
+        message = f"known failures: {counts['failed'] - outside_suite}"
+        if outside_suite:
+            message += f"; {outside_suite} more outside their suite: renew the file to adopt them"
+        return CiResult(logic, name, "known", message)
     if not counts["passed"]:
         reason = f"{counts['unsupported']} cases unsupported, {counts['not_run']} not run"
         return CiResult(logic, name, "skipped", reason)

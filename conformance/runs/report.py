@@ -10,6 +10,7 @@ from typing import cast
 import numpy as np
 
 from fuzzymorph import __version__
+from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.selection import Selection
 from fuzzymorph.conformance.diagnosis.conclusion import Diagnosis
@@ -17,10 +18,12 @@ from fuzzymorph.conformance.diagnosis.wording import counted, departures
 from fuzzymorph.conformance.expectation.answers import compare, expected_answer
 from fuzzymorph.conformance.expectation.terms import logics_with_assumed_ties
 from fuzzymorph.conformance.formats.documents import VERSION, array_document
+from fuzzymorph.conformance.formats.known_failures import KnownFailures
 from fuzzymorph.conformance.formats.profile import DEFINITION, STAGES_OF, Profile
 from fuzzymorph.conformance.formats.report_types import (
     ArrayEntry,
     Counts,
+    CoverageEntry,
     ExitCode,
     FailureEntry,
     FloatErrorEntry,
@@ -54,7 +57,7 @@ class Evidence:
     versions: dict[str, str]
     selection: Selection
     profile: Profile
-    known: frozenset[str] | None
+    known_failures: KnownFailures | None
     seed: int = 0
     opener: str | None = None
     results: list[Result] = field(default_factory=list)
@@ -62,10 +65,28 @@ class Evidence:
     photograph: PhotographRun | None = None
     explored: int = 0
     gaps: list[str] = field(default_factory=list)
+    coverage: CoverageEntry | None = None
+
+    @property
+    def known(self) -> frozenset[str] | None:
+        """The ids in the known-failures file, if there is one."""
+        return None if self.known_failures is None else self.known_failures.ids
+
+    def is_outside_suite(self, case: Case) -> bool:
+        """Whether the known-failures file is too old to speak of this case."""
+        known = self.known_failures
+        suite = min(case.suite, self.selection.suite)
+        return known is not None and suite > known.suite and case.id not in known.ids
 
     def new_failures(self, results: Iterable[Result]) -> list[str]:
+        """The ids of the failures that fail the run."""
+        failed = (result.case for result in results if result.status == "failed")
         known = self.known or ()
-        return [r.case.id for r in results if r.status == "failed" and r.case.id not in known]
+        return [c.id for c in failed if c.id not in known and not self.is_outside_suite(c)]
+
+    def failures_outside_suite(self) -> list[str]:
+        failed = (result.case for result in self.results if result.status == "failed")
+        return [case.id for case in failed if self.is_outside_suite(case)]
 
     def unexpected_passes(self, results: Iterable[Result]) -> list[str]:
         return [
@@ -83,7 +104,7 @@ def build_report(
     for result in results:
         families[result.case.family].append(result)
     libraries = {name: version(name) for name in ("numpy", "mpmath", "hypothesis")}
-    return {
+    report: Report = {
         "format": "fuzzymorph-report",
         "version": VERSION,
         "verdict": verdict,
@@ -92,8 +113,9 @@ def build_report(
         "subject": {"name": evidence.name, "versions": evidence.versions},
         "run": {
             "level": selection.level.name,
+            "suite": selection.suite,
             "seed": evidence.seed,
-            "logics": list(selection.logics),
+            "logics": list(selection.every_logic),
             "dtypes": list(selection.dtypes),
             "operators": list(selection.operators),
             "versions": {
@@ -124,6 +146,9 @@ def build_report(
         "notes": list(_notes(evidence)),
         "timings": timings,
     }
+    if evidence.coverage:
+        report["coverage"] = evidence.coverage
+    return report
 
 
 def _counts(results: Iterable[Result]) -> Counts:
@@ -146,6 +171,9 @@ def _verdict(evidence: Evidence) -> tuple[Verdict, str]:
         for count, words in ((counts["unsupported"], "unsupported"), (counts["not_run"], "not run"))
         if count
     )
+    outside = len(evidence.failures_outside_suite())
+    if outside:
+        rest = f"; {outside:,} more failed outside the suite of the known failures{rest}"
     problems = []
     if new := len(evidence.new_failures(results)):
         problems.append(f"{new:,} of {judged} failed" + ", not known to" * bool(evidence.known))
@@ -157,7 +185,7 @@ def _verdict(evidence: Evidence) -> tuple[Verdict, str]:
     if counts["failed"]:
         return (
             "fails_as_known",
-            f"{name} fails only as known: {counts['failed']:,} of {judged}{rest}.",
+            f"{name} fails only as known: {counts['failed'] - outside:,} of {judged}{rest}.",
         )
     if counts["not_run"] or not counts["passed"]:
         return "not_judged", f"{name} could not be judged: {judged} answered{rest}."
@@ -265,18 +293,28 @@ def _float_errors(evidence: Evidence) -> Iterator[FloatErrorEntry]:
 
 
 def _known_failures(evidence: Evidence) -> KnownFailuresEntry | None:
-    if evidence.known is None:
+    known = evidence.known_failures
+    if known is None:
         return None
-    failed = _counts(evidence.results)["failed"]
+    failed = [result for result in evidence.results if result.status == "failed"]
     return {
-        "listed": len(evidence.known),
-        "failed_as_known": failed - len(evidence.new_failures(evidence.results)),
+        "listed": len(known.ids),
+        "failed_as_known": sum(result.case.id in known.ids for result in failed),
+        "suite": known.suite,
+        "outside_suite": evidence.failures_outside_suite(),
         "unexpected_passes": evidence.unexpected_passes(evidence.results),
     }
 
 
 def _notes(evidence: Evidence) -> Iterator[str]:
-    results = evidence.results
+    results, known = evidence.results, evidence.known_failures
+    if known and (outside := evidence.failures_outside_suite()):
+        yield (
+            f"{counted(len(outside), 'case')} of suite {evidence.selection.suite} failed, such as "
+            f"{outside[0]}. The known failures are of suite {known.suite}, so these do not change "
+            "the exit code. To adopt them, copy the known-failures.json that the command writes "
+            f"to a fresh --out folder over yours. To leave them out, pass --suite {known.suite}."
+        )
     changes = {
         (result.case.dtype, result.got.dtype.name)
         for result in results
@@ -287,7 +325,7 @@ def _notes(evidence: Evidence) -> Iterator[str]:
     judged = {result.case.id for result in results if result.status in ("passed", "failed")}
     if unseen := len((evidence.known or frozenset()) - judged):
         yield f"{counted(unseen, 'known failure')} got no verdict in this run."
-    if assumed := sorted(logics_with_assumed_ties.intersection(evidence.selection.logics)):
+    if assumed := sorted(logics_with_assumed_ties.intersection(evidence.selection.every_logic)):
         yield (
             f"Some expected levels under {', '.join(assumed)} rest on a tie that was assumed at "
             "the reference's limit of precision."

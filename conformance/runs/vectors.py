@@ -21,6 +21,7 @@ from fuzzymorph.conformance.formats.documents import (
     write_document,
 )
 from fuzzymorph.conformance.formats.profile import OUTWARD, STAGES_OF, Profile
+from fuzzymorph.conformance.formats.suites import LATEST_SUITE
 from fuzzymorph.conformance.progress import Phases
 from fuzzymorph.conformance.storage import write_atomically
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
@@ -40,6 +41,7 @@ def vectors(
     flat_only: bool,
     level: str,
     profile: Profile,
+    suite: int = LATEST_SUITE,
     progress: bool = False,
 ) -> Document:
     """The cases for a subject with these capabilities, except those that a file cannot carry."""
@@ -57,11 +59,12 @@ def vectors(
         dtypes=dtypes,
         operators=operators or OPERATORS,
         level=level,
+        suite=suite,
     )
     planner = Planner(capabilities, selection)
     cases = [
         case
-        for case in planner.value_cases() + planner.shared_cases()
+        for case in planner.value_cases() + planner.shared_cases() + planner.newer_cases()
         if case.image.size <= MOST_PIXELS and case.family != "nan"
     ]
     if not cases:
@@ -69,6 +72,7 @@ def vectors(
     families = {case.family for case in cases}
     return envelope("vectors") | {
         "fuzzymorph": __version__,
+        "suite": selection.suite,
         "level": level,
         "profile": profile.document(),
         "families": {name: fault for name, fault in FAULT_OF_FAMILY.items() if name in families},
@@ -94,6 +98,8 @@ def _vector(case: Case, profile: Profile) -> Document:
         "element": _array(case.element),
         "expected": flat_values(expected),
     }
+    if case.suite > 1:
+        vector["suite"] = case.suite
     if not is_exact(case, profile):
         kind = np.float64 if case.dtype.startswith("float") else np.int64
         low, high = (flat_values(end.astype(kind)) for end in allowed_range(case, profile))

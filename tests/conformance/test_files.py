@@ -82,9 +82,8 @@ def test_wrong_answers_are_diagnosed(tmp_path, exported):
 def test_the_stored_samples_of_version_1_are_still_read():
     assert verify(SAMPLES / "answers.json")["verdict"] == "conforms"
     assert load_profile(SAMPLES / "profile.json").dilation.reflects is False
-    assert "even.corner:godel:uint8:dilation" in read_known_failures(
-        SAMPLES / "known-failures.json"
-    )
+    known = read_known_failures(SAMPLES / "known-failures.json")
+    assert "even.corner:godel:uint8:dilation" in known.ids
 
 
 @pytest.mark.parametrize(

@@ -28,9 +28,10 @@ def reproduce(subject):
 )
 def test_the_cases_of_fast_under_every_logic(level, expected):
     claims = in_process("fast").claims
-    planner, digest = Planner(claims, select(claims, level=level)), hashlib.sha256()
+    planner, digest = Planner(claims, select(claims, level=level, suite=1)), hashlib.sha256()
     seen = set()
-    for case in sorted(planner.value_cases() + planner.shared_cases(), key=lambda case: case.id):
+    cases = planner.value_cases() + planner.shared_cases() + planner.newer_cases()
+    for case in sorted(cases, key=lambda case: case.id):
         digest.update(case.id.encode())
         if (inputs := case.id.replace(case.logic, "")) not in seen:
             seen.add(inputs)
@@ -40,7 +41,7 @@ def test_the_cases_of_fast_under_every_logic(level, expected):
 
 
 def test_the_exported_cases_and_their_answers(tmp_path):
-    assert cli.main(["vectors", "--out", str(tmp_path)]) == 0
+    assert cli.main(["vectors", "--suite", "1", "--out", str(tmp_path)]) == 0
     cases = json.loads((tmp_path / "vectors.json").read_text("utf-8"))["cases"]
     digest = hashlib.sha256(json.dumps(cases, sort_keys=True).encode())
     assert digest.hexdigest()[:16] == "51c313bb541f2064"

@@ -1,0 +1,48 @@
+"""The operators and logics of suite 1. They are written out, since the catalogues grow."""
+
+OPERATORS = ("dilation", "erosion", "opening", "closing", "conjunction", "implication", "negation")
+LAYOUTS = ("fortran", "strided", "reversed", "readonly", "broadcast", "swapped")
+# Those given to a subject that names none.
+LOGICS = (
+    *("godel", "product", "lukasiewicz", "nilpotent_minimum", "drastic", "hamacher(gamma=0)"),
+    *("hamacher(gamma=1/2)", "hamacher(gamma=3)", "hamacher(gamma=inf)", "einstein"),
+    *("yager(p=1/2)", "yager(p=3/2)", "yager(p=2)", "yager(p=3)", "yager(p=inf)"),
+    *("frank(base=1/2)", "frank(base=1)", "frank(base=2)", "frank(base=10)"),
+    *("schweizer_sklar(p=-2)", "schweizer_sklar(p=-1/2)", "schweizer_sklar(p=1/2)"),
+    *("schweizer_sklar(p=2)", "dombi(p=1/2)", "dombi(p=1)", "dombi(p=2)", "aczel_alsina(p=1/2)"),
+    *("aczel_alsina(p=2)", "sugeno_weber(p=-1/2)", "sugeno_weber(p=1)", "sugeno_weber(p=5)"),
+    *("yu(p=-1/2)", "yu(p=2)", "dubois_prade(alpha=1/2)", "dubois_prade(alpha=4/5)"),
+    *("mayor_torrens(p=1/2)", "mayor_torrens(p=3/4)", "kleene_dienes", "reichenbach"),
+    *("deng_heijmans_hamacher(r=0)", "deng_heijmans_hamacher(r=1/2)"),
+    *("deng_heijmans_hamacher(r=2)", "truncated", "additive", "additive(theta=softsign)"),
+    "join(first=product, second=nilpotent_minimum)",
+    "composition(first=product, second=lukasiewicz)",
+    "rescaled(logic=lukasiewicz, sigma=power(p=2))",
+    "conjugate(logic=nilpotent_minimum, sigma=piecewise(points=[[0, 0], [1/2, 1/4], [1, 1]]))",
+    *("negated(logic=einstein)", "pair(conjunction=product, implication=godel)"),
+    *("dual(conjunction=godel)", "dual(conjunction=product)", "dual(conjunction=drastic)"),
+    *("dual(conjunction=yager(p=2))", "dual(conjunction=godel, negation=sugeno(p=1))"),
+    *("dual(implication=zadeh)", "dual(implication=lukasiewicz)", "dual(implication=mamdani)"),
+    *("dual(implication=rescher)", "dual(implication=godel)", "dual(implication=strict_star)"),
+    *("dual(implication=star_strict)", "dual(implication=star_star)"),
+    *("dual(implication=strict_strict)", "dual(implication=kleene_dienes)"),
+    *("dual(implication=goguen)", "dual(implication=modified_gaines)"),
+    *("dual(implication=reichenbach)", "dual(implication=willmott)", "dual(implication=sharp)"),
+    *("dual(implication=wu1)", "dual(implication=wu2)", "dual(implication=yager)"),
+    *("dual(implication=weber)", "dual(implication=fodor)", "dual(implication=least)"),
+    *("dual(implication=greatest)", "dual(implication=s_implication(tnorm=einstein))"),
+    "dual(implication=r_implication(conjunction=einstein))",
+    "dual(implication=ql_implication(tnorm=product))",
+    "residuated(conjunction=dual(conjunction=product))",
+    "ordinal_sum(summands=[[0, 1/2, product], [1/2, 1, lukasiewicz]])",
+    *("ordinal_sum(summands=[[1/4, 3/4, nilpotent_minimum]])", "generalised_lukasiewicz"),
+    "generalised_lukasiewicz(lambda=one_minus_power(p=2))",
+    *("generalised_lukasiewicz(lambda=sugeno(p=1))", "uninorm_logit", "uninorm_logit(e=1/4)"),
+    *("uninorm_rational", "uninorm_rational(e=3/4)", "uninorm_idempotent"),
+    *("uninorm_idempotent(negation=sugeno(p=3))", "uninorm_idempotent(negation=yager(p=2))"),
+    "uninorm_idempotent(g=piecewise(points=[[0, 1], [1/2, 1], [1/2, 3/4], [3/4, 3/4], "
+    "[3/4, 1/2], [1, 1/2]]))",
+    *("uninorm_min", "uninorm_min(tnorm=product, conorm=product)"),
+    "uninorm_min(e=1/3, tnorm=lukasiewicz, conorm=lukasiewicz)",
+    "table(conjunction=[[0, 0, 0, 0], [0, 0, 0, 1], [0, 0, 2, 2], [0, 1, 2, 3]])",
+)
