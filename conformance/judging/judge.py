@@ -8,12 +8,13 @@ from typing import get_args
 
 import numpy as np
 
-from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.cases.case import Case, Group, top_options
 from fuzzymorph.conformance.expectation.answers import Comparison, compare, expected_answer
 from fuzzymorph.conformance.formats.profile import Profile
 from fuzzymorph.conformance.formats.report_types import FailureKind
 from fuzzymorph.conformance.subjects import Outcome, Subject
-from fuzzymorph.conformance.subjects.calls import Array
+from fuzzymorph.conformance.subjects.accepted_elements import AcceptedElements
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
 from fuzzymorph.conformance.subjects.isolated import Isolated
 
 # A loss is a call after which the subject's process must be restarted. A run stops calling once
@@ -79,11 +80,15 @@ def _first_difference(comparison: Comparison, got: Array) -> str:
 
 
 class Judge:
-    """Runs cases on one subject, and judges the answers by one profile."""
+    """Runs cases on one subject, and judges the answers by one profile.
 
-    def __init__(self, subject: Subject, profile: Profile) -> None:
+    With `learns`, a case whose element the subject refuses is put again with one that it accepts.
+    """
+
+    def __init__(self, subject: Subject, profile: Profile, *, learns: bool = False) -> None:
         self.subject = subject
         self.profile = profile
+        self.elements = AcceptedElements(self._refuses if learns else None)
         self.calls = 0
         self.losses = 0
         self._lost_on_thin_image = False
@@ -98,7 +103,28 @@ class Judge:
         if outcome.status in LOSS_COSTS:
             self.losses += LOSS_COSTS[outcome.status]
             self._lost_on_thin_image |= 1 in case.image.shape
+        if outcome.status == "unsupported" and not self.subject.claims.refusal(case.request()):
+            self.elements.note_refusal(case.group)
         return outcome
+
+    def _refuses(self, element: Array, shape: tuple[int, ...], group: Group) -> bool:
+        logic, dtype, operator = group
+        if operator in CONNECTIVES or self.losses >= LOSS_BUDGET // 4:
+            return False  # the rest of the budget is for cases, whose losses are reported
+        probe = Case(operator, np.zeros(shape, dtype), element, logic, top_options(dtype))
+        return self.ask(probe).status == "unsupported"
+
+    def with_accepted_element(self, case: Case) -> Case | None:
+        """The case with a substitute for its element, if the subject refuses that element."""
+        if case.operator in CONNECTIVES or self.elements.accepts(case.element, case.group):
+            return None
+        if (found := self.elements.substitute(case.element, case.group)) is None:
+            return None
+        word, element = found
+        case = replace(case, element=element, input_name=f"{case.input_name}~{word}")
+        origin = case.options.get("origin", ())
+        is_inside = all(index < side for index, side in zip(origin, element.shape, strict=False))
+        return case if is_inside else case.without("origin")
 
     def is_risky(self, case: Case) -> bool:
         """Whether a search should skip an image one pixel thick, because one has crashed."""
@@ -168,7 +194,11 @@ class Judge:
                 yield Result(case, "not_run", reason="the subject crashed or hung too often")
                 continue
             before = self.losses
-            result = self.check(case, recheck=(case.family, case.dtype) not in repeated)
+            recheck = (case.family, case.dtype) not in repeated
+            result = self.check(case, recheck=recheck)
+            if result.status == "unsupported" and (other := self.with_accepted_element(case)):
+                yield result
+                result = self.check(other, recheck=recheck)
             if result.kind == "values":
                 repeated.add((case.family, case.dtype))
             lost = self.losses > before
