@@ -3,10 +3,18 @@
 from fuzzymorph.fast.engine.code_paths import code_path, code_paths
 from fuzzymorph.fast.engine.threads import get_threads, set_threads
 from fuzzymorph.fast.maps.exactness import error_bound, is_exact
-from fuzzymorph.fast.operators import additive, fuzzification, fuzzy_sets, iterated, morphology
+from fuzzymorph.fast.operators import (
+    additive,
+    fuzzification,
+    fuzzy_sets,
+    geodesic,
+    iterated,
+    morphology,
+)
 from fuzzymorph.fast.operators.additive import *  # noqa: F403
 from fuzzymorph.fast.operators.fuzzification import *  # noqa: F403
 from fuzzymorph.fast.operators.fuzzy_sets import *  # noqa: F403
+from fuzzymorph.fast.operators.geodesic import *  # noqa: F403
 from fuzzymorph.fast.operators.iterated import *  # noqa: F403
 from fuzzymorph.fast.operators.morphology import *  # noqa: F403
 
@@ -22,5 +30,6 @@ __all__ = [
 __all__ += additive.__all__
 __all__ += fuzzification.__all__
 __all__ += fuzzy_sets.__all__
+__all__ += geodesic.__all__
 __all__ += iterated.__all__
 __all__ += morphology.__all__

@@ -13,10 +13,19 @@ from fuzzymorph.reference.families.custom import (
 from fuzzymorph.reference.formulas.functions import atan, exp, log, power, sqrt, tan
 from fuzzymorph.reference.logics.building import logic
 from fuzzymorph.reference.logics.logic import Logic
-from fuzzymorph.reference.operators import additive, fuzzification, fuzzy_sets, morphology
+from fuzzymorph.reference.operators import (
+    additive,
+    fuzzification,
+    fuzzy_sets,
+    geodesic,
+    iterated,
+    morphology,
+)
 from fuzzymorph.reference.operators.additive import *  # noqa: F403
 from fuzzymorph.reference.operators.fuzzification import *  # noqa: F403
 from fuzzymorph.reference.operators.fuzzy_sets import *  # noqa: F403
+from fuzzymorph.reference.operators.geodesic import *  # noqa: F403
+from fuzzymorph.reference.operators.iterated import *  # noqa: F403
 from fuzzymorph.reference.operators.morphology import *  # noqa: F403
 from fuzzymorph.reference.reals import Real, assumed_ties
 
@@ -43,4 +52,6 @@ __all__ = [
 __all__ += additive.__all__
 __all__ += fuzzification.__all__
 __all__ += fuzzy_sets.__all__
+__all__ += geodesic.__all__
+__all__ += iterated.__all__
 __all__ += morphology.__all__

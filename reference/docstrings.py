@@ -10,7 +10,7 @@ _Function = TypeVar("_Function", bound=Callable[..., object])
 _PLACEHOLDER = re.compile(r"^%\((\w+)\)s$", re.MULTILINE)
 
 
-def _argument_names(function: Callable[..., object]) -> list[str]:
+def argument_names(function: Callable[..., object]) -> list[str]:
     """The names that a caller may pass. `**options: Unpack[Options]` stands for its keys."""
     names: list[str] = []
     for parameter in inspect.signature(function).parameters.values():
@@ -41,7 +41,7 @@ def docstring_filler(texts: Mapping[str, str]) -> Callable[[_Function], _Functio
         def replacement(found: re.Match[str]) -> str:
             if found[1] != "parameters":
                 return text(found[1])
-            return "\n".join(["Parameters", "----------", *map(entry, _argument_names(function))])
+            return "\n".join(["Parameters", "----------", *map(entry, argument_names(function))])
 
         if function.__doc__:  # python -OO strips docstrings
             function.__doc__ = _PLACEHOLDER.sub(replacement, inspect.cleandoc(function.__doc__))

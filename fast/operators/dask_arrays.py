@@ -61,8 +61,8 @@ def overlapped(
     operator = OPERATORS[like or function.__name__]
     if not operator.is_local:
         raise InputError(
-            f"a {operator.name} can spread over the whole image, so it cannot be done in chunks: "
-            "call compute() on the dask arrays first"
+            f"{operator.name} can carry a change across the whole image, so it cannot be done in "
+            "chunks: call compute() on the dask arrays first"
         )
     if out is not None:
         raise InputError("a dask array takes no out: store the result with its to_zarr or store")

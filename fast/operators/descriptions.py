@@ -2,6 +2,7 @@
 
 from fuzzymorph.reference.docstrings import docstring_filler
 from fuzzymorph.reference.operators.descriptions import DESCRIPTIONS
+from fuzzymorph.reference.operators.keywords import operator_decorator
 
 _OWN = {
     "image": """array_like or dask array
@@ -21,6 +22,18 @@ _OWN = {
         ndarray or dask array
             An array of the inputs' shape. Levels take the first input's dtype, and floats the
             wider of the two. It is a dask array if either input is one.""",
+    "returns_reconstruction": """
+        Returns
+        -------
+        ndarray
+            An array of the inputs' shape. Levels take the marker's dtype, and floats the wider of
+            the two. Dask arrays are refused, since a change can cross any number of chunks.""",
+    "returns_whole_image": """
+        Returns
+        -------
+        ndarray
+            An array of the image's shape and dtype. A dask array is refused, since a change can
+            cross any number of chunks.""",
     "returns_degree": """
         Returns
         -------
@@ -45,4 +58,4 @@ _OWN = {
             A float64 array of the image's shape. A dask array gives a dask array.""",
 }
 
-documented = docstring_filler(DESCRIPTIONS | _OWN)
+documented = operator_decorator(docstring_filler(DESCRIPTIONS | _OWN))

@@ -1,44 +1,34 @@
-"""Granulometries, alternating filters and geodesic operators, which repeat the basic ones."""
+"""Granulometries, alternating filters and the skeleton, which repeat the basic operators."""
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Unpack
 
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array, Image, ImageLike
-from fuzzymorph.fast.engine.setting import Setting, make_setting
-from fuzzymorph.fast.maps.exactness import error_bound, rounds_exactly
 from fuzzymorph.fast.operators import signatures
-from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair, overlapped
+from fuzzymorph.fast.operators.dask_arrays import overlapped
 from fuzzymorph.fast.operators.descriptions import documented
-from fuzzymorph.fast.operators.images import CheckedImage, check_image, check_pair, is_lazy
-from fuzzymorph.fast.operators.morphology import dilated, eroded
+from fuzzymorph.fast.operators.images import check_image, is_lazy
+from fuzzymorph.fast.operators.morphology import (
+    dilated,
+    eroded,
+    repeated,
+    repeater,
+    setting_for,
+    shortfall,
+)
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.annotations import Indices
 from fuzzymorph.reference.elements.element import ElementLike
-from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.arguments import Options, checked_sizes, opens_first
-from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC, EXTRA_RECONSTRUCTION_STEPS
+from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC
+from fuzzymorph.reference.operators.repetition import Repeater, step_limit
 from fuzzymorph.reference.reals.values import whole_number
 
-__all__ = ["alternating_sequential_filter", "geodesic_dilation", "granulometry", "reconstruction"]
-
-_NAMES = "the marker", "the mask"
-
-
-def _setting(
-    checked: CheckedImage, element: ElementLike, logic: str | Logic, options: Options
-) -> Setting:
-    rest: dict[str, Any] = {name: value for name, value in options.items() if name != "top"}
-    return make_setting(checked.ndim, checked.domain, element, logic, **rest)
-
-
-def _filtered(pixels: Array, setting: Setting, size: int, opens: bool) -> Array:
-    for step in (eroded, dilated) if opens else (dilated, eroded):
-        for _ in range(size):
-            pixels = step(pixels, setting)
-    return pixels
+__all__ = ["alternating_sequential_filter", "granulometry", "skeleton"]
 
 
 def _first_opening(image: ImageLike, **keywords: Any) -> Any:
@@ -79,9 +69,9 @@ def granulometry(
             for size in checked_sizes(sizes)
         ]
     checked = check_image(image, options.get("top"))
-    setting = _setting(checked, element, logic, options)
+    setting = setting_for(checked, element, logic, options)
     return [
-        checked.result(_filtered(checked.pixels, setting, size, opens=True))
+        checked.result(repeated(checked.pixels, setting, size, eroded, dilated))
         for size in checked_sizes(sizes)
     ]
 
@@ -118,116 +108,46 @@ def alternating_sequential_filter(
         return overlapped(alternating_sequential_filter, [image], keywords, out)
     checked = check_image(image, options.get("top"))
     checked.checked_out(out)
-    pixels, setting = checked.pixels, _setting(checked, element, logic, options)
-    for n in range(1, size + 1):
-        pixels = _filtered(_filtered(pixels, setting, n, opens), setting, n, not opens)
-    return checked.result(pixels, out)
-
-
-def _read_geodesic(
-    marker: ImageLike,
-    mask: ImageLike,
-    element: ElementLike,
-    logic: str | Logic,
-    options: Options,
-    out: Any,
-) -> tuple[CheckedImage, Array, Setting]:
-    start, ceiling = check_pair(marker, mask, options.get("top"), *_NAMES)
-    start.checked_out(out)
-    return start, ceiling.pixels, _setting(start, element, logic, options)
+    pixels, setting = checked.pixels, setting_for(checked, element, logic, options)
+    one, other = partial(eroded, setting=setting), partial(dilated, setting=setting)
+    steps = (one, other, other, one) if opens else (other, one, one, other)
+    # The work grows as the square of the size, so floats get no extra sizes in which to fade.
+    sizes = Repeater[Array](np.array_equal, step_limit(pixels.size, setting.top))
+    return checked.result(sizes.repeat_growing(steps, pixels, size), out)
 
 
 @documented
-@signatures.geodesic
-def geodesic_dilation(
-    marker: ImageLike,
-    mask: ImageLike,
-    element: ElementLike,
-    logic: str | Logic = DEFAULT_LOGIC,
-    *,
-    size: int = 1,
-    out: Array | None = None,
-    **options: Unpack[Options],
-) -> Image:
-    """Dilate the marker under the mask: min(dilation(marker), mask), `size` times over.
-
-    %(parameters)s
-
-    %(returns_combined)s
-
-    Examples
-    --------
-    >>> import numpy as np
-    >>> from fuzzymorph import fast
-    >>> marker = np.array([200, 0, 0, 0, 0], np.uint8)
-    >>> mask = np.array([200, 150, 180, 0, 90], np.uint8)
-    >>> fast.geodesic_dilation(marker, mask, [1, 1, 1])
-    array([200, 150,   0,   0,   0], dtype=uint8)
-    """
-    size = whole_number(size, "size", least=0)
-    if any_lazy(marker, mask):
-        images = lazy_pair(marker, mask, options.get("top"), *_NAMES)
-        keywords = {"element": element, "logic": logic, "size": size, **options}
-        return overlapped(geodesic_dilation, images, keywords, out)
-    start, ceiling, setting = _read_geodesic(marker, mask, element, logic, options, out)
-    pixels = start.pixels
-    for _ in range(size):
-        pixels = dilated(pixels, setting)
-        np.minimum(pixels, ceiling, out=pixels)
-    return start.result(pixels, out)
-
-
-@documented
-@signatures.geodesic
-def reconstruction(
-    marker: ImageLike,
-    mask: ImageLike,
+@signatures.keeps_dtype
+def skeleton(
+    image: ImageLike,
     element: ElementLike,
     logic: str | Logic = DEFAULT_LOGIC,
     *,
     out: Array | None = None,
     **options: Unpack[Options],
 ) -> Image:
-    """Grow the marker under the mask until it is stable.
+    """Lantuéjoul's skeleton: the greatest white top-hat of the image eroded 0, 1, 2, ... times.
 
-    From F = min(marker, mask), it repeats F = min(max(F, dilation(F)), mask). Dask arrays are
-    refused, because the growth can cross any number of chunks.
+    It is not a thinning, and need not be connected.
 
     %(parameters)s
 
-    Returns
-    -------
-    ndarray
-        An array of the inputs' shape. Levels take the marker's dtype, and floats the wider of
-        the two.
+    %(returns_whole_image)s
 
     Examples
     --------
     >>> import numpy as np
     >>> from fuzzymorph import fast
-    >>> marker = np.array([200, 0, 0, 0, 0], np.uint8)
-    >>> mask = np.array([200, 150, 180, 0, 90], np.uint8)
-    >>> fast.reconstruction(marker, mask, [1, 1, 1])
-    array([200, 150, 150,   0,   0], dtype=uint8)
+    >>> image = np.array([0, 90, 90, 90, 0, 50, 0], np.uint8)
+    >>> fast.skeleton(image, [1, 1, 1])
+    array([ 0,  0, 90,  0,  0, 50,  0], dtype=uint8)
     """
-    if any_lazy(marker, mask):
-        keywords = {"element": element, "logic": logic, **options}
-        return overlapped(reconstruction, [marker, mask], keywords, out)
-    start, ceiling, setting = _read_geodesic(marker, mask, element, logic, options, out)
-    pixels = np.minimum(start.pixels, ceiling)
-    grown = np.empty_like(pixels)
-    # Errors are all upward, and would keep a float image growing by themselves.
-    exact = setting.top is not None or rounds_exactly(setting.logic, "conjunction")
-    noise = 0.0 if exact else error_bound(pixels.dtype) + float(np.finfo(pixels.dtype).eps)
-    steps = pixels.size * start.top + EXTRA_RECONSTRUCTION_STEPS
-    for _ in range(steps):
-        grown = dilated(pixels, setting, grown)
-        np.minimum(grown, ceiling, out=grown)
-        stable = not (grown > (pixels + noise if noise else pixels)).any()
-        np.maximum(pixels, grown, out=pixels)
-        if stable:
-            return start.result(pixels, out)
-    raise InputError(
-        f"the reconstruction still grows after {steps} steps: {setting.logic} brightens with these "
-        "weights, so use integer levels, or weights up to its neutral element"
-    )
+    if is_lazy(image):
+        return overlapped(skeleton, [image], {}, out)
+    checked = check_image(image, options.get("top"))
+    checked.checked_out(out)
+    pixels, setting = checked.pixels, setting_for(checked, element, logic, options)
+    result, step = np.zeros_like(pixels), partial(eroded, setting=setting)
+    for current, following in repeater(pixels, setting).successive_pairs(step, pixels):
+        np.maximum(result, shortfall(dilated(following, setting), current), out=result)
+    return checked.result(result, out)

@@ -232,3 +232,43 @@ class Operator(Protocol):
         out: Array | None = None,
         **options: Unpack[Options],
     ) -> NDArray[Pixel]: ...
+
+
+class IteratedOperator(Protocol):
+    """The signature of dilation, erosion, opening and closing."""
+
+    __name__: str
+
+    @overload
+    def __call__(
+        self,
+        image: Lazy,
+        element: ElementLike,
+        logic: str | Logic = DEFAULT_LOGIC,
+        *,
+        iterations: int = 1,
+        out: None = None,
+        **options: Unpack[Options],
+    ) -> Lazy: ...
+    @overload
+    def __call__(
+        self,
+        image: NDArray[T],
+        element: ElementLike,
+        logic: str | Logic = DEFAULT_LOGIC,
+        *,
+        iterations: int = 1,
+        out: NDArray[T] | None = None,
+        **options: Unpack[Options],
+    ) -> NDArray[T]: ...
+    @overload
+    def __call__(
+        self,
+        image: ImageLike,
+        element: ElementLike,
+        logic: str | Logic = DEFAULT_LOGIC,
+        *,
+        iterations: int = 1,
+        out: Array | None = None,
+        **options: Unpack[Options],
+    ) -> NDArray[Pixel]: ...

@@ -11,11 +11,26 @@ from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.formulas.functions import HALF, ONE, ZERO, Value, sqrt
 from fuzzymorph.reference.logics.catalogue import Parameter, family, number
 from fuzzymorph.reference.logics.logic import Logic
-from fuzzymorph.reference.reals.values import nest
+from fuzzymorph.reference.reals.values import Shape, nest
 
 _RADIUS = number("radius", f"[0, {MOST_CELLS}]", whole=True)
 _NDIM = number("ndim", "[1, 8]", whole=True, default="2")
+_WEIGHT = number("weight", "[0, 1]", default="1")
+_SIDES = [number(name, f"[1, {MOST_CELLS}]", whole=True) for name in ("depth", "height", "width")]
+_RADII = [number(f"{axis}_radius", f"[0, {MOST_CELLS}]", whole=True) for axis in "zyx"]
 _DISTANCE = "d is the distance from the centre"
+
+
+def _filled(shape: Shape, weight: Fraction) -> Element:
+    check_size(shape)
+    return Element(nest(shape, [weight] * math.prod(shape)))
+
+
+def _ellipsoid(*radii: int) -> Element:
+    shape = tuple(2 * radius + 1 for radius in radii)
+    check_size(shape)
+    shares = [[Fraction(i, r or 1) ** 2 for i in range(-r, r + 1)] for r in radii]
+    return Element(nest(shape, [ONE if sum(cell) <= 1 else ZERO for cell in product(*shares)]))
 
 
 def _radial(radius: int, ndim: int, order: int, weight: Callable[[int], Value]) -> Element:
@@ -32,12 +47,23 @@ def _radial(radius: int, ndim: int, order: int, weight: Callable[[int], Value]) 
     "Htun and Aye use sizes 3 and 5",
     number("size", f"[1, {MOST_CELLS}]", whole=True),
     _NDIM,
-    number("weight", "[0, 1]", default="1"),
+    _WEIGHT,
     aliases=["square"],
 )
 def box(size: int, ndim: int = 2, weight: Fraction = ONE) -> Element:
-    check_size((size,) * ndim)
-    return Element(nest((size,) * ndim, [weight] * size**ndim))
+    return _filled((size,) * ndim, weight)
+
+
+@family(
+    "element", "an oblong box, all of one weight", "height counts the rows", *_SIDES[1:], _WEIGHT
+)
+def rectangle(height: int, width: int, weight: Fraction) -> Element:
+    return _filled((height, width), weight)
+
+
+@family("element", "the rectangle in three dimensions", "depth counts the slices", *_SIDES, _WEIGHT)
+def cuboid(depth: int, height: int, width: int, weight: Fraction) -> Element:
+    return _filled((depth, height, width), weight)
 
 
 @family("element", "1 where d <= radius", _DISTANCE, _RADIUS, _NDIM, aliases=["disc"])
@@ -48,6 +74,21 @@ def disk(radius: int, ndim: int) -> Element:
 @family("element", "the disk in three dimensions", _DISTANCE, _RADIUS)
 def ball(radius: int) -> Element:
     return disk(radius, 3)
+
+
+@family(
+    "element",
+    "1 where (y / y_radius)^2 + (x / x_radius)^2 <= 1",
+    "y counts rows from the centre, and x columns",
+    *_RADII[1:],
+)
+def ellipse(y_radius: int, x_radius: int) -> Element:
+    return _ellipsoid(y_radius, x_radius)
+
+
+@family("element", "the ellipse in three dimensions", "z counts slices from the centre", *_RADII)
+def ellipsoid(z_radius: int, y_radius: int, x_radius: int) -> Element:
+    return _ellipsoid(z_radius, y_radius, x_radius)
 
 
 @family("element", "1 where d <= radius", "d is the city-block distance", _RADIUS, _NDIM)

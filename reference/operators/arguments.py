@@ -158,6 +158,16 @@ def checked_sizes(sizes: Any) -> tuple[int, ...]:
     return tuple(whole_number(size, "a size", least=0) for size in whole_numbers(sizes, "a size"))
 
 
+def checked_iterations(iterations: Any) -> int:
+    count = whole_number(iterations, "iterations")
+    if count < 1:  # scipy reads 0 as "until it is stable", and OpenCV as "do nothing"
+        raise InputError(
+            f"iterations must be at least 1, not {shorten(count)}: to go on until the image is "
+            "stable, give a huge number such as 1000000000"
+        )
+    return count
+
+
 def opens_first(first: str) -> bool:
     if first not in ("opening", "closing"):
         raise unknown_name("first filter", first, ["opening", "closing"])

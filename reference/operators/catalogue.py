@@ -11,7 +11,14 @@ from functools import cached_property
 from typing import Any, Literal
 
 from fuzzymorph.reference.elements.element import element
-from fuzzymorph.reference.operators import additive, fuzzification, fuzzy_sets, morphology
+from fuzzymorph.reference.operators import (
+    additive,
+    fuzzification,
+    fuzzy_sets,
+    geodesic,
+    iterated,
+    morphology,
+)
 from fuzzymorph.reference.operators.arguments import (
     Options,
     checked_axes,
@@ -44,6 +51,8 @@ INPUT_TYPES: dict[str, InputType] = {
     "subset": "image",
     "superset": "image",
     "element": "element",
+    "hit": "element",
+    "miss": "element",
     "heights": "heights",
     "shift": "shift",
     "alpha": "membership",
@@ -66,8 +75,8 @@ class OperatorSpec:
         For an operator that combines compositions of δ and ε pixel by pixel: those compositions,
         in the formula's order. With heights in place of an element, δ and ε are the additive ones.
     radii
-        For an operator without stages: how far it reads, in radii of its element or lengths of
-        its shift. None if the result can depend on pixels at any distance.
+        How far it reads, in radii of its element or lengths of its shift. If None, that follows
+        from the stages, or without them the result can depend on pixels at any distance.
     any_range
         Whether the image may hold any real numbers, rather than memberships or levels.
     certified
@@ -174,21 +183,22 @@ def _alternating(size: int, first: str, **_: object) -> list[Stages]:
     return [tuple(stage for n in range(1, size + 1) for stage in one(n) + other(n))]
 
 
+def _basic(function: Callable[..., object], formula: str, once: Stages) -> OperatorSpec:
+    """An operator that applies each of its stages `iterations` times."""
+    return OperatorSpec(
+        function,
+        formula,
+        stages=lambda iterations, **_: [tuple(s for s in once for _ in range(iterations))],
+        radii=lambda iterations, **_: len(once) * int(iterations),
+        certified=True,
+    )
+
+
 _SPECS = (
-    OperatorSpec(
-        morphology.dilation,
-        "δ = max over o of C(G(o), F(x - o))",
-        stages=[_DILATION],
-        certified=True,
-    ),
-    OperatorSpec(
-        morphology.erosion,
-        "ε = min over o of I(G(o), F(x + o))",
-        stages=[_EROSION],
-        certified=True,
-    ),
-    OperatorSpec(morphology.opening, "δε", stages=[_opening()], certified=True),
-    OperatorSpec(morphology.closing, "εδ", stages=[_closing()], certified=True),
+    _basic(morphology.dilation, "δ = max over o of C(G(o), F(x - o))", _DILATION),
+    _basic(morphology.erosion, "ε = min over o of I(G(o), F(x + o))", _EROSION),
+    _basic(morphology.opening, "δε, or δⁿεⁿ for n iterations", _opening()),
+    _basic(morphology.closing, "εδ, or εⁿδⁿ for n iterations", _closing()),
     OperatorSpec(morphology.gradient, "δ - ε", "difference", stages=[_DILATION, _EROSION]),
     OperatorSpec(
         morphology.external_gradient, "δ - F", "difference", stages=[_DILATION, _IDENTITY]
@@ -213,20 +223,31 @@ _SPECS = (
         radii=lambda scale, **_: scale,
     ),
     OperatorSpec(
-        morphology.alternating_sequential_filter,
+        iterated.alternating_sequential_filter,
         "the opening and closing of size 1, then 2, up to `size`",
         stages=_alternating,
+        radii=lambda size, **_: 2 * size * (size + 1),
     ),
     OperatorSpec(
-        morphology.granulometry,
+        iterated.granulometry,
         "a list: δⁿεⁿ for each size n",
         "stack",
         stages=lambda sizes, **_: [_opening(size) for size in checked_sizes(sizes)],
+        radii=lambda sizes, **_: 2 * max(checked_sizes(sizes), default=0),
+    ),
+    OperatorSpec(iterated.skeleton, "Lantuéjoul's: max over n ≥ 0 of εⁿ - δεⁿ⁺¹"),
+    OperatorSpec(morphology.hit_or_miss, "min(ε of F by `hit`, ε of N(F) by `miss`)", radii=1),
+    OperatorSpec(
+        geodesic.geodesic_dilation, "min(δ, mask), `size` times", radii=lambda size, **_: size
     ),
     OperatorSpec(
-        morphology.geodesic_dilation, "min(δ, mask), `size` times", radii=lambda size, **_: size
+        geodesic.geodesic_erosion, "max(ε, mask), `size` times", radii=lambda size, **_: size
     ),
-    OperatorSpec(morphology.reconstruction, "the marker grown under the mask until it is stable"),
+    OperatorSpec(geodesic.reconstruction, "the marker grown under the mask until it is stable"),
+    OperatorSpec(
+        geodesic.reconstruction_by_erosion, "the marker shrunk over the mask until it is stable"
+    ),
+    OperatorSpec(geodesic.fill_holes, "the reconstruction by erosion of F from its edge"),
     OperatorSpec(morphology.is_open, "whether F = δε", "truth", stages=[_IDENTITY, _opening()]),
     OperatorSpec(morphology.is_closed, "whether F = εδ", "truth", stages=[_IDENTITY, _closing()]),
     OperatorSpec(fuzzy_sets.union, "the logic's disjunction, pixel by pixel", radii=0),

@@ -1,6 +1,7 @@
 """The docstring text for the operators' parameters, which `reference` and `fast` share."""
 
 from fuzzymorph.reference.docstrings import docstring_filler
+from fuzzymorph.reference.operators.keywords import operator_decorator
 
 _LIKE = "Its shape and its scale of values are those of"
 
@@ -33,8 +34,25 @@ DESCRIPTIONS = {
         The last size. An opening of size n is n erosions and then n dilations.""",
     "alternating_sequential_filter.first": """{"opening", "closing"}, optional
         The filter that comes first at each size.""",
-    "geodesic_dilation.size": """int, optional
-        The number of steps.""",
+    "iterations": """int, optional
+        How many times each stage is applied, at least 1. As in scipy, an opening is that many
+        erosions and then that many dilations. The work stops once the image repeats.""",
+    "size": """int, optional
+        The number of steps. The work stops once the image repeats.""",
+    "hit": """str, Element or array_like
+        The element that must fit in the image: a name, or an array of weights in [0, 1].""",
+    "miss": """str, Element or array_like
+        The element that must fit in the image's complement. `origin` applies to both.""",
+    **dict.fromkeys(
+        ["geodesic_erosion.marker", "reconstruction_by_erosion.marker"],
+        """array_like
+        The image that shrinks: memberships in [0, 1], or integer levels 0..top.""",
+    ),
+    **dict.fromkeys(
+        ["geodesic_erosion.mask", "reconstruction_by_erosion.mask"],
+        f"""array_like
+        The lower bound of the shrinking. {_LIKE} `marker`.""",
+    ),
     "marker": """array_like
         The image that grows: memberships in [0, 1], or integer levels 0..top.""",
     "mask": f"""array_like
@@ -86,4 +104,4 @@ DESCRIPTIONS = {
             exact values: a Fraction, or a Real where the value is irrational.""",
 }
 
-documented = docstring_filler(DESCRIPTIONS)
+documented = operator_decorator(docstring_filler(DESCRIPTIONS))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, Protocol, TypeVar, Unpack
 
 from fuzzymorph.reference.annotations import (
@@ -12,23 +13,26 @@ from fuzzymorph.reference.annotations import (
     Scalar,
 )
 from fuzzymorph.reference.elements.element import ElementLike
-from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.logics.logic import Logic
 from fuzzymorph.reference.operators.arguments import (
     Options,
     Plan,
-    checked_sizes,
+    checked_iterations,
     make_plan,
-    opens_first,
     scaled_element,
 )
 from fuzzymorph.reference.operators.descriptions import documented
-from fuzzymorph.reference.operators.images import Image, read_image, read_pair
-from fuzzymorph.reference.operators.pixel_loop import closed, dilated, eroded, inf_convolved, opened
-from fuzzymorph.reference.reals.values import whole_number
+from fuzzymorph.reference.operators.images import Image, read_image
+from fuzzymorph.reference.operators.pixel_loop import (
+    closed,
+    dilated,
+    eroded,
+    inf_convolved,
+    opened,
+    repeated,
+)
 
 __all__ = [
-    "alternating_sequential_filter",
     "black_top_hat",
     "closing",
     "closing_minus_opening",
@@ -37,22 +41,18 @@ __all__ = [
     "external_gradient",
     "fuzzy_edge_max",
     "fuzzy_edge_min",
-    "geodesic_dilation",
     "gradient",
-    "granulometry",
+    "hit_or_miss",
     "hybrid_gradient",
     "inf_convolution",
     "internal_gradient",
     "is_closed",
     "is_open",
     "opening",
-    "reconstruction",
     "white_top_hat",
 ]
 
 DEFAULT_LOGIC = "lukasiewicz"
-# Where C(a, t) > t, a reconstruction on the reals can approach its limit and never reach it.
-EXTRA_RECONSTRUCTION_STEPS = 256
 
 
 _Result_co = TypeVar("_Result_co", covariant=True)
@@ -75,7 +75,7 @@ class Operator(Protocol[_Result_co]):
     ) -> _Result_co: ...
 
 
-def _plan(image: Image, element: ElementLike, logic: str | Logic, options: Options) -> Plan:
+def plan_for(image: Image, element: ElementLike, logic: str | Logic, options: Options) -> Plan:
     rest: dict[str, Any] = {name: value for name, value in options.items() if name != "top"}
     return make_plan(len(image.shape), image.domain, element, logic, **rest)
 
@@ -104,7 +104,49 @@ def _operator(definition: Callable[[Image, Plan], _Result_co]) -> Operator[_Resu
     return operator
 
 
-def _minus(larger: Image, smaller: Image) -> Image:
+class IteratedOperator(Protocol):
+    """The signature of dilation, erosion, opening and closing."""
+
+    def __call__(
+        self,
+        image: ArrayLike,
+        element: ElementLike,
+        logic: str | Logic = DEFAULT_LOGIC,
+        *,
+        iterations: int = 1,
+        origin: Indices | None = None,
+        border: str = "ignore",
+        cval: Scalar = 0,
+        top: int | None = None,
+        axes: Indices | None = None,
+    ) -> Pixels: ...
+
+
+def _iterated(definition: Callable[[Image, Plan, int], Pixels]) -> IteratedOperator:
+    """Give a definition the common arguments and `iterations`."""
+
+    def operator(
+        image: ArrayLike,
+        element: ElementLike,
+        logic: str | Logic = DEFAULT_LOGIC,
+        *,
+        iterations: int = 1,
+        origin: Indices | None = None,
+        border: str = "ignore",
+        cval: Scalar = 0,
+        top: int | None = None,
+        axes: Indices | None = None,
+    ) -> Pixels:
+        read = read_image(image, top)
+        plan = make_plan(len(read.shape), read.domain, element, logic, origin, border, cval, axes)
+        return definition(read, plan, checked_iterations(iterations))
+
+    operator.__name__ = operator.__qualname__ = definition.__name__
+    operator.__doc__ = definition.__doc__
+    return operator
+
+
+def minus(larger: Image, smaller: Image) -> Image:
     bottom, _ = larger.ends
     return larger.combined(smaller, lambda x, y: x - y if x > y else bottom)
 
@@ -115,8 +157,8 @@ def _edge(image: Image, plan: Plan, choose: Callable[[Any, Any], Any]) -> Image:
 
 
 @documented
-@_operator
-def dilation(image: Image, plan: Plan) -> Pixels:
+@_iterated
+def dilation(image: Image, plan: Plan, count: int) -> Pixels:
     """Dilate the image F by the element G: max over o of C(G(o), F(x - o)).
 
     The offset o = index - origin runs over every cell of G, zeros too.
@@ -131,12 +173,12 @@ def dilation(image: Image, plan: Plan) -> Pixels:
     >>> reference.dilation([0, 0, 9, 0, 0], [0.8, 1, 0.8], top=10)
     [0, 7, 9, 7, 0]
     """
-    return dilated(image, plan).tolist()
+    return repeated(image, plan, count, dilated).tolist()
 
 
 @documented
-@_operator
-def erosion(image: Image, plan: Plan) -> Pixels:
+@_iterated
+def erosion(image: Image, plan: Plan, count: int) -> Pixels:
     """Erode the image F by the element G: min over o of I(G(o), F(x + o)).
 
     The offset o = index - origin runs over every cell of G, zeros too.
@@ -151,12 +193,12 @@ def erosion(image: Image, plan: Plan) -> Pixels:
     >>> reference.erosion([9, 9, 0, 9, 9], [0.8, 1, 0.8], top=10)
     [9, 2, 0, 2, 9]
     """
-    return eroded(image, plan).tolist()
+    return repeated(image, plan, count, eroded).tolist()
 
 
 @documented
-@_operator
-def opening(image: Image, plan: Plan) -> Pixels:
+@_iterated
+def opening(image: Image, plan: Plan, count: int) -> Pixels:
     """The dilation of the erosion.
 
     %(parameters)s
@@ -169,12 +211,12 @@ def opening(image: Image, plan: Plan) -> Pixels:
     >>> reference.opening([0, 0, 9, 0, 0], [0.8, 1, 0.8], top=10)
     [0, 0, 2, 0, 0]
     """
-    return opened(image, plan).tolist()
+    return repeated(image, plan, count, eroded, dilated).tolist()
 
 
 @documented
-@_operator
-def closing(image: Image, plan: Plan) -> Pixels:
+@_iterated
+def closing(image: Image, plan: Plan, count: int) -> Pixels:
     """The erosion of the dilation.
 
     %(parameters)s
@@ -187,7 +229,7 @@ def closing(image: Image, plan: Plan) -> Pixels:
     >>> reference.closing([9, 9, 0, 9, 9], [0.8, 1, 0.8], top=10)
     [9, 9, 7, 9, 9]
     """
-    return closed(image, plan).tolist()
+    return repeated(image, plan, count, dilated, eroded).tolist()
 
 
 @documented
@@ -205,7 +247,7 @@ def gradient(image: Image, plan: Plan) -> Pixels:
     >>> reference.gradient([0, 0, 9, 0, 0], [0.8, 1, 0.8], top=10)
     [0, 7, 7, 7, 0]
     """
-    return _minus(dilated(image, plan), eroded(image, plan)).tolist()
+    return minus(dilated(image, plan), eroded(image, plan)).tolist()
 
 
 @documented
@@ -223,7 +265,7 @@ def external_gradient(image: Image, plan: Plan) -> Pixels:
     >>> reference.external_gradient([0, 0, 9, 0, 0], [0.8, 1, 0.8], top=10)
     [0, 7, 0, 7, 0]
     """
-    return _minus(dilated(image, plan), image).tolist()
+    return minus(dilated(image, plan), image).tolist()
 
 
 @documented
@@ -241,7 +283,7 @@ def internal_gradient(image: Image, plan: Plan) -> Pixels:
     >>> reference.internal_gradient([0, 0, 9, 0, 0], [0.8, 1, 0.8], top=10)
     [0, 0, 7, 0, 0]
     """
-    return _minus(image, eroded(image, plan)).tolist()
+    return minus(image, eroded(image, plan)).tolist()
 
 
 @documented
@@ -259,7 +301,7 @@ def white_top_hat(image: Image, plan: Plan) -> Pixels:
     >>> reference.white_top_hat([0, 0, 9, 0, 0], [0.8, 1, 0.8], top=10)
     [0, 0, 7, 0, 0]
     """
-    return _minus(image, opened(image, plan)).tolist()
+    return minus(image, opened(image, plan)).tolist()
 
 
 @documented
@@ -277,7 +319,7 @@ def black_top_hat(image: Image, plan: Plan) -> Pixels:
     >>> reference.black_top_hat([9, 9, 0, 9, 9], [0.8, 1, 0.8], top=10)
     [0, 0, 7, 0, 0]
     """
-    return _minus(closed(image, plan), image).tolist()
+    return minus(closed(image, plan), image).tolist()
 
 
 @documented
@@ -295,7 +337,7 @@ def closing_minus_opening(image: Image, plan: Plan) -> Pixels:
     >>> reference.closing_minus_opening([0, 0, 9, 0, 0], [0.8, 1, 0.8], top=10)
     [0, 2, 7, 2, 0]
     """
-    return _minus(closed(image, plan), opened(image, plan)).tolist()
+    return minus(closed(image, plan), opened(image, plan)).tolist()
 
 
 @documented
@@ -420,123 +462,34 @@ def hybrid_gradient(
 
 
 @documented
-def granulometry(
+def hit_or_miss(
     image: ArrayLike,
-    element: ElementLike,
+    hit: ElementLike,
+    miss: ElementLike,
     logic: str | Logic = DEFAULT_LOGIC,
-    *,
-    sizes: Indices = (1, 2, 3),
     **options: Unpack[Options],
-) -> list[Pixels]:
-    """One opening for each size n: n erosions, then n dilations.
+) -> Pixels:
+    """How well a pattern fits: min(erosion of F by `hit`, erosion of N(F) by `miss`).
+
+    N is the logic's negation. Under a constant border, N(cval) lies outside N(F).
 
     %(parameters)s
 
-    Returns
-    -------
-    list
-        One image for each size, in the form that `opening` returns.
+    %(returns_image)s
 
     Examples
     --------
     >>> from fuzzymorph import reference
-    >>> reference.granulometry([0, 5, 9, 5, 0], [1, 1, 1], sizes=[1, 2], top=10)
-    [[0, 5, 5, 5, 0], [0, 0, 0, 0, 0]]
+    >>> reference.hit_or_miss([0, 9, 2, 9, 9], [0, 1, 0], [1, 0, 1], top=10)
+    [0, 8, 1, 1, 1]
     """
     read = read_image(image, options.get("top"))
-    plan = _plan(read, element, logic, options)
-    return [opened(read, plan, size).tolist() for size in checked_sizes(sizes)]
+    inside, outside = (plan_for(read, element, logic, options) for element in (hit, miss))
+    top, chosen = read.domain.top, inside.logic
 
+    def negated(value: Any) -> Any:
+        return chosen.chain_negation(value, top) if top else chosen.negation(value)
 
-@documented
-def alternating_sequential_filter(
-    image: ArrayLike,
-    element: ElementLike,
-    logic: str | Logic = DEFAULT_LOGIC,
-    *,
-    size: int = 2,
-    first: str = "opening",
-    **options: Unpack[Options],
-) -> Pixels:
-    """The opening and the closing of size 1, then of size 2, and so on up to `size`.
-
-    %(parameters)s
-
-    %(returns_image)s
-
-    Examples
-    --------
-    >>> from fuzzymorph import reference
-    >>> reference.alternating_sequential_filter([0, 9, 0, 0, 5, 5, 5], [1, 1, 1], size=1, top=10)
-    [0, 0, 0, 0, 5, 5, 5]
-    """
-    result = read_image(image, options.get("top"))
-    plan = _plan(result, element, logic, options)
-    one, other = (opened, closed) if opens_first(first) else (closed, opened)
-    for n in range(1, whole_number(size, "size", least=0) + 1):
-        result = other(one(result, plan, n), plan, n)
-    return result.tolist()
-
-
-@documented
-def geodesic_dilation(
-    marker: ArrayLike,
-    mask: ArrayLike,
-    element: ElementLike,
-    logic: str | Logic = DEFAULT_LOGIC,
-    *,
-    size: int = 1,
-    **options: Unpack[Options],
-) -> Pixels:
-    """min(dilation(marker), mask), `size` times over.
-
-    %(parameters)s
-
-    %(returns_image)s
-
-    Examples
-    --------
-    >>> from fuzzymorph import reference
-    >>> reference.geodesic_dilation([9, 0, 0, 0], [9, 5, 7, 7], [1, 1, 1], size=2, top=10)
-    [9, 5, 5, 0]
-    """
-    result, upper_bound = read_pair(marker, mask, options.get("top"), "the marker", "the mask")
-    plan = _plan(result, element, logic, options)
-    for _ in range(whole_number(size, "size", least=0)):
-        result = dilated(result, plan).combined(upper_bound, min)
-    return result.tolist()
-
-
-@documented
-def reconstruction(
-    marker: ArrayLike,
-    mask: ArrayLike,
-    element: ElementLike,
-    logic: str | Logic = DEFAULT_LOGIC,
-    **options: Unpack[Options],
-) -> Pixels:
-    """From F = min(marker, mask), repeat F = min(max(F, dilation(F)), mask) until F is stable.
-
-    %(parameters)s
-
-    %(returns_image)s
-
-    Examples
-    --------
-    >>> from fuzzymorph import reference
-    >>> reference.reconstruction([9, 0, 0, 0, 0], [9, 5, 7, 0, 7], [1, 1, 1], top=10)
-    [9, 5, 5, 0, 0]
-    """
-    result, upper_bound = read_pair(marker, mask, options.get("top"), "the marker", "the mask")
-    plan = _plan(result, element, logic, options)
-    result = result.combined(upper_bound, min)
-    steps = len(result.values) * (result.domain.top or 1) + EXTRA_RECONSTRUCTION_STEPS
-    for _ in range(steps):
-        grown = dilated(result, plan).combined(result, max).combined(upper_bound, min)
-        if grown.values == result.values:
-            return result.tolist()
-        result = grown
-    raise InputError(
-        f"the reconstruction still grows after {steps} steps: {plan.logic} brightens with these "
-        "weights, so use integer levels, or weights up to its neutral element"
-    )
+    complement = read.with_values(map(negated, read.values))
+    missed = eroded(complement, replace(outside, cval=negated(outside.cval)))
+    return eroded(read, inside).combined(missed, min).tolist()

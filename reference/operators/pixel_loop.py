@@ -2,13 +2,21 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from itertools import product
-from typing import Any
+from typing import Any, Protocol
 
 from fuzzymorph.reference.operators.arguments import Plan
 from fuzzymorph.reference.operators.images import Image
+from fuzzymorph.reference.operators.repetition import Repeater, step_limit
 from fuzzymorph.reference.reals import Real
 from fuzzymorph.reference.reals.values import Shape
+
+
+class Stage(Protocol):
+    """`dilated` or `eroded`."""
+
+    def __call__(self, image: Image, plan: Plan) -> Image: ...
 
 
 def source_index(index: int, length: int, border: str) -> int | None:
@@ -107,13 +115,19 @@ def inf_convolved(image: Image, plan: Plan) -> Image:
     return _extremum(image, plan, "disjunction", -1, greatest=False)
 
 
+def repeater(image: Image) -> Repeater[Image]:
+    limit = step_limit(len(image.values), image.domain.top)
+    return Repeater(lambda one, other: one.values == other.values, limit)
+
+
+def repeated(image: Image, plan: Plan, count: int, *stages: Stage) -> Image:
+    """Each stage in turn, `count` times."""
+    return repeater(image).repeat([partial(stage, plan=plan) for stage in stages], image, count)
+
+
 def opened(image: Image, plan: Plan, size: int = 1) -> Image:
-    for step in [eroded] * size + [dilated] * size:
-        image = step(image, plan)
-    return image
+    return repeated(image, plan, size, eroded, dilated)
 
 
 def closed(image: Image, plan: Plan, size: int = 1) -> Image:
-    for step in [dilated] * size + [eroded] * size:
-        image = step(image, plan)
-    return image
+    return repeated(image, plan, size, dilated, eroded)

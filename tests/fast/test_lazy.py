@@ -57,6 +57,10 @@ def test_floats_and_axes():
     "call",
     [
         lambda x: fast.geodesic_dilation(x, OTHER, "gonzalez", size=3),
+        lambda x: fast.geodesic_erosion(OTHER, x, "gonzalez", size=10**9),
+        lambda x: fast.opening(x, "box(3)", iterations=2, border="wrap"),
+        lambda x: fast.dilation(x, "box(3)", iterations=10**9, border="wrap"),
+        lambda x: fast.hit_or_miss(x, "gonzalez", ELEMENT / 2, border="constant", cval=9),
         lambda x: fast.intersection(OTHER, x, "product"),
         lambda x: fast.inclusion_degree(x, OTHER),
         lambda x: fast.translation(x, (9, -2), border="mirror"),
@@ -79,6 +83,9 @@ def test_refusals_come_at_once():
         (lambda: fast.dilation(lazy, "box(3)", out=IMAGE.copy()), "no out"),
         (lambda: fast.dilation(lazy[lazy > 9], [1]), "unknown"),
         (lambda: fast.reconstruction(lazy, lazy, "box(3)"), "compute"),
+        (lambda: fast.reconstruction_by_erosion(IMAGE, lazy, "box(3)"), "compute"),
+        (lambda: fast.fill_holes(lazy, "box(3)"), "compute"),
+        (lambda: fast.skeleton(lazy, "box(3)"), "compute"),
     ):
         with pytest.raises(InputError, match=cause):
             call()

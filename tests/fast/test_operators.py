@@ -85,7 +85,9 @@ def test_a_filter_of_size_zero_is_a_copy():
 
 
 @pytest.mark.parametrize("dtype", DTYPES)
-@pytest.mark.parametrize("name", ["geodesic_dilation", "reconstruction"])
+@pytest.mark.parametrize(
+    "name", ["geodesic_dilation", "geodesic_erosion", "reconstruction", "reconstruction_by_erosion"]
+)
 def test_geodesic_operators(name, dtype):
     marker, mask = _images(dtype, 2)
     expected = getattr(reference, name)(marker, mask, ELEMENT, "product")
@@ -205,3 +207,51 @@ def test_additive_morphology(name):
     for heights in ([[0, -1], [-np.inf, 2]], [[np.inf, 0.5, 1, 1, 1, 1, 1, 1, 3]]):
         expected = np.array(getattr(reference, name)(image, heights), float)
         assert np.array_equal(getattr(fast, name)(image, heights), expected)
+
+
+@pytest.mark.parametrize("name", ["additive_dilation", "additive_erosion"])
+def test_additive_morphology_keeps_integers_or_refuses_them(name):
+    operator, sign = getattr(fast, name), 1 if name == "additive_dilation" else -1
+    for image, heights in (
+        (np.array([-32768, -1000, 32767], np.int16), np.array([-5, 40000, 3])),
+        (np.array([2**53, -(2**53) + 1, 2**60, -(2**63)]), [0]),
+        ([5, 7], [-(2**60), 0, -1e30]),
+    ):
+        assert operator(image, heights).tolist() == getattr(reference, name)(image, heights)
+    for image, heights in (
+        (np.array([2**53 + 1, 0]), [0]),
+        (np.array([2**64 - 1], np.uint64), [0]),
+        (np.array([sign * 2**53]), [1]),
+        ([2**53 + 1, 0.5], [0]),
+        ([10**400], [0]),
+        ([0], [2**53 + 1]),
+    ):
+        with pytest.raises(InputError, match=r"float64 would round.*use the reference"):
+            operator(image, heights)
+
+
+@pytest.mark.parametrize("dtype", DTYPES)
+@pytest.mark.parametrize("logic", ["godel", "uninorm_idempotent(negation=sugeno(p=3))"])
+def test_hit_or_miss(logic, dtype):
+    (image,) = _images(dtype, 1)
+    image = image / 3 if image.dtype.kind == "f" else image  # so that 1 - F must be rounded
+    arguments, options = (image, [[0.125, 0]], ELEMENT, logic), {"border": "constant", "cval": 1}
+    expected = reference.hit_or_miss(*arguments, **options)
+    _assert_close(fast.hit_or_miss(*arguments, **options), expected, dtype)
+
+
+def test_the_complement_in_hit_or_miss_does_not_round_across_a_jump():
+    # 1 - 1e-30 is below the weight 1, although its nearest float is 1.
+    assert fast.hit_or_miss(np.array([1e-30]), [0], [1], "godel") == np.nextafter(1, 0)
+    levels = np.array([1, 10**6 - 5])
+    assert fast.hit_or_miss(levels, [0], [1], top=10**6).tolist() == [10**6 - 1, 5]
+
+
+@pytest.mark.parametrize("dtype", DTYPES)
+@pytest.mark.parametrize("name", ["skeleton", "fill_holes"])
+def test_operators_on_the_whole_image(name, dtype):
+    (image,) = _images(dtype, 1)
+    expected = getattr(reference, name)(image, ELEMENT, "product")
+    _assert_close(getattr(fast, name)(image, ELEMENT, "product", out=image), expected, dtype)
+    assert getattr(fast, name)(image[:0], ELEMENT).shape == (0, 7)
+    assert getattr(reference, name)(image[:0], ELEMENT) == []

@@ -1,6 +1,7 @@
 """The list of operators is complete, and what it states about each operator is true."""
 
 from fractions import Fraction
+from itertools import product
 
 import numpy as np
 import pytest
@@ -17,6 +18,7 @@ INPUTS = {
 }
 # Each changes the reach or the stages of the operators that take it.
 VARIED = [{"size": 1}, {"size": 3}, {"sizes": (2, 0)}, {"scale": 3}, {"first": "closing"}]
+VARIED += [{"iterations": 2}]
 CALLS = [
     pytest.param(spec, options, id=f"{name}{options or ''}")
     for name, spec in OPERATORS.items()
@@ -95,6 +97,8 @@ def farthest_effect(spec, arguments, length, trials):
 @calls(lambda spec: spec.is_local)
 def test_the_reach_is_the_distance_at_which_a_pixel_has_effect(spec, options):
     arguments = arguments_for(spec, options)
+    if spec.name == "hit_or_miss":  # no pixel can be both hit and missed
+        arguments |= {"hit": [1, 1, 0], "miss": [0, 0, 1]}
     if spec.name == "inf_convolution":  # a weight of 1 absorbs every value in a disjunction
         arguments["element"] = [0, 0, 0]
     (reach,) = spec.reach(1, arguments)
@@ -120,12 +124,12 @@ def test_the_reach_follows_the_origin_and_the_axes():
 def test_an_operator_without_a_reach_carries_a_change_across_the_image(spec):
     arguments, (first, *others) = arguments_for(spec, {}), spec.inputs_of("image")
 
-    def far_end(start, rest, other):
-        images = {first: [start] + [rest] * 40} | dict.fromkeys(others, [other] * 41)
-        return spec.function(**images, **arguments)[-1]
+    def far_end(start, rest, last, other):
+        images = {first: [start] + [rest] * 39 + [last]} | dict.fromkeys(others, [other] * 41)
+        return spec.function(**images, **arguments)[-2:]
 
     ends = (0, TOP)
-    assert any(far_end(0, a, b) != far_end(TOP, a, b) for a in ends for b in ends)
+    assert any(far_end(0, *rest) != far_end(TOP, *rest) for rest in product(ends, repeat=3))
     with pytest.raises(ValueError, match="any distance"):
         spec.reach(1, arguments)
 

@@ -16,13 +16,14 @@ from fuzzymorph import fast, reference
 from fuzzymorph.cli import main
 from fuzzymorph.commands.operator_flags import add_operator_flags, flags_of
 from fuzzymorph.files import limits
-from fuzzymorph.reference.operators.catalogue import INPUT_TYPES, OPERATORS, OperatorSpec
+from fuzzymorph.reference.operators.catalogue import OPERATORS, OperatorSpec
 
 RGBA = np.random.default_rng(1).integers(0, 256, (5, 6, 4), np.uint8)
 GREY, MASK = RGBA[..., 0], RGBA[..., 1]
 ELEMENT = [[0, Fraction(1, 2), 1], [Fraction(1, 4), 1, 0]]
 NEEDED = {
     "element": (["--element", "0 1/2 1; 1/4 1 0"], ELEMENT),
+    "miss": (["--miss", "1/2 0 0"], [[Fraction(1, 2), 0, 0]]),
     "heights": (["--element", "0 -2 3"], [[0, -2, 3]]),
     "image": (["--with", "mask.png"], MASK),
     "shift": (["--shift=-1,2"], (-1, 2)),
@@ -60,8 +61,6 @@ def test_a_newly_listed_operator_gets_its_flags_with_no_change_to_the_command(mo
     def two_elements(image, hit, miss, *, iterations=1, top=None, axes=None):
         return image + (10 * hit.shape[1] + miss.shape[1]) * iterations
 
-    monkeypatch.setitem(INPUT_TYPES, "hit", "element")
-    monkeypatch.setitem(INPUT_TYPES, "miss", "element")
     monkeypatch.setitem(OPERATORS, "two_elements", OperatorSpec(two_elements, "a test"))
     monkeypatch.setattr(fast, "two_elements", two_elements, raising=False)
     Path("levels.txt").write_text("0 1\n")
@@ -75,7 +74,8 @@ def test_a_newly_listed_operator_gets_its_flags_with_no_change_to_the_command(mo
 @pytest.mark.parametrize("engine", [[], ["--exact"]], ids=["fast", "exact"])
 @pytest.mark.parametrize("name", OPERATORS)
 def test_every_operator_gives_the_references_result(name, engine, capsys):
-    needed = [NEEDED[held] for held in list(OPERATORS[name].inputs.values())[1:]]
+    _, *inputs = OPERATORS[name].inputs.items()
+    needed = [NEEDED.get(parameter) or NEEDED[held] for parameter, held in inputs]
     expected = getattr(reference, name)(GREY, *[value for _, value in needed])
     flags = [word for words, _ in needed for word in words] + engine
     if not OPERATORS[name].gives_pixels:
