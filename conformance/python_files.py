@@ -1,12 +1,10 @@
-"""Running a user's .py file, which may define a subject or a logic."""
+"""Reading and running a user's .py file, which may define a subject or a logic."""
 
-import importlib.util
 import os
 import re
-import sys
-from pathlib import Path
-from types import CodeType, ModuleType
+from types import ModuleType
 
+from fuzzymorph.conformance.standalone.importing import run_source
 from fuzzymorph.conformance.storage import MEBIBYTE, decode_text, read_bytes
 
 MAX_SOURCE_BYTES = 128 * MEBIBYTE
@@ -16,45 +14,17 @@ _DECLARED_CODE_PAGE = re.compile(rb"(?i)(.*\n)?[ \t]*#.*coding[:=][ \t]*(?!utf)\
 
 
 def run_python_file(path: str | os.PathLike[str], *, stays_first: bool) -> ModuleType:
-    """Run a file as a new module. Whatever its code raises reaches the caller.
+    """Run a file as a new module, as `run_source` does."""
+    return run_source(read_source(path), os.fspath(path), stays_first=stays_first)
 
-    As for a script, modules in the file's folder win over installed ones. Without `stays_first`
-    that ends when the file has run, so that they cannot replace a library that we import later.
-    """
-    code = _compile(path)
-    folder, stem = str(Path(code.co_filename).parent), Path(path).stem.replace(".", "_")
-    module = ModuleType(f"fuzzymorph_file_{stem}")
-    module.__file__ = code.co_filename
-    sys.modules[module.__name__] = module  # dataclasses and pickle look their module up
-    # A file named scipy.py must import the real scipy, and not itself.
-    shadows = stem in sys.modules or importlib.util.find_spec(stem) is not None
-    goes_first = not shadows and sys.path[:1] != [folder]
-    if goes_first:
-        sys.path.insert(0, folder)
-    add_to_path(folder, first=False)
-    add_to_path(os.getcwd(), first=False)
+
+def read_source(path: str | os.PathLike[str]) -> str | bytes:
+    """A file's content in a form that `compile` takes."""
+    content = read_bytes(path, MAX_SOURCE_BYTES)
     try:
-        exec(code, vars(module))
-    finally:
-        if goes_first and not stays_first and folder in sys.path:
-            sys.path.remove(folder)
-            add_to_path(folder, first=False)
-    return module
-
-
-def add_to_path(folder: str, *, first: bool) -> None:
-    """Let imports search a folder, before or after all the others."""
-    if folder not in (sys.path[:1] if first else sys.path):
-        sys.path.insert(0 if first else len(sys.path), folder)
-
-
-def _compile(path: str | os.PathLike[str]) -> CodeType:
-    # Cached bytecode goes by size and whole seconds, so an import could miss a quick edit.
-    content, filename = read_bytes(path, MAX_SOURCE_BYTES), str(Path(path).resolve())
-    try:
-        return compile(content, filename, "exec")
+        compile(content, path, "exec")
     except (SyntaxError, ValueError):
-        if _DECLARED_CODE_PAGE.match(content):
-            raise
-    # Python refuses some of what editors save, such as UTF-16. A real syntax error comes again.
-    return compile(decode_text(content, path), filename, "exec")
+        # Python refuses some of what editors save, such as UTF-16. A real error comes again.
+        if not _DECLARED_CODE_PAGE.match(content):
+            return decode_text(content, path)
+    return content

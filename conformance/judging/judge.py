@@ -121,7 +121,9 @@ class Judge:
         if (found := self.elements.substitute(case.element, case.group)) is None:
             return None
         word, element = found
-        case = replace(case, element=element, input_name=f"{case.input_name}~{word}")
+        case = replace(
+            case, element=element, input_name=f"{case.input_name}~{word}", suite=max(2, case.suite)
+        )
         origin = case.options.get("origin", ())
         is_inside = all(index < side for index, side in zip(origin, element.shape, strict=False))
         return case if is_inside else case.without("origin")

@@ -16,7 +16,8 @@ from fuzzymorph.conformance.formats.profile import (
     load_profile,
 )
 from fuzzymorph.conformance.judging.judge import Judge
-from fuzzymorph.conformance.subjects.calls import OPTIONS, Array
+from fuzzymorph.conformance.subjects.calls import Array
+from fuzzymorph.conformance.subjects.signatures import OPTIONS
 from fuzzymorph.conformance.subjects.targets import Target, opened
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, unknown_name

@@ -22,9 +22,9 @@ from fuzzymorph.conformance.judging.failures import gather
 from fuzzymorph.conformance.judging.judge import Result, assess
 from fuzzymorph.conformance.progress import Phases
 from fuzzymorph.conformance.runs.report import Evidence, build_report
+from fuzzymorph.conformance.standalone.arrays import from_numbers
 from fuzzymorph.conformance.subjects import Outcome
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
-from fuzzymorph.conformance.subjects.python import narrow
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten
 
@@ -165,6 +165,6 @@ def _result(case: Case, answer: Any, profile: Profile) -> Result:
         message = f"gave {len(answer)} values in place of {case.image.size}"
         outcome = Outcome("malformed", message=message)
     else:
-        values = _numbers(answer).reshape(case.image.shape)
-        outcome = Outcome("value", narrow(values, case.image.dtype))
+        values = from_numbers(_numbers(answer).tolist(), case.image.dtype)
+        outcome = Outcome("value", values.reshape(case.image.shape))
     return assess(case, outcome, profile)

@@ -1,18 +1,22 @@
 """The requests that are sent to a subject, and the outcomes that come back."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
+import numpy as np
 from numpy.typing import NDArray
 
+from fuzzymorph.conformance.subjects.signatures import OPTIONS, SIGNATURES
 from fuzzymorph.reference.operators import catalogue
 
 Array = NDArray[Any]
 Status = Literal["value", "unsupported", "error", "crash", "hang", "flood", "malformed"]
 
 OPERATORS = tuple(name for name, spec in catalogue.OPERATORS.items() if spec.certified)
-CONNECTIVES = {"conjunction": 2, "implication": 2, "negation": 1}  # with their arities
-OPTIONS = ("origin", "border", "cval", "top", "out")
+DERIVED = tuple(name for name in SIGNATURES if name not in OPERATORS)
+# With their arities.
+CONNECTIVES = {"conjunction": 2, "implication": 2, "negation": 1, "disjunction": 2}
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,17 +28,21 @@ class Call:
     operator : str
         Its name, such as ``"dilation"``.
     image : ndarray
-        Memberships, in the dtype to test.
+        Memberships, in the dtype to test. Of two images, the first.
     element : ndarray
-        Weights in [0, 1], with as many dimensions as the image.
+        Weights in [0, 1], or heights. An operator that has no element is not given it.
     logic : str
-        A logic's canonical name.
+        A logic's canonical name. An operator that has no logic is not given it.
     origin, border, cval, top : optional
         As for `fuzzymorph.reference.dilation`.
     layout : {"c", "fortran", "strided", "reversed", "readonly", "broadcast", "swapped"}
         How the subject's copies of the image and the element lie in memory.
     out : {"separate", "image"}, optional
         Whether the subject writes into an array of its own, or into the image.
+    iterations, axes : optional
+        As for `fuzzymorph.reference.dilation`.
+    others : mapping, optional
+        The operator's further arguments by the reference's names, such as `mask` or `size`.
 
     Examples
     --------
@@ -54,16 +62,40 @@ class Call:
     top: int | None = None
     layout: str = "c"
     out: Literal["separate", "image"] | None = None
+    iterations: int | None = None
+    axes: tuple[int, ...] | None = None
+    others: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """The arguments that come before the logic, in order, by the reference's names."""
+        signature = SIGNATURES[self.operator]
+        given = {**self.others, next(iter(signature.inputs)): self.image}
+        if name := signature.element_name:
+            given[name] = element = np.asarray(self.element, np.float64)
+            # Float heights would make plain code add 64-bit integers in doubles.
+            on_integers = signature.is_additive and self.image.dtype.kind == "i"
+            if on_integers and np.isfinite(element).all() and not (element % 1).any():
+                given[name] = element.astype(np.int64)
+        return {name: given[name] for name in signature.inputs}
 
     @property
     def options(self) -> dict[str, tuple[int, ...] | str | float]:
-        """The options that are set."""
-        return {name: value for name in OPTIONS if (value := getattr(self, name)) is not None}
+        """The keyword arguments that are set."""
+        common = {name: value for name in OPTIONS if (value := getattr(self, name)) is not None}
+        if not self.others:
+            return common
+        inputs = SIGNATURES[self.operator].inputs
+        return common | {name: value for name, value in self.others.items() if name not in inputs}
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """The shape of a well-formed answer."""
-        return self.image.shape
+        """The shape of a well-formed answer. A single number or truth value counts as (1,)."""
+        signature = SIGNATURES[self.operator]
+        if signature.result == "stack":
+            sizes = self.others.get("sizes", signature.defaults["sizes"])
+            return (np.size(sizes), *self.image.shape)
+        return (1,) if signature.result in ("truth", "degree") else self.image.shape
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,12 +104,12 @@ class ConnectiveCall:
 
     Parameters
     ----------
-    connective : {"conjunction", "implication", "negation"}
+    connective : {"conjunction", "disjunction", "implication", "negation"}
         The function to call.
     logic : str
         A logic's canonical name.
     arguments : ndarray
-        One float64 row for each point, with the weight first.
+        One row for each point, with the weight first, in float64 or float32.
 
     Examples
     --------
@@ -90,6 +122,12 @@ class ConnectiveCall:
     connective: str
     logic: str
     arguments: Array
+
+    @property
+    def dtype(self) -> np.dtype[Any]:
+        """The type of the arguments and of the answer."""
+        is_narrow = np.asarray(self.arguments).dtype == np.float32
+        return np.dtype(np.float32 if is_narrow else np.float64)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -144,7 +182,3 @@ class Outcome:
         if self.changed:
             found["changed_input"] = f"changed its {' and its '.join(self.changed)}"
         return found
-
-
-class Malformed(Exception):
-    """A subject's answer cannot be read as an answer to the call."""

@@ -1,13 +1,14 @@
 """The operators, logics, dtypes and options that a subject declares, read and checked."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import numpy as np
 
-from fuzzymorph import reference
-from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, OPTIONS, Call, Request
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, DERIVED, OPERATORS, Call, Request
+from fuzzymorph.conformance.subjects.logic_ranges import family_of, members, read_logic
+from fuzzymorph.conformance.subjects.signatures import OPTIONS, SIGNATURES
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.operators.arguments import BORDERS
@@ -15,13 +16,20 @@ from fuzzymorph.reference.operators.arguments import BORDERS
 DTYPES = tuple(NATURAL_TOPS)
 # These have no top of their own, so only a subject that takes `top` can be given them.
 WIDE_DTYPES = ("int8", "int16", "int32", "int64", "uint32", "uint64")
+ADDITIVE_DTYPES = ("int16", "int32", "int64", "float32", "float64")
+_KEYWORDS = {*OPTIONS, *(name for each in SIGNATURES.values() for name in each.defaults)}
 
 Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
 class Capabilities:
-    """A subject's own account of itself. None means that it names no limit."""
+    """A subject's own account of itself. None means that it names no limit.
+
+    `operators` are among the four basic ones, and `derived` are all the others. `families` are
+    claimed at every parameter, and `logics` has a few members of each. `not_judged` gives the
+    reason for each function that cannot be called.
+    """
 
     operators: tuple[str, ...]
     connectives: tuple[str, ...]
@@ -32,27 +40,40 @@ class Capabilities:
     borders: tuple[str, ...] | None
     flat_only: bool | tuple[str, ...]
     layouts: bool
+    derived: tuple[str, ...] = ()
+    families: tuple[str, ...] = ()
+    additive_dtypes: tuple[str, ...] | None = None
+    not_judged: Mapping[str, str] = field(default_factory=dict)
 
     def takes(self, operator: str, option: str) -> bool:
-        """Whether `operator` can be given origin, border, cval, top or out."""
+        """Whether `operator` can be given a keyword such as origin, out or size."""
         return option in self.options.get(operator, ())
 
     def is_flat_only(self, logic: str) -> bool:
         """Whether, under this logic, every weight must be 0 or 1."""
-        return self.flat_only if isinstance(self.flat_only, bool) else logic in self.flat_only
+        if isinstance(self.flat_only, bool):
+            return self.flat_only
+        return logic in self.flat_only or family_of(logic) in self.flat_only
+
+    def claims_logic(self, logic: str) -> bool:
+        """Whether the subject names this logic or its family, or names no logics at all."""
+        return self.logics is None or logic in self.logics or family_of(logic) in self.families
 
     def refusal(self, request: Request) -> str | None:
         """Why a request lies outside the capabilities, or None if it lies within them."""
-        if self.logics is not None and request.logic not in self.logics:
+        signature = SIGNATURES.get(request.operator) if isinstance(request, Call) else None
+        if (signature is None or signature.has_logic) and not self.claims_logic(request.logic):
             return f"does not claim the logic {request.logic}"
         if isinstance(request, Call):
             return self._operator_refusal(request)
         return None if request.connective in self.connectives else f"has no {request.connective}"
 
     def _operator_refusal(self, call: Call) -> str | None:
-        if call.operator not in self.operators:
+        if call.operator not in self.operators and call.operator not in self.derived:
             return f"has no {call.operator}"
-        if self.dtypes is not None and call.image.dtype.name not in self.dtypes:
+        signature = SIGNATURES[call.operator]
+        dtypes = self.additive_dtypes if signature.is_additive else self.dtypes
+        if dtypes is not None and call.image.dtype.name not in dtypes:
             return f"does not claim {call.image.dtype.name}"
         if self.ndims is not None and call.image.ndim not in self.ndims:
             return f"does not claim {call.image.ndim}-D images"
@@ -63,8 +84,10 @@ class Capabilities:
             return f"does not claim the border {call.border}"
         if call.layout != "c" and not self.layouts:
             return "receives values, not memory layouts"
-        if self.is_flat_only(call.logic) and not is_flat(call.element):
-            return "claims flat elements only"
+        if signature.has_logic and self.is_flat_only(call.logic):
+            further = (call.others[n] for n in call.others if signature.inputs.get(n) == "element")
+            if not all(map(is_flat, (call.element, *further))):
+                return "claims flat elements only"
         return None
 
 
@@ -79,30 +102,36 @@ def read_capabilities(description: Mapping[str, Any], *, layouts: bool) -> Capab
     def listed(key: str, read: Callable[[Any], Item]) -> tuple[Item, ...] | None:
         return _items(key, description.get(key), read)
 
-    operators = listed("operators", _one_of("operator", OPERATORS)) or ()
+    operators = listed("operators", _one_of("operator", SIGNATURES)) or ()
     connectives = listed("connectives", _one_of("connective", CONNECTIVES)) or ()
+    not_judged = description.get("not_judged", {})
     if not operators and not connectives:
-        raise InputError(f"the subject has none of {', '.join([*OPERATORS, *CONNECTIVES])}")
+        why = "".join(f"; {name} is not judged: {not_judged[name]}" for name in [*not_judged][:3])
+        names = ", ".join([*OPERATORS, *CONNECTIVES])
+        raise InputError(f"the subject has none of {names} and no derived operator{why}")
+    logics, dtypes = listed("logics", read_logic), listed("dtypes", _dtype)
+    additive_dtypes = listed("additive_dtypes", _dtype)
     options = description.get("options")
     by_operator = options if isinstance(options, dict) else dict.fromkeys(operators, options)
     flat_only = description.get("flat_only")
     capabilities = Capabilities(
-        operators=operators,
+        operators=tuple(name for name in operators if name in OPERATORS),
+        derived=tuple(name for name in operators if name in DERIVED),
         connectives=connectives,
-        options={
-            name: _items("options", by_operator.get(name), _one_of("option", OPTIONS)) or ()
-            for name in operators
-        },
-        logics=listed("logics", _logic),
-        dtypes=listed("dtypes", _dtype),
+        options={name: _options(name, by_operator.get(name)) for name in operators},
+        logics=logics and tuple(dict.fromkeys(each for name in logics for each in members(name))),
+        families=tuple(name for name in logics or () if members(name) != [name]),
+        dtypes=dtypes,
+        additive_dtypes=dtypes if additive_dtypes is None else additive_dtypes,
+        not_judged=not_judged,
         ndims=listed("ndims", _ndim),
         borders=listed("borders", _one_of("border", BORDERS)),
         flat_only=flat_only
         if isinstance(flat_only, bool)
-        else listed("flat_only", _logic) or False,
+        else listed("flat_only", read_logic) or False,
         layouts=layouts,
     )
-    for key in ("logics", "dtypes", "ndims"):
+    for key in ("logics", "dtypes", "additive_dtypes", "ndims"):
         if getattr(capabilities, key) == ():
             raise InputError(f"the subject's {key} is empty: name some, or leave it out")
     return capabilities
@@ -128,8 +157,10 @@ def _one_of(kind: str, known: Collection[str]) -> Callable[[Any], str]:
     return read
 
 
-def _logic(name: Any) -> str:
-    return str(reference.logic(str(name)))
+def _options(operator: str, given: Any) -> tuple[str, ...]:
+    """Those of the given keywords that mean something to the operator."""
+    names = _items("options", given, _one_of("option", _KEYWORDS)) or ()
+    return tuple(name for name in names if name in SIGNATURES[operator].defaults)
 
 
 def _dtype(name: Any) -> str:

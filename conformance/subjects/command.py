@@ -6,9 +6,16 @@ import shlex
 from collections.abc import Sequence
 from typing import Any
 
+from fuzzymorph.conformance.standalone.arrays import Malformed
 from fuzzymorph.conformance.subjects import protocol
-from fuzzymorph.conformance.subjects.calls import Malformed, Outcome, Request
-from fuzzymorph.conformance.subjects.isolated import DEFAULT_TIMEOUT, Isolated
+from fuzzymorph.conformance.subjects.calls import Outcome, Request
+from fuzzymorph.conformance.subjects.isolated import (
+    DEFAULT_TIMEOUT,
+    Isolated,
+    Paths,
+    loaded_logic_files,
+    opener_source,
+)
 from fuzzymorph.conformance.subjects.process import OUTPUT_LIMIT, Child, Lost
 from fuzzymorph.conformance.subjects.subject import Subject
 from fuzzymorph.reference.errors import InputError, shorten
@@ -17,10 +24,10 @@ _BYTES_PER_VALUE = 128  # far more than any way of printing a double needs
 
 
 class _Command(Isolated):
-    def __init__(self, words: list[str], timeout: float) -> None:
+    def __init__(self, words: list[str], timeout: float, logic_files: list[str]) -> None:
         self._words = words
         self._number = 0
-        self.opener = f"open_command({shlex.join(words)!r})"
+        self.opener = opener_source("open_command", shlex.join(words), logic_files=logic_files)
         super().__init__(shlex.join(words), timeout, layouts=False)
 
     def _spawn(self) -> Child:
@@ -76,7 +83,9 @@ class _Command(Isolated):
             raise Lost("hang", f"{lost}: {shorten(said)} is not a whole reply line") from lost
 
 
-def open_command(command: str | Sequence[str], *, timeout: float = DEFAULT_TIMEOUT) -> Subject:
+def open_command(
+    command: str | Sequence[str], *, timeout: float = DEFAULT_TIMEOUT, logic_files: Paths = ()
+) -> Subject:
     """Start a program, in any language, that speaks the JSON Lines protocol.
 
     Parameters
@@ -85,6 +94,8 @@ def open_command(command: str | Sequence[str], *, timeout: float = DEFAULT_TIMEO
         The program and its arguments. Text is split as a shell would split it, but not expanded.
     timeout : float
         The seconds after which a call is a hang.
+    logic_files : path or sequence of paths, optional
+        Python files that define logics of your own. They are run before the subject starts.
 
     Returns
     -------
@@ -108,4 +119,4 @@ def open_command(command: str | Sequence[str], *, timeout: float = DEFAULT_TIMEO
         raise InputError(f"cannot read the command {shorten(command)}: {error}") from error
     if not words:
         raise InputError("the command is empty")
-    return _Command(words, timeout)
+    return _Command(words, timeout, loaded_logic_files(logic_files))

@@ -1,21 +1,27 @@
 """Subjects that run in a process of their own, which is restarted after a crash or a hang."""
 
+import contextlib
 import math
 import os
-import pickle
+import shutil
 import sys
 from abc import abstractmethod
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, SupportsFloat
 
-from fuzzymorph.conformance.subjects import frames
+from fuzzymorph.conformance.standalone import frames, launcher
 from fuzzymorph.conformance.subjects.calls import Outcome, Request
 from fuzzymorph.conformance.subjects.capabilities import read_capabilities
+from fuzzymorph.conformance.subjects.loading import locate, run_logic_files
 from fuzzymorph.conformance.subjects.process import Child, Lost
+from fuzzymorph.conformance.subjects.python import FUNCTIONS, as_message, describe
 from fuzzymorph.conformance.subjects.subject import Subject
 from fuzzymorph.reference.errors import InputError, shorten
 
 DEFAULT_TIMEOUT = 30.0
+
+Paths = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 
 
 class Isolated(Subject):
@@ -87,34 +93,75 @@ class Isolated(Subject):
 
 
 class _Worker(Isolated):
-    def __init__(self, name: str, timeout: float) -> None:
-        self.opener = f"open_subject({name!r})"
+    def __init__(self, name: str, timeout: float, python: str | None, files: list[str]) -> None:
+        self.opener = opener_source("open_subject", name, python=python, logic_files=files)
+        self._python, self._logic_files = python and _interpreter(python), files
         super().__init__(name, timeout, layouts=True)
 
     def _spawn(self) -> Child:
         words = [sys.executable, "-P", "-m", "fuzzymorph.conformance.subjects.worker"]
-        return Child(words, self._folder, private_pipes=True)
+        if self._python:
+            words = [self._python, launcher.__file__]
+        try:
+            return Child(words, self._folder, private_pipes=True)
+        except OSError as error:
+            raise InputError(f"cannot run {words[0]}: {error.strerror}") from error
 
     def _greet(self, child: Child, timeout: float) -> dict[str, Any]:
-        description: dict[str, Any] = self._exchange(child, (self.name, sys.path), timeout)
-        return description
+        if self._python:
+            with contextlib.chdir(self._folder):
+                greeting = locate(self.name)
+        else:
+            greeting = {"name": self.name, "path": sys.path, "logic_files": self._logic_files}
+        inspected = self._exchange(child, greeting | {"functions": FUNCTIONS}, timeout)
+        if "not_loaded" in inspected:
+            raise InputError(inspected["not_loaded"])
+        description = describe(inspected)
+        self._logic_by_keyword = description["logic_by_keyword"]
+        return description | {"versions": inspected["versions"]}
 
     def _ask(self, child: Child, request: Request) -> Outcome:
-        outcome: Outcome = self._exchange(child, request, self._timeout)
-        return outcome
+        message = as_message(request, self._logic_by_keyword)
+        return Outcome(**self._exchange(child, message, self._timeout))
 
     @staticmethod
     def _exchange(child: Child, message: object, timeout: float) -> Any:
         frame = child.exchange(
             frames.pack(message), lambda: frames.take(child.replies), timeout, math.inf
         )
-        reply = pickle.loads(frame)
-        if isinstance(reply, InputError):
-            raise reply
-        return reply
+        return frames.unpack(frame)
 
 
-def open_subject(name: str | os.PathLike[str], *, timeout: float = DEFAULT_TIMEOUT) -> Subject:
+def _interpreter(python: str) -> str:
+    """The program that a path, a name on PATH or an environment's folder stands for."""
+    path = os.path.expanduser(python)
+    found = shutil.which(os.path.join(path, "bin", "python") if os.path.isdir(path) else path)
+    if found is None:
+        raise InputError(f"{python} is not a Python interpreter or an environment's folder")
+    return os.path.abspath(found)  # resolving its link would leave a virtual environment
+
+
+def opener_source(function: str, target: str, **keywords: object) -> str:
+    """The call that opens a subject again, with those of the keywords that are set."""
+    given = "".join(f", {name}={value!r}" for name, value in keywords.items() if value)
+    return f"{function}({target!r}{given})"
+
+
+def loaded_logic_files(paths: Paths) -> list[str]:
+    """Run the files that define the user's logics, and list them."""
+    given = [paths] if isinstance(paths, str | os.PathLike) else paths
+    files = [os.fspath(path) for path in given]
+    run_logic_files(files)
+    return files
+
+
+def open_subject(
+    name: str | os.PathLike[str],
+    *,
+    timeout: float = DEFAULT_TIMEOUT,
+    python: str | os.PathLike[str] | None = None,
+    logic_files: Paths = (),
+) -> Subject:
     """Start a Python subject in a process of its own.
 
     Parameters
@@ -124,6 +171,10 @@ def open_subject(name: str | os.PathLike[str], *, timeout: float = DEFAULT_TIMEO
         ``"file.py[:name]"``.
     timeout : float
         The seconds after which a call is a hang.
+    python : str or path, optional
+        Another interpreter, or its environment's folder. It needs Python 3.6 or later and numpy.
+    logic_files : path or sequence of paths, optional
+        Python files that define logics of your own. They are run before the subject starts.
 
     Returns
     -------
@@ -139,4 +190,7 @@ def open_subject(name: str | os.PathLike[str], *, timeout: float = DEFAULT_TIMEO
     ...     subject.claims.connectives
     ('conjunction',)
     """
-    return _Worker(os.fspath(name), timeout)
+    if python == "":
+        raise InputError("the path of the interpreter is empty")
+    interpreter = None if python is None else os.fspath(python)
+    return _Worker(os.fspath(name), timeout, interpreter, loaded_logic_files(logic_files))

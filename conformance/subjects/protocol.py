@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from fuzzymorph.conformance.subjects.calls import Array, Call, Malformed, Outcome, Request
-from fuzzymorph.conformance.subjects.python import narrow
+from fuzzymorph.conformance.standalone.arrays import Malformed, from_numbers
+from fuzzymorph.conformance.subjects.calls import Array, Call, Outcome, Request
+from fuzzymorph.conformance.subjects.signatures import SIGNATURES
 from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reference.reals.rounding import simplest_fraction
 
@@ -35,20 +36,32 @@ def request_message(number: int, request: Request) -> dict[str, Any]:
             "type": "connective",
             "connective": request.connective,
             "logic": request.logic,
-            "arguments": np.asarray(request.arguments, np.float64).tolist(),
+            "arguments": np.asarray(request.arguments, request.dtype).tolist(),
+            **({"dtype": "float32"} if request.dtype == np.float32 else {}),
         }
-    image, element = request.image, _array(np.asarray(request.element, np.float64))
-    if image.dtype.kind != "f":
-        element["fractions"] = [_fraction(weight) for weight in element["data"]]
+    signature, is_float = SIGNATURES[request.operator], request.image.dtype.kind == "f"
     return {
         "id": number,
         "type": "operator",
         "operator": request.operator,
-        "logic": request.logic,
-        "image": {"dtype": image.dtype.name, **_array(image)},
-        "element": element,
+        **({"logic": request.logic} if signature.has_logic else {}),
+        **{
+            name: _input(signature.inputs[name], value, is_float)
+            for name, value in request.inputs.items()
+        },
         **{name: np.asarray(value).tolist() for name, value in request.options.items()},
     }
+
+
+def _input(kind: str, value: Any, is_float: bool) -> Any:
+    if kind == "image":
+        return {"dtype": value.dtype.name, **_array(value)}
+    if kind not in ("element", "heights"):
+        return np.asarray(value).tolist()
+    array = _array(value)
+    if kind == "element" and not is_float:
+        array["fractions"] = [_fraction(weight) for weight in array["data"]]
+    return array
 
 
 def _array(array: Array) -> dict[str, Any]:
@@ -100,9 +113,14 @@ def read_greeting(reply: dict[str, Any]) -> dict[str, Any]:
     versions, options = reply.get("versions", {}), reply.get("options", [])
     if not isinstance(versions, dict):
         raise InputError(f"the program's versions must be an object, not {shorten(versions)}")
-    if not isinstance(options, list) or "out" in options:
-        raise InputError("the program's options must be a list from origin, border, cval and top")
-    return reply | {"versions": {name: str(version) for name, version in versions.items()}}
+    for names in options.values() if isinstance(options, dict) else [options]:
+        if not isinstance(names, list) or "out" in names:
+            raise InputError(
+                "the program's options must be a list from origin, border, cval, top, axes and the "
+                "operators' own keywords, or an object with such a list for each operator"
+            )
+    versions = {name: str(version) for name, version in versions.items()}
+    return reply | {"versions": versions, "not_judged": {}}
 
 
 def read_outcome(reply: dict[str, Any], request: Request) -> Outcome:
@@ -121,13 +139,13 @@ def read_outcome(reply: dict[str, Any], request: Request) -> Outcome:
         raise Malformed(f"replied with {len(data)} values in place of {size}")
     if not set(map(type, data)) <= {int, float, bool}:
         data = [_number(value) for value in data]
+    dtype = request.image.dtype if isinstance(request, Call) else request.dtype
+    saturates = isinstance(request, Call) and SIGNATURES[request.operator].is_additive
     try:
-        numbers = np.array(data)
-        numbers = numbers.astype(np.float64) if numbers.dtype == object else numbers
+        numbers = from_numbers(data, dtype, saturates)
     except OverflowError as error:
         raise Malformed("replied with a number too large for a float") from error
-    dtype = request.image.dtype if isinstance(request, Call) else np.dtype(np.float64)
-    return Outcome("value", narrow(numbers.reshape(request.shape), dtype))
+    return Outcome("value", numbers.reshape(request.shape))
 
 
 def _number(value: Any) -> float:

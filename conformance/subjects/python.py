@@ -1,186 +1,151 @@
-"""Describe and call a Python object's functions, in whichever process holds it."""
+"""What a Python subject's signatures allow, and requests in the form that its process takes."""
 
+import difflib
 import inspect
-from collections.abc import Callable, Iterable
-from dataclasses import replace
-from functools import partial
+from collections.abc import Collection, Iterable
 from typing import Any
 
 import numpy as np
 
-from fuzzymorph.conformance.subjects.calls import (
-    CONNECTIVES,
-    OPERATORS,
-    OPTIONS,
-    Array,
-    Call,
-    ConnectiveCall,
-    Malformed,
-    Outcome,
-    Request,
-)
-from fuzzymorph.conformance.subjects.layouts import lay_out
-from fuzzymorph.conformance.subjects.loading import explain
-from fuzzymorph.reference.errors import InputError, shorten
+from fuzzymorph.conformance.standalone.layouts import LAYOUTS
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Call, Request
+from fuzzymorph.conformance.subjects.signatures import OPTIONS, SIGNATURES
+from fuzzymorph.reference.errors import InputError, unknown_name
 
-_DECLARED = ("logics", "dtypes", "ndims", "borders", "flat_only")
+FUNCTIONS = [*SIGNATURES, *CONNECTIVES]
+
+Parameters = list[tuple[str, str, bool]] | None
 
 
-def describe(target: Any) -> dict[str, Any]:
-    """A Python subject's capabilities as plain data, in the form that a command would send."""
-    operators = [name for name in OPERATORS if callable(getattr(target, name, None))]
-    for name in operators:
-        if not _accepts(getattr(target, name), 3):
+def describe(inspected: dict[str, Any]) -> dict[str, Any]:
+    """A Python subject's capabilities, in the form that a command would send."""
+    signatures = {name: _rebuilt(given) for name, given in inspected["parameters"].items()}
+    not_judged = {name: why for name, own in signatures.items() if (why := _misfit(name, own))}
+    for name in OPERATORS:
+        if name in not_judged:
             raise InputError(f"the subject's {name} must take (image, element, logic)")
-    declared = _plain(getattr(target, "options", None))
-    return {
-        "operators": operators,
-        "connectives": [name for name in CONNECTIVES if callable(getattr(target, name, None))],
-        "options": declared
-        if isinstance(declared, list)
-        else {name: _options(getattr(target, name)) for name in operators},
-        **{key: _plain(getattr(target, key, None)) for key in _DECLARED},
+    fitting = {name: own for name, own in signatures.items() if name not in not_judged}
+    operators = {name: own for name, own in fitting.items() if name in SIGNATURES}
+    declared: dict[str, Any] = inspected["declared"]
+    options = declared["options"]
+    if not isinstance(options, list):
+        by_name = options if isinstance(options, dict) else {}
+        options = {name: by_name.get(name, _named(name, own)) for name, own in operators.items()}
+    else:
+        options = {name: _declared(name, own, options) for name, own in operators.items()}
+    return declared | {
+        "operators": list(operators),
+        "connectives": [name for name in CONNECTIVES if name in fitting],
+        "options": options,
+        "not_judged": not_judged | {name: _unknown(name) for name in inspected["others"]},
+        "logic_by_keyword": [name for name, own in operators.items() if _is_keyword("logic", own)],
     }
 
 
-def perform(target: Any, request: Request) -> Outcome:
-    """Run one request on copies of its arrays, and notice if the subject writes to them."""
-    if isinstance(request, Call):
-        return _apply_operator(getattr(target, request.operator), request)
-    function = getattr(target, request.connective)
-    return _apply_connective(function, request, getattr(target, "vectorised", False) is True)
+def as_message(request: Request, logic_by_keyword: Collection[str]) -> dict[str, Any]:
+    """A request in built-in types and arrays, for `standalone.calling.perform`."""
+    if not isinstance(request, Call):
+        points = np.asarray(request.arguments, request.dtype)
+        return {"function": request.connective, "logic": request.logic, "points": points}
+    if request.layout not in LAYOUTS:
+        raise unknown_name("layout", request.layout, LAYOUTS)
+    if request.out == "image" and request.layout in ("readonly", "broadcast"):
+        raise InputError(f"an image in the layout {request.layout} cannot receive the output")
+    signature = SIGNATURES[request.operator]
+    return {
+        "function": request.operator,
+        "inputs": list(request.inputs.items()),
+        "logic": request.logic if signature.has_logic else None,
+        "logic_by_keyword": request.operator in logic_by_keyword,
+        "keywords": request.options,
+        "layout": request.layout,
+        "shape": request.shape,
+        "saturates": signature.is_additive,
+    }
 
 
-def _plain(value: Any) -> Any:
-    if value is None or isinstance(value, bool | int | str):
-        return value
-    if isinstance(value, np.generic):
-        return value.item()
-    if isinstance(value, type):
-        return value.__name__
-    if isinstance(value, set | frozenset):
-        return sorted(map(_plain, value), key=str)
-    return [_plain(item) for item in value] if isinstance(value, Iterable) else str(value)
-
-
-def _signature(function: Callable[..., Any]) -> inspect.Signature | None:
-    try:
-        return inspect.signature(function)
-    except ValueError:  # compiled functions may have none
+def _rebuilt(parameters: Parameters) -> inspect.Signature | None:
+    if parameters is None:
         return None
+    new = inspect.Parameter
+    return inspect.Signature(
+        [
+            new(name, getattr(new, kind), default=None if has_default else new.empty)
+            for name, kind, has_default in parameters
+        ]
+    )
 
 
-def _accepts(function: Callable[..., Any], count: int) -> bool:
+def _is_keyword(name: str, signature: inspect.Signature | None) -> bool:
+    parameter = signature.parameters.get(name) if signature else None
+    return parameter is not None and parameter.kind is parameter.KEYWORD_ONLY
+
+
+def _binds(signature: inspect.Signature, count: int, keywords: Iterable[str] = ()) -> bool:
     try:
-        if signature := _signature(function):
-            signature.bind(*range(count))
+        signature.bind(*range(count), **dict.fromkeys(keywords))
     except TypeError:
         return False
     return True
 
 
-def _options(function: Callable[..., Any]) -> list[str]:
-    signature = _signature(function)
-    return [name for name in OPTIONS if signature and name in signature.parameters]
+def _call_shape(name: str, signature: inspect.Signature) -> tuple[list[str], list[str]]:
+    """The arguments that every call passes by position, and those that it passes by keyword."""
+    expected = SIGNATURES[name]
+    keywords = [option for option in expected.own_options if option in signature.parameters]
+    if expected.has_logic and _is_keyword("logic", signature):
+        return list(expected.inputs), [*keywords, "logic"]
+    return expected.leading, keywords
 
 
-def _attempt(compute: Callable[[], Array]) -> Outcome:
-    try:
-        return Outcome("value", compute())
-    except NotImplementedError as error:
-        return Outcome("unsupported", message=str(error)[:500] or "raised NotImplementedError")
-    except Malformed as error:
-        return Outcome("malformed", message=str(error))
-    except (Exception, SystemExit) as error:
-        return Outcome("error", message=f"raised {explain(error)}")
+def _misfit(name: str, signature: inspect.Signature | None) -> str | None:
+    """Why a function cannot be the operator whose name it bears."""
+    if signature is None or name in CONNECTIVES.keys() - {"disjunction"}:
+        return None
+    if name == "disjunction":
+        fits = _binds(signature, 2) or _binds(signature, 3) or _binds(signature, 2, ["logic"])
+        return None if fits else "it must take (a, t) or (a, t, logic)"
+    positional, keywords = _call_shape(name, signature)
+    if _binds(signature, len(positional), keywords) and (
+        name in OPERATORS or not _is_a_namesake(signature, positional)
+    ):
+        return None
+    return f"it must take ({', '.join(SIGNATURES[name].leading)})"
 
 
-def _apply_operator(function: Callable[..., Any], call: Call) -> Outcome:
-    weights = np.asarray(call.element, np.float64)
-    image, element = lay_out(call.image, call.layout), lay_out(weights, call.layout)
-    options: dict[str, object] = dict(call.options)
-    if call.out == "image":
-        if not image.flags.writeable:
-            raise InputError(f"an image in the layout {call.layout} cannot receive the output")
-        options["out"] = image
-    elif call.out:
-        # An array of zeros would hide code that skips pixels or assumes a cleared output.
-        stale = (np.arange(image.size) % 2 == 0).reshape(image.shape)
-        options["out"] = stale.astype(call.image.dtype)
+def _is_a_namesake(signature: inspect.Signature, positional: list[str]) -> bool:
+    """Whether our arguments would land on parameters that are meant for something else.
 
-    def compute() -> Array:
-        result = function(image, element, call.logic, **options)
-        return _as_answer(options.get("out", result), call.shape, call.image.dtype)
-
-    outcome = _attempt(compute)
-    watched = {"image": (image, call.image), "element": (element, weights)}
-    if call.out == "image":
-        del watched["image"]
-    changed = tuple(name for name, pair in watched.items() if not _same(*pair))
-    return replace(outcome, changed=changed) if changed else outcome
+    A file may import numpy's `gradient` or scikit-image's `reconstruction`, and both would bind.
+    """
+    parameters = list(signature.parameters.values())
+    renamed = False
+    for ours, theirs in zip(positional, parameters, strict=False):
+        if theirs.kind is theirs.VAR_POSITIONAL:
+            return renamed
+        if theirs.name != ours and theirs.default is not theirs.empty:
+            return True
+        renamed |= theirs.name != ours
+    return False
 
 
-def _apply_connective(
-    function: Callable[..., Any], call: ConnectiveCall, vectorised: bool
-) -> Outcome:
-    points = np.asarray(call.arguments, np.float64)
-    bound = _with_logic(function, call)
-    float64 = np.dtype(np.float64)
-    if vectorised:
-        columns = points.T.copy()
-        outcome = _attempt(lambda: _as_answer(bound(*columns), call.shape, float64))
-        return outcome if _same(columns.T, points) else replace(outcome, changed=("arguments",))
-    values: list[Any] = []
-
-    def compute() -> Array:
-        for point in points.tolist():
-            values.append(bound(*point))
-        return _as_answer(values, call.shape, float64)
-
-    outcome = _attempt(compute)
-    if outcome.status == "error":
-        point = ", ".join(map(repr, points[len(values)].tolist()))
-        return replace(outcome, message=f"{outcome.message} at ({point})")
-    return outcome
+def _named(name: str, signature: inspect.Signature | None) -> list[str]:
+    """The operator's keywords that the function names among its parameters."""
+    if signature is None:
+        return []
+    taken = list(signature.parameters)[: len(_call_shape(name, signature)[0])]
+    return [o for o in SIGNATURES[name].defaults if o in signature.parameters and o not in taken]
 
 
-def _with_logic(function: Callable[..., Any], call: ConnectiveCall) -> Callable[..., Any]:
-    signature = _signature(function)
-    if signature and "logic" in signature.parameters:
-        return partial(function, logic=call.logic)
-    # A further parameter with a default, such as p=2, is the norm's own and not the logic's name.
-    if _accepts(function, CONNECTIVES[call.connective]):
-        return function
-    return lambda *point: function(*point, call.logic)
+def _declared(name: str, signature: inspect.Signature | None, options: list[Any]) -> list[Any]:
+    """One list for the whole subject holds for a derived operator only where that can take it."""
+    if name in OPERATORS or signature is None:
+        return options
+    positional, keywords = _call_shape(name, signature)
+    own = [option for option in _named(name, signature) if option not in OPTIONS]
+    return own + [o for o in options if _binds(signature, len(positional), [*keywords, str(o)])]
 
 
-def _same(given: Array, original: Array) -> bool:
-    return bool(np.array_equal(given, original) or np.array_equal(given, original, equal_nan=True))
-
-
-def _as_answer(result: Any, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Array:
-    """A plain, private array in native byte order. A returned array keeps its dtype."""
-    if result is None:
-        raise Malformed("returned None")
-    try:
-        array = np.array(result, order="C")
-        if array.dtype == object:  # Fractions and other exact numbers
-            array = np.array([float(item) for item in array.flat]).reshape(array.shape)
-    except (TypeError, ValueError, OverflowError) as error:
-        raise Malformed(f"returned {shorten(result)}, which is not an array of numbers") from error
-    if array.dtype.kind not in "biuf":
-        raise Malformed(f"returned {shorten(result)}, which is not an array of real numbers")
-    if not hasattr(result, "dtype") and array.size == 0 == np.prod(shape):
-        array = array.reshape(shape)  # nested lists cannot spell the shape (0, 3)
-    if array.shape != shape:
-        raise Malformed(f"returned the shape {array.shape} in place of {shape}")
-    if getattr(result, "dtype", object) == np.dtype(object):
-        return narrow(array, dtype)
-    return array.astype(array.dtype.newbyteorder("="), copy=False)
-
-
-def narrow(numbers: Array, dtype: np.dtype[Any]) -> Array:
-    """Untyped numbers in the image's dtype. Integers that do not fit it stay as they are."""
-    with np.errstate(all="ignore"):
-        cast = numbers.astype(dtype.newbyteorder("="))
-    return cast if dtype.kind == "f" or np.array_equal(cast, numbers) else numbers
+def _unknown(name: str) -> str:
+    near = difflib.get_close_matches(name, FUNCTIONS, n=1, cutoff=0.7)
+    return "no operator has that name" + (f" (is it {near[0]}?)" if near else "")

@@ -3,13 +3,14 @@
 import contextlib
 import io
 from abc import ABC, abstractmethod
-from dataclasses import replace
 from typing import Self
 
+from fuzzymorph.conformance.standalone.calling import perform
+from fuzzymorph.conformance.standalone.inspection import inspect_subject
 from fuzzymorph.conformance.subjects.calls import Outcome, Request
 from fuzzymorph.conformance.subjects.capabilities import Capabilities, read_capabilities
 from fuzzymorph.conformance.subjects.loading import load, versions_of
-from fuzzymorph.conformance.subjects.python import describe, perform
+from fuzzymorph.conformance.subjects.python import FUNCTIONS, as_message, describe
 
 
 class Subject(ABC):
@@ -95,12 +96,14 @@ class _InProcess(Subject):
             self.opener = None
             self._target = target() if isinstance(target, type) else target
             self.versions = versions_of(self._target)
-        self.claims = read_capabilities(describe(self._target), layouts=True)
+        description = describe(inspect_subject(self._target, FUNCTIONS))
+        self._logic_by_keyword = description["logic_by_keyword"]
+        self.claims = read_capabilities(description, layouts=True)
 
     def _answer(self, request: Request) -> Outcome:
         with contextlib.redirect_stdout(io.StringIO()) as stream:
-            outcome = perform(self._target, request)
-        return replace(outcome, printed=stream.getvalue()) if stream.tell() else outcome
+            outcome = perform(self._target, as_message(request, self._logic_by_keyword))
+        return Outcome(**outcome, printed=stream.getvalue())
 
     def close(self) -> None:
         """There is no process to end."""

@@ -1,45 +1,23 @@
-"""The process that holds a Python subject. Its arguments are the descriptors of two pipes."""
+"""The process that holds a Python subject in our own interpreter."""
 
-import contextlib
-import ctypes
-import faulthandler
-import os
 import sys
-from typing import IO
+from typing import Any
 
-from fuzzymorph.conformance.subjects import frames
-from fuzzymorph.conformance.subjects.loading import load
-from fuzzymorph.conformance.subjects.python import describe, perform
+from fuzzymorph.conformance.standalone.importing import NotLoaded
+from fuzzymorph.conformance.standalone.serving import serve_on_pipes
+from fuzzymorph.conformance.subjects.loading import load, run_logic_files
 from fuzzymorph.reference.errors import InputError
 
 
-def serve(requests: IO[bytes], replies: IO[bytes]) -> None:
-    """Load the subject named by the first message, then answer requests until they end."""
-    flush_c_streams = ctypes.CDLL(None).fflush
-
-    def reply(message: object) -> None:
-        # Flushed first, so that a print is charged to the call that made it.
-        for stream in (sys.stdout, sys.stderr):
-            with contextlib.suppress(ValueError):  # the subject closed it
-                stream.flush()
-        flush_c_streams(None)
-        replies.write(frames.pack(message))
-        replies.flush()
-
-    name, sys.path[:] = frames.read(requests)
+def load_here(greeting: dict[str, Any]) -> tuple[Any, dict[str, str]]:
+    """Load the subject as the judge's own process would."""
+    sys.path[:] = greeting["path"]
     try:
-        target, versions = load(name)
-        reply(describe(target) | {"versions": versions})
-        while (request := frames.read(requests)) is not None:
-            reply(perform(target, request))
+        run_logic_files(greeting["logic_files"])
+        return load(greeting["name"])
     except InputError as error:
-        reply(InputError(str(error)))
+        raise NotLoaded(str(error)) from error
 
 
 if __name__ == "__main__":
-    faulthandler.enable()
-    descriptors = [int(word) for word in sys.argv[1:]]
-    del sys.argv[1:]
-    for descriptor in descriptors:
-        os.set_inheritable(descriptor, False)
-    serve(os.fdopen(descriptors[0], "rb"), os.fdopen(descriptors[1], "wb"))
+    serve_on_pipes(load_here)

@@ -11,7 +11,9 @@ import psutil
 import pytest
 
 from fuzzymorph import InputError
-from fuzzymorph.conformance.subjects import Call, frames, open_subject, worker
+from fuzzymorph.conformance.standalone import frames, serving
+from fuzzymorph.conformance.subjects import Call, open_subject, worker
+from fuzzymorph.conformance.subjects.python import FUNCTIONS, as_message
 
 UNRULY = Path(__file__).parent / "programs" / "unruly.py"
 (BEHAVE, PRINT, C_PRINT, WARN, ABORT, EXIT, HANG, FLOOD, READ_INPUT, SPAWN, SPAWN_AND_HANG) = range(
@@ -133,16 +135,17 @@ def test_a_timeout_must_be_a_positive_time(timeout):
         open_subject("scipy", timeout=timeout)
 
 
-def served(*messages):
+def served(name, *calls):
+    greeting = {"name": name, "path": list(sys.path), "logic_files": [], "functions": FUNCTIONS}
+    messages = [greeting, *(as_message(each, ()) for each in calls)]
     replies = io.BytesIO()
-    worker.serve(io.BytesIO(b"".join(map(frames.pack, messages))), replies)
+    serving.serve(io.BytesIO(b"".join(map(frames.pack, messages))), replies, worker.load_here)
     replies.seek(0)
     return list(iter(lambda: frames.read(replies), None))
 
 
 def test_the_worker_describes_its_subject_and_answers_until_the_requests_end():
-    description, outcome = served((str(UNRULY), list(sys.path)), call(BEHAVE, 3))
-    assert description["operators"] == ["dilation"]
-    assert outcome.value.tolist() == [0, 0, 0]
-    (error,) = served(("missing.py", list(sys.path)))
-    assert str(error) == "there is no file missing.py"
+    description, outcome = served(str(UNRULY), call(BEHAVE, 3))
+    assert list(description["parameters"]) == ["dilation"]
+    assert outcome["value"].tolist() == [0, 0, 0]
+    assert served("missing.py") == [{"not_loaded": "there is no file missing.py"}]

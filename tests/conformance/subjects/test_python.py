@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from fuzzymorph import InputError
+from fuzzymorph.conformance.standalone.layouts import LAYOUTS, lay_out
 from fuzzymorph.conformance.subjects import Call, ConnectiveCall, in_process
-from fuzzymorph.conformance.subjects.layouts import LAYOUTS, lay_out
 
 IMAGE = np.array([[1, 2, 3], [1, 2, 3]], np.uint16)
 POINTS = np.array([[0.5, 0.25], [0.0, 1.0]])

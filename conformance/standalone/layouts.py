@@ -1,11 +1,13 @@
 """Copies of an array in other memory layouts: strided, reversed, byte-swapped and so on."""
 
-from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fuzzymorph.conformance.subjects.calls import Array
-from fuzzymorph.reference.errors import unknown_name
+from fuzzymorph.conformance.standalone.arrays import Array
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 
 def _strided(array: Array) -> Array:
@@ -32,7 +34,7 @@ def _broadcast(array: Array) -> Array:
     return np.broadcast_to(core.copy(), array.shape)
 
 
-LAYOUTS: dict[str, Callable[[Array], Array]] = {
+LAYOUTS: "dict[str, Callable[[Array], Array]]" = {
     "c": lambda array: array.copy(),
     "fortran": lambda array: array.copy(order="F"),
     "strided": _strided,
@@ -45,6 +47,4 @@ LAYOUTS: dict[str, Callable[[Array], Array]] = {
 
 def lay_out(array: Array, layout: str) -> Array:
     """A copy of `array` in the named layout."""
-    if layout not in LAYOUTS:
-        raise unknown_name("layout", layout, LAYOUTS)
     return LAYOUTS[layout](array)
