@@ -6,14 +6,18 @@ But where the formula's comparisons involve no rounding at all, only the right s
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import product
 from typing import Any, assert_never
 
+import numpy as np
+
 from fuzzymorph import reference
+from fuzzymorph.conformance.expectation.tables import FloatTerms, table
 from fuzzymorph.conformance.expectation.terms import CACHED_TERMS, ConnectiveKey
+from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.reference.formulas.nodes import Formula
 
 SLACK = {"float32": Fraction(1, 2**20), "float64": Fraction(1, 2**49)}  # 8 machine epsilons
@@ -21,6 +25,7 @@ SLACK = {"float32": Fraction(1, 2**20), "float64": Fraction(1, 2**49)}  # 8 mach
 TINY_STEP = Fraction(1, 2**120)
 SHORT_DENOMINATOR = 2**16
 WIDE_INTERVAL = 1e-3
+_FEWEST_FOR_ARRAYS = 24
 
 Interval = tuple[float, float]
 
@@ -91,10 +96,10 @@ def _only_adds(node: Formula) -> bool:
 
 def _exactness(connective: ConnectiveKey, a: Fraction, t: Fraction) -> tuple[bool, bool]:
     """Whether floats take the right branch at this point, and whether they get the exact value."""
-    formula = reference.logic(connective.logic).formula(connective.role)
+    formula = connective.formula()
     if formula is None or _short(a) is None or _short(t) is None:
         return False, False
-    point = {"a": t, "t": a} if connective.swapped else {"a": a, "t": t}
+    point = connective.variables(a, t)
     try:
         return True, _unrounded(formula, point) is not None and _only_adds(formula)
     except _RoundedComparison:
@@ -148,3 +153,65 @@ def float_interval(
     # Some connectives take a value on a diagonal that they take on neither side of it.
     values += [connective.rounded(a, t) for t in (a, 1 - a) if low - slack <= t <= high + slack]
     return max(0.0, min(values) - tolerance), min(1.0, max(values) + tolerance)
+
+
+def float_intervals(
+    terms: FloatTerms,
+    weights: Sequence[float],
+    low: Array,
+    high: Array,
+    dtype: str,
+    tolerance: float,
+) -> tuple[Array, Array]:
+    """`float_interval` for each weight and each pair of ends.
+
+    Unless `terms` are exact, most are worked out on arrays, and may differ in their last bits.
+    """
+    shape = len(weights), len(low)
+    least, most, special = np.zeros(shape), np.ones(shape), np.ones(shape, bool)
+    if not terms.exact and special.size >= _FEWEST_FOR_ARRAYS:
+        least, most, special = _on_arrays(terms, weights, low, high, float(SLACK[dtype]), tolerance)
+    given = list(zip(low.tolist(), high.tolist(), strict=True))
+    for row, column in np.argwhere(special).tolist():
+        least[row, column], most[row, column] = float_interval(
+            terms.connective, weights[row], given[column], dtype, tolerance
+        )
+    return least, most
+
+
+def _on_arrays(
+    terms: FloatTerms,
+    weights: Sequence[float],
+    low: Array,
+    high: Array,
+    slack: float,
+    tolerance: float,
+) -> tuple[Array, Array, Array]:
+    """The intervals, and the terms among them that need `float_interval`'s exact reasoning."""
+    connective, logic = terms.connective, reference.logic(terms.connective.logic)
+    a = np.array(weights)[:, np.newaxis]
+    ends, places = np.unique(np.concatenate([low, high]), return_inverse=True)
+    lows, highs = places.reshape(2, -1)
+    centre = table(terms, weights, ends.tolist())
+    at_an_end = (a % 1 == 0) | (ends % 1 == 0)
+    least, most, may_jump = centre, centre, np.zeros(centre.shape, bool)
+    for da, dt in product((-slack, slack), repeat=2):
+        moved = (a.ravel() + da).clip(0, 1).tolist(), (ends + dt).clip(0, 1).tolist()
+        corner = table(terms, *moved)
+        may_jump |= at_an_end & (abs(corner - centre) > 4 * slack)
+        mirrored = np.where(at_an_end, 2 * centre - corner, corner)
+        least = np.minimum(least, np.minimum(corner, mirrored))
+        most = np.maximum(most, np.maximum(corner, mirrored))
+    least = np.maximum(0, np.minimum(least[:, lows], least[:, highs]) - tolerance)
+    most = np.minimum(1, np.maximum(most[:, lows], most[:, highs]) + tolerance)
+    special = may_jump[:, lows] | may_jump[:, highs]
+    special |= (a * SHORT_DENOMINATOR % 1 == 0) & (low * SHORT_DENOMINATOR % 1 == 0) & (low == high)
+    for diagonal in (a, 1 - a):
+        special |= (low - 2 * slack <= diagonal) & (diagonal <= high + 2 * slack)
+    if connective.swapped or not logic.monotone:
+        special |= high - low > WIDE_INTERVAL
+    if logic.ignores_zero and not connective.swapped:
+        zero = a.ravel() == 0
+        least[zero] = most[zero] = centre[zero][:, lows]
+        special[zero] = False
+    return least, most, special

@@ -1,8 +1,10 @@
 """Placing an element over an image under any convention, and combining its terms."""
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -70,15 +72,23 @@ def sweep(
     ]
     extended = extend(codes, margins, placement.border, OUTSIDE)
     shape = [n + 2 * extra for n, extra in zip(codes.shape, spill, strict=True)]
-    cells: dict[float, list[tuple[int, ...]]] = {}
-    for cell, weight in zip(np.ndindex(weights.shape), weights.ravel().tolist(), strict=True):
-        cells.setdefault(weight, []).append(cell)
+    cells: dict[float, list[tuple[slice, ...]]] = {}
+    windows = [
+        [slice(i, i + n) for i in range(m)] for m, n in zip(weights.shape, shape, strict=True)
+    ]
+    for window, weight in zip(product(*windows), weights.ravel().tolist(), strict=True):
+        cells.setdefault(weight, []).append(window)
     result = None
     for weight, places in cells.items():
-        terms = table(weight)[extended]
-        for cell in places:
-            window = terms[tuple(slice(i, i + n) for i, n in zip(cell, shape, strict=True))]
-            result = window.copy() if result is None else combine(result, window, out=result)
+        row = table(weight)
+        if (row == row[0]).all():  # as for most weights of 0: one cell says it all
+            parts: Iterable[Array] = [np.broadcast_to(row[0], shape)]
+        elif len(places) * math.prod(shape) < extended.size:
+            parts = (row.take(extended[window]) for window in places)
+        else:
+            parts = map(row.take(extended).__getitem__, places)
+        for part in parts:
+            result = part.copy() if result is None else combine(result, part, out=result)
     assert result is not None
     if folds:
         for axis, (n, extra) in enumerate(zip(codes.shape, spill, strict=True)):

@@ -4,15 +4,18 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from fuzzymorph import reference
+from fuzzymorph.reference.formulas.nodes import Formula
 from fuzzymorph.reference.reals.rounding import Direction, simplest_fraction, to_float
 
 OUTWARD: dict[str, Direction] = {"conjunction": "up", "implication": "down", "negation": "nearest"}
 CACHED_TERMS = 2**18
+
+Argument = TypeVar("Argument")
 
 # This is global because the caches are: a cached term does not report its assumed tie again.
 logics_with_assumed_ties: set[str] = set()
@@ -31,6 +34,14 @@ class ConnectiveKey(NamedTuple):
         if self.role == "negation":
             return function(t)
         return function(t, a) if self.swapped else function(a, t)
+
+    def formula(self) -> Formula | None:
+        """The function as it was traced, if it could be."""
+        return reference.logic(self.logic).formula(self.role)
+
+    def variables(self, a: Argument, t: Argument) -> dict[str, Argument]:
+        """A weight and a value, by their names in the formula."""
+        return {"a": t, "t": a} if self.swapped else {"a": a, "t": t}
 
     def rounded(self, a: Fraction, t: Fraction) -> float:
         """The value as a float64, rounded outward."""

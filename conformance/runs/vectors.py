@@ -85,10 +85,10 @@ def _array(array: Array) -> Document:
 
 
 def _vector(case: Case, profile: Profile) -> Document:
-    expected = expected_answer(case, profile)
+    expected = expected_answer(case, profile, exact=True)
     if case.dtype == "float32":
         expected = round_to_float32(expected, OUTWARD[STAGES_OF[case.operator][-1]])
-    vector = {
+    vector: Document = {
         "id": case.id,
         "family": case.family,
         "operator": case.operator,
@@ -102,7 +102,9 @@ def _vector(case: Case, profile: Profile) -> Document:
         vector["suite"] = case.suite
     if not is_exact(case, profile):
         kind = np.float64 if case.dtype.startswith("float") else np.int64
-        low, high = (flat_values(end.astype(kind)) for end in allowed_range(case, profile))
+        # Suite 1 was published with these bounds to the last bit.
+        ends = allowed_range(case, profile, exact=case.suite == 1)
+        low, high = (flat_values(end.astype(kind)) for end in ends)
         vector |= {"lowest": low, "highest": high}
     return vector | ({"may_refuse": True} if case.may_refuse else {})
 
