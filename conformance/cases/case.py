@@ -21,6 +21,8 @@ from fuzzymorph.reference.dtypes import NATURAL_TOPS
 
 REPEATS = 4  # calls made for a case that tests whether the answer stays the same
 
+HANDLING = ("layout", "history")  # options that are no arguments of the subject
+
 Group = tuple[str, str, str]  # logic, dtype, operator
 
 
@@ -118,6 +120,12 @@ class Case:
         fits = max(limits.min, -(2**53)) <= least and most <= min(limits.max, 2**53)
         return not fits or heights.size < self.element.size
 
+    @property
+    def work(self) -> int:
+        """The number of terms, which is what a plain implementation's time follows."""
+        stages = 2 if self.operator in ("opening", "closing") else 1
+        return self.image.size * self.element.size * stages
+
     def without(self, option: str) -> "Case":
         """The same case with one option left at the subject's default."""
         return replace(self, options={k: v for k, v in self.options.items() if k != option})
@@ -125,7 +133,7 @@ class Case:
     def request(self) -> Request:
         """The case as a subject receives it."""
         if self.operator not in CONNECTIVES:
-            own = {k: v for k, v in self.options.items() if k not in OPTIONS and k != "layout"}
+            own = {k: v for k, v in self.options.items() if k not in (*OPTIONS, *HANDLING)}
             common = {k: v for k, v in self.options.items() if k not in own}
             arrays = self.image, self.element
             return Call(self.operator, *arrays, self.logic, **common, others={**own, **self.others})

@@ -27,7 +27,8 @@ def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> D
     fitting = [result for result in answered if result.fits(closest)]
     sound = {result for result in fitting if result.findings.keys() <= {"values"}}
     explained = frozenset(result for result in sound if result.findings)
-    wrong = [result for result in judged if result not in sound]
+    # The answer to a huge case is not kept if it passed.
+    wrong = [r for r in judged if r not in sound and (r.findings or r.got is not None)]
     failed = sum(result.status == "failed" for result in judged)
     conventions = departures(closest)
     kind: DiagnosisKind = "wrong" if wrong else "convention" if failed else "none"

@@ -22,6 +22,7 @@ _MISBEHAVIOURS = {
     "unrepeatable": "Its answer changes from call to call",
     "layout": "Its answer depends on the order of the pixels in memory",
     "changed_input": "It changes its input",
+    "shared_memory": "Its result shares memory with an input or with a later result",
     "stray_print": "It prints to standard output",
 }
 _BYTE_ORDER = "Its answer depends on the byte order"

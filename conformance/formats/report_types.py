@@ -10,7 +10,7 @@ LawStatus = Literal["holds", "broken", "fails_by_logic", "not_run"]
 # In order of severity, the worst first.
 FailureKind = Literal[
     "crash", "hang", "flood", "malformed", "error",
-    "unrepeatable", "layout", "changed_input", "values", "stray_print",
+    "unrepeatable", "layout", "changed_input", "shared_memory", "values", "stray_print",
 ]  # fmt: skip
 
 
@@ -137,6 +137,7 @@ class OptionsEntry(TypedDict, total=False):
     cval: float
     top: int
     layout: str
+    history: str
     out: Literal["separate", "image"]
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from fuzzymorph.conformance.standalone import histories
 from fuzzymorph.conformance.standalone.arrays import Array, Malformed, as_answer
 from fuzzymorph.conformance.standalone.importing import explain
 from fuzzymorph.conformance.standalone.inspection import signature_of
@@ -51,12 +52,18 @@ def _apply_operator(function: Any, call: "dict[str, Any]") -> "dict[str, Any]":
     elif call["logic"] is not None:
         inputs.append(call["logic"])
 
+    invoke, results = partial(function, *inputs, **keywords), []
+
     def compute() -> Array:
-        result = function(*inputs, **keywords)
-        return as_answer(keywords.get("out", result), call["shape"], image.dtype, call["saturates"])
+        if call["history"]:
+            histories.prepare(call["history"], invoke, copies)
+        results.append(keywords.get("out", invoke()))
+        return as_answer(results[0], call["shape"], image.dtype, call["saturates"])
 
     outcome = _attempt(compute)
     changed = tuple(name for name, copy in copies.items() if not _same(copy, originals[name]))
+    if call["history"] == "kept_result" and outcome["status"] == "value":
+        outcome["shared"] = histories.sharing(results[0], invoke, copies)
     return {**outcome, "changed": changed}
 
 

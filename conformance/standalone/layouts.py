@@ -19,6 +19,17 @@ def _strided(array: Array) -> Array:
     return view
 
 
+def _inside(array: Array, margins: "list[int]") -> Array:
+    # Both extremes surround the view, so reading beyond it spoils a dilation and an erosion.
+    shape = [array.shape[axis] + 2 * margin for axis, margin in enumerate(margins)]
+    parent = np.zeros(shape, array.dtype)
+    if array.size:
+        parent.flat[:: 3 if shape[-1] % 3 else 2] = np.fmax.reduce(array, axis=None) or 1
+    view: Array = parent[tuple(slice(m, shape[axis] - m) for axis, m in enumerate(margins))]
+    view[...] = array
+    return view
+
+
 def _read_only(array: Array) -> Array:
     copy = array.copy()
     copy.flags.writeable = False
@@ -39,6 +50,9 @@ LAYOUTS: "dict[str, Callable[[Array], Array]]" = {
     "fortran": lambda array: array.copy(order="F"),
     "strided": _strided,
     "reversed": lambda array: np.flip(np.flip(array).copy()),
+    "crop": lambda array: _inside(array, [3] * array.ndim),
+    "rows": lambda array: _inside(array, [3] + [0] * (array.ndim - 1)),  # a contiguous crop
+    "permuted": lambda array: np.moveaxis(np.moveaxis(array, -1, 0).copy(), 0, -1),
     "readonly": _read_only,
     "broadcast": _broadcast,  # read-only, with stride 0 on each axis along which nothing varies
     "swapped": lambda array: array.astype(array.dtype.newbyteorder(), order="C"),

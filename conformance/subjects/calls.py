@@ -35,14 +35,18 @@ class Call:
         A logic's canonical name. An operator that has no logic is not given it.
     origin, border, cval, top : optional
         As for `fuzzymorph.reference.dilation`.
-    layout : {"c", "fortran", "strided", "reversed", "readonly", "broadcast", "swapped"}
-        How the subject's copies of the image and the element lie in memory.
+    layout : str
+        How the subject's copies of the image and the element lie in memory: "c", "fortran",
+        "permuted", "strided", "reversed", "crop", "rows", "readonly", "broadcast" or "swapped".
     out : {"separate", "image"}, optional
         Whether the subject writes into an array of its own, or into the image.
     iterations, axes : optional
         As for `fuzzymorph.reference.dilation`.
     others : mapping, optional
         The operator's further arguments by the reference's names, such as `mask` or `size`.
+    history : {"kept_result", "edited_element", "edited_image", "edited_result"}, optional
+        Whether the result is kept through later calls, or that array of an earlier call is edited
+        in place before this one.
 
     Examples
     --------
@@ -65,6 +69,7 @@ class Call:
     iterations: int | None = None
     axes: tuple[int, ...] | None = None
     others: Mapping[str, Any] = field(default_factory=dict)
+    history: str | None = None
 
     @property
     def inputs(self) -> dict[str, Any]:
@@ -156,6 +161,8 @@ class Outcome:
         What it wrote to standard error, where warnings belong. This is never a fault.
     changed : tuple of str
         The inputs that it wrote to.
+    shared : str
+        How a result that was kept shares its memory, if it does.
 
     Examples
     --------
@@ -170,6 +177,7 @@ class Outcome:
     printed: str = ""
     logged: str = ""
     changed: tuple[str, ...] = ()
+    shared: str = ""
 
     @property
     def findings(self) -> dict[str, str]:
@@ -181,4 +189,6 @@ class Outcome:
             found["stray_print"] = f"printed {self.printed[:200]!r} to standard output"
         if self.changed:
             found["changed_input"] = f"changed its {' and its '.join(self.changed)}"
+        if self.shared:
+            found["shared_memory"] = self.shared
         return found

@@ -82,7 +82,7 @@ class Capabilities:
                 return f"takes no {option} argument"
         if self.borders is not None and call.border not in (None, *self.borders):
             return f"does not claim the border {call.border}"
-        if call.layout != "c" and not self.layouts:
+        if (call.layout != "c" or call.history) and not self.layouts:
             return "receives values, not memory layouts"
         if signature.has_logic and self.is_flat_only(call.logic):
             further = (call.others[n] for n in call.others if signature.inputs.get(n) == "element")

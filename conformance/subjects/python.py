@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from fuzzymorph.conformance.standalone.histories import HISTORIES
 from fuzzymorph.conformance.standalone.layouts import LAYOUTS
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Call, Request
 from fuzzymorph.conformance.subjects.signatures import OPTIONS, SIGNATURES
@@ -51,6 +52,10 @@ def as_message(request: Request, logic_by_keyword: Collection[str]) -> dict[str,
         raise unknown_name("layout", request.layout, LAYOUTS)
     if request.out == "image" and request.layout in ("readonly", "broadcast"):
         raise InputError(f"an image in the layout {request.layout} cannot receive the output")
+    if request.history not in (None, *HISTORIES):
+        raise unknown_name("history", request.history, HISTORIES)
+    if request.history and (request.out or request.layout in ("readonly", "broadcast")):
+        raise InputError("a history needs arrays that can be edited, and no output array")
     signature = SIGNATURES[request.operator]
     return {
         "function": request.operator,
@@ -59,6 +64,7 @@ def as_message(request: Request, logic_by_keyword: Collection[str]) -> dict[str,
         "logic_by_keyword": request.operator in logic_by_keyword,
         "keywords": request.options,
         "layout": request.layout,
+        "history": request.history,
         "shape": request.shape,
         "saturates": signature.is_additive,
     }
