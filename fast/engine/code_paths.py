@@ -1,4 +1,4 @@
-"""Choosing the instruction set that looks up uint8 tables: AVX-512, AVX2 or portable."""
+"""Choosing the kernels' instruction set, and between the general and the generated kernels."""
 
 import os
 from collections.abc import Iterator
@@ -6,12 +6,13 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 
-from fuzzymorph.fast.kernels.records import AVX2, AVX512, PORTABLE
 from fuzzymorph.reference.errors import InputError, unknown_name
 
-_NUMBERS = {"avx512": AVX512, "avx2": AVX2, "portable": PORTABLE}
+_NAMES = ("avx512", "avx2", "portable")
 _FEATURES = {"avx512": "avx512vbmi", "avx2": "avx2"}
 _chosen: ContextVar[str | None] = ContextVar("code_path", default=None)
+_KERNELS = ("auto", "general", "generated")
+_chosen_kernel: ContextVar[str | None] = ContextVar("kernel", default=None)
 
 
 @cache
@@ -35,8 +36,8 @@ def code_paths() -> tuple[str, ...]:
 
 
 def _checked(name: str) -> str:
-    if name not in tuple(_NUMBERS):
-        raise unknown_name("code path", name, _NUMBERS)
+    if name not in _NAMES:
+        raise unknown_name("code path", name, _NAMES)
     if name not in code_paths():
         raise InputError(
             f"this processor cannot run the code path {name!r}: it has {', '.join(code_paths())}"
@@ -51,7 +52,8 @@ def code_path(name: str) -> Iterator[None]:
     Parameters
     ----------
     name : {"avx512", "avx2", "portable"}
-        How uint8 tables are looked up. It overrides the variable FUZZYMORPH_CODE_PATH.
+        The instructions that kernels are generated for, and that look up uint8 tables. It
+        overrides the variable FUZZYMORPH_CODE_PATH.
 
     Returns
     -------
@@ -73,6 +75,23 @@ def code_path(name: str) -> Iterator[None]:
         _chosen.reset(token)
 
 
-def current_path() -> int:
-    name = _chosen.get() or os.environ.get("FUZZYMORPH_CODE_PATH") or code_paths()[0]
-    return _NUMBERS[_checked(name)]
+def current_path() -> str:
+    name = _chosen.get() or os.environ.get("FUZZYMORPH_CODE_PATH")
+    return _checked(name) if name else code_paths()[0]
+
+
+@contextmanager
+def kernel_choice(name: str) -> Iterator[None]:
+    """Override the variable FUZZYMORPH_KERNEL for this thread's calls within the block."""
+    token = _chosen_kernel.set(name)
+    try:
+        yield
+    finally:
+        _chosen_kernel.reset(token)
+
+
+def current_kernel() -> str:
+    name = _chosen_kernel.get() or os.environ.get("FUZZYMORPH_KERNEL") or "auto"
+    if name not in _KERNELS:
+        raise unknown_name("choice of kernel", name, _KERNELS)
+    return name

@@ -1,7 +1,6 @@
 """Memory layout for the kernels: the order of axes, flat views, tiles and workspaces."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
@@ -16,6 +15,8 @@ from fuzzymorph.fast.kernels.records import (
     Decomposition,
     Workspace,
 )
+
+Axis = tuple[int, int, int]  # a length, then the strides of the image and of its result
 
 _SHORTEST_ROW = 16
 _WIDEST_TILE_BYTES = 4096
@@ -36,32 +37,25 @@ def axis_order(
     return (*others, row)
 
 
-def _flattened(array: Array) -> tuple[Array, int]:
-    """A flat view of the memory that the array spans, and where its first pixel is."""
+def ordered_axes(
+    shape: Sequence[int], source: Sequence[int], target: Sequence[int], order: Sequence[int]
+) -> list[Axis]:
+    """The axes of an image and its result, which have these strides. There are at least two."""
+    return [(1, 0, 0)] * (2 - len(order)) + [(shape[i], source[i], target[i]) for i in order]
+
+
+def first_pixel(shape: Sequence[int], strides: Sequence[int]) -> int:
+    """How far the first pixel lies from the lowest in memory, in the strides' units."""
+    return -sum((n - 1) * stride for n, stride in zip(shape, strides, strict=True) if stride < 0)
+
+
+def flattened(array: Array) -> Array:
+    """A flat view of the memory that the array spans."""
     if array.flags.c_contiguous:
-        return array.reshape(-1), 0
+        return array.reshape(-1)
     steps = [(n - 1) * s // array.itemsize for n, s in zip(array.shape, array.strides, strict=True)]
     lowest = array[tuple(slice(-1, None) if step < 0 else slice(1) for step in steps)]
-    flat = as_strided(lowest, (sum(map(abs, steps)) + 1,), (array.itemsize,))
-    return flat, -sum(step for step in steps if step < 0)
-
-
-class Frame(NamedTuple):
-    """An image and its result as flat arrays, with what is needed to index them."""
-
-    source: Array
-    source_start: int
-    target: Array
-    target_start: int
-    axes: list[tuple[int, int, int]]  # a length and two strides, for at least two axes
-
-
-def frame(image: Array, result: Array, order: Sequence[int]) -> Frame:
-    source, source_start = _flattened(image)
-    source.flags.writeable = False  # so that read-only input does not compile a second kernel
-    size = image.itemsize
-    axes = [(image.shape[i], image.strides[i] // size, result.strides[i] // size) for i in order]
-    return Frame(source, source_start, *_flattened(result), [(1, 0, 0)] * (2 - len(axes)) + axes)
+    return as_strided(lowest, (sum(map(abs, steps)) + 1,), (array.itemsize,))
 
 
 def _multiple(count: int, unit: int) -> int:
@@ -72,17 +66,19 @@ def _slots(decomposition: Decomposition) -> int:
     return int(decomposition.stages[-1, FIRST_SLOT] + decomposition.stages[-1, DEPTH])
 
 
+def tile_width(width: int, rows: int, margins: int, block: int, itemsize: int, widest: int) -> int:
+    """Equal tiles of whole blocks: the widest, up to `widest` bytes, whose rows stay in cache."""
+    room = min(_ROW_BUFFER_BYTES // rows // itemsize - margins, widest // itemsize)
+    tiles = -(-width // max(room // block * block, block, margins))
+    return _multiple(-(-width // tiles), block)
+
+
 def tiling(decomposition: Decomposition, width: int, itemsize: int) -> tuple[int, int, int]:
-    """The tile, lead and pitch of a Grid: the widest whose row buffers stay in cache."""
+    """The tile, lead and pitch of a Grid."""
     block = max(BLOCK_BYTES // itemsize, PRUNING_PIXELS)
     lead = _multiple(decomposition.left, CACHE_LINE // itemsize)
     margins = lead + decomposition.right
-    room = min(
-        _ROW_BUFFER_BYTES // _slots(decomposition) // itemsize - margins,
-        _WIDEST_TILE_BYTES // itemsize,
-    )
-    tiles = -(-width // max(room // block * block, block, margins))
-    tile = _multiple(-(-width // tiles), block)
+    tile = tile_width(width, _slots(decomposition), margins, block, itemsize, _WIDEST_TILE_BYTES)
     return tile, lead, _multiple(tile + margins, CACHE_LINE // itemsize)
 
 

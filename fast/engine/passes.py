@@ -12,10 +12,13 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.caching import cached_property
 from fuzzymorph.fast.engine.decomposition import Offset, decompose
 from fuzzymorph.fast.kernels.records import (
+    AVX2,
+    AVX512,
     CURVE,
     CURVE_COLUMNS,
     FIRST_ROW,
     LINE,
+    PORTABLE,
     UNDECIDED,
     Decomposition,
     Pieces,
@@ -30,6 +33,7 @@ from fuzzymorph.reference.reals import Number
 
 # Bounds the tables and the list of undecided terms that one pass holds.
 _GROUPS_PER_PASS = 64
+_LOOKUPS = {"avx512": AVX512, "avx2": AVX2, "portable": PORTABLE}
 
 Map = TypeVar("Map")
 
@@ -57,7 +61,12 @@ class Job(NamedTuple):
     top: int | None  # None for floats
     order: tuple[int, ...]  # of the axes
     limits: tuple[int, ...] | None  # if the border is ignored: the offsets that can be inside
-    path: int
+    path: str
+
+    @property
+    def bottom(self) -> int:
+        """The result where there are no terms."""
+        return 0 if self.connective == "conjunction" else self.top or 1
 
 
 class Pass(NamedTuple):
@@ -78,7 +87,7 @@ def _section(logic: Logic, connective: ConnectiveName, weight: Number) -> Sectio
 _float_map = lru_cache(maxsize=1024)(FloatMap)
 
 
-def _weighted_cells(job: Job) -> Iterator[tuple[Section, list[Offset]]]:
+def weighted_cells(job: Job) -> Iterator[tuple[Section, list[Offset]]]:
     for weight, cells in job.footprint.groups:
         if job.limits is not None:
             cells = cells[(np.abs(cells) <= job.limits).all(axis=1)]
@@ -119,7 +128,7 @@ class _Table:
         return self._values[levels]
 
 
-_byte_table = lru_cache(maxsize=4096)(_Table)
+byte_table = lru_cache(maxsize=4096)(_Table)
 _word_table = lru_cache(maxsize=128)(_Table)
 
 
@@ -139,10 +148,10 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
     assert job.top is not None
     length = 1 << 8 * job.dtype.itemsize
     inversion, bottom = (0, 0) if job.connective == "conjunction" else (length - 1, job.top)
-    table_of = _byte_table if job.dtype == np.uint8 else _word_table
+    table_of = byte_table if job.dtype == np.uint8 else _word_table
 
     def maps() -> Iterator[tuple[Array, bool, list[Offset]]]:
-        for section, cells in _weighted_cells(job):
+        for section, cells in weighted_cells(job):
             values = table_of(section, job.top, job.dtype).at(levels)
             if (values != bottom).any():
                 yield values, bool((values[1:] >= values[:-1]).all()), cells
@@ -160,7 +169,7 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
         upper_bounds = np.array(
             [_upper_bound(levels ^ inversion, row ^ inversion, bottom ^ inversion) for row in rows]
         )
-        tables = Tables(entries, length, identities, upper_bounds, job.path)
+        tables = Tables(entries, length, identities, upper_bounds, _LOOKUPS[job.path])
         yield Pass(
             decompose(groups, cell_by_cell=padding_counts),
             tables,
@@ -199,7 +208,7 @@ def piece_passes(job: Job) -> Iterator[Pass]:
     """The passes for a float image, or for levels that are held as floats."""
 
     def maps() -> Iterator[tuple[FloatMap | _LongChain, bool, list[Offset]]]:
-        for section, cells in _weighted_cells(job):
+        for section, cells in weighted_cells(job):
             function = (
                 _float_map(section, job.dtype) if job.top is None else _LongChain(section, job.top)
             )

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -41,8 +42,8 @@ def kernel(function: Function) -> Function:
         return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
 
 
-def source_digest() -> str:
-    """A digest of this folder's source, since numba's cache notices edits in only one file."""
-    folder = Path(__file__).parent
+@cache
+def source_digest(folder: Path = Path(__file__).parent) -> str:
+    """A digest of a folder's source, since numba's cache notices edits in only one file."""
     sources = sorted(folder.glob("*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

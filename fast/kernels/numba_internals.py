@@ -21,9 +21,15 @@ Code = tuple[Any, Callable[..., Any]]  # a result type, and the function that em
 LEAN_OPTIONS = {"_nrt": False, "no_cfunc_wrapper": True}
 
 
+def target_processor() -> tuple[str, str]:
+    """The name and the features of the processor that numba compiles for."""
+    _, name, features = cpu_target.target_context.codegen().magic_tuple()
+    return name, features
+
+
 def target_has(feature: str) -> bool:
     """Whether the processor that numba compiles for has a feature, as LLVM names it."""
-    return f"+{feature}" in cpu_target.target_context.codegen().magic_tuple()[2].split(",")
+    return f"+{feature}" in target_processor()[1].split(",")
 
 
 def register_instruction(function: Callable[..., Any], typer: Callable[..., Code]) -> None:
