@@ -68,6 +68,17 @@ def _footprint(
     return Footprint(tuple((weight, np.array(cells[weight])) for weight in weights))
 
 
+@lru_cache(maxsize=_CACHED)
+def _named_footprint(name: str, *placing: Any) -> Footprint:
+    return _footprint(_ByIdentity(_element(name)), *placing)
+
+
+def _footprint_of(element: Any, *placing: Any) -> Footprint:
+    if type(element) is str:
+        return _named_footprint(element, *placing)
+    return _footprint(_ByIdentity(_element(element)), *placing)
+
+
 def make_setting(
     ndim: int,
     domain: Domain,
@@ -80,7 +91,7 @@ def make_setting(
 ) -> Setting:
     origin = None if origin is None else whole_numbers(origin, "the origin")
     axes = None if axes is None else whole_numbers(axes, "an axis")
-    footprint = _footprint(_ByIdentity(_element(element)), ndim, domain.float_type, origin, axes)
+    footprint = _footprint_of(element, ndim, domain.float_type, origin, axes)
     if type(cval) is not int or cval != 0:
         cval = (float if domain.float_type else int)(domain.value(cval, "cval"))
     return Setting(footprint, reference.logic(logic), check_border(border), cval, domain.top)

@@ -1,8 +1,7 @@
 """Checking users' images, and converting them to and from the kernels' dtypes."""
 
 import sys
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,7 +13,10 @@ from fuzzymorph.reference.operators.images import read_image
 from fuzzymorph.reference.reals.values import exact, flatten, plain
 
 LARGEST_TOP = 2**53  # longer chains would not fit in a float64
-_NAMES = {np.dtype(name): name for name in NATURAL_TOPS}  # numpy's dtype.name is slow
+# Looking these up is much quicker than making them, which matters for small images.
+_NATURAL_DOMAINS = {np.dtype(name): domain_of(name, None) for name in NATURAL_TOPS}
+_UNSIGNED = {size: np.dtype(f"u{size}") for size in (1, 2, 4, 8)}
+_BITS_OF_ONE = {size: np.ones((), f"f{size}").view(f"u{size}").item() for size in (4, 8)}
 
 
 def is_lazy(data: Any) -> bool:
@@ -23,7 +25,9 @@ def is_lazy(data: Any) -> bool:
 
 
 def domain(dtype: np.dtype, top: Any) -> Domain:
-    found = domain_of(_NAMES.get(dtype) or dtype.name, top)
+    if top is None and (natural := _NATURAL_DOMAINS.get(dtype)):
+        return natural
+    found = domain_of(dtype.name, top)
     if found.top is not None and found.top > LARGEST_TOP:
         raise InputError(f"top={shorten(top)} is past the limit of 2^53: use the reference")
     return found
@@ -33,7 +37,7 @@ def as_array(data: Any, what: str) -> Array | None:
     """The data as an array, or None if its numbers must be read one by one, as in lists."""
     if isinstance(data, np.ma.MaskedArray):
         plain(data)  # raises, and says what to do
-    if not any(hasattr(data, name) for name in ("__array__", "__array_interface__")):
+    if not (hasattr(data, "__array__") or hasattr(data, "__array_interface__")):
         return None
     array = np.asarray(data)
     if array.ndim == 0:
@@ -65,10 +69,10 @@ def _from_lists(data: Any, top: Any, what: str) -> Array:
 
 def _check_range(array: Array, values: Domain, what: str) -> None:
     """Refuse values out of range. One maximum of the raw bits finds negatives and NaN too."""
-    largest = np.array(values.top or 1, array.dtype).view(f"u{array.itemsize}")
-    if not array.size or (array.dtype.kind == "u" and int(largest) + 1 == 256**array.itemsize):
+    if not array.size or values.top == 256**array.itemsize - 1:
         return
-    if array.view(largest.dtype).max() > largest:
+    largest = values.top or _BITS_OF_ONE[array.itemsize]
+    if np.maximum.reduce(array.view(_UNSIGNED[array.itemsize]), None) > largest:
         for extreme in (array.min(), array.max()):
             values.value(extreme, f"a value of {what}")
 
@@ -77,12 +81,15 @@ def _working_dtype(dtype: np.dtype, top: int | None) -> np.dtype:
     if top is None:
         return dtype
     if dtype.itemsize <= 2:
-        return np.dtype(f"u{dtype.itemsize}")
+        return _UNSIGNED[dtype.itemsize]
     return np.dtype(np.uint8 if top <= 255 else np.uint16 if top <= 65535 else np.float64)
 
 
-@dataclass(frozen=True)
-class CheckedImage:
+def _viewed(array: Array, dtype: np.dtype) -> Array:
+    return array if array.dtype == dtype else array.view(dtype)
+
+
+class CheckedImage(NamedTuple):
     """An image in a kernel's dtype. `pixels` may be the caller's memory, so never write to it."""
 
     pixels: Array
@@ -107,7 +114,8 @@ class CheckedImage:
             return None
         if not isinstance(out, np.ndarray) or isinstance(out, np.ma.MaskedArray):
             raise InputError(f"out must be a numpy array, not a {type(out).__name__}")
-        if out.shape != self.pixels.shape or out.dtype.newbyteorder("=") != self.dtype:
+        native = out.dtype if out.dtype.isnative else out.dtype.newbyteorder("=")
+        if out.shape != self.pixels.shape or native != self.dtype:
             raise InputError(
                 f"out must be {self.dtype} of shape {self.pixels.shape}, "
                 f"not {out.dtype} of shape {out.shape}"
@@ -115,13 +123,13 @@ class CheckedImage:
         if not out.flags.writeable:
             raise InputError("out is read-only")
         direct = self._is_view and out.dtype.isnative and out.flags.aligned
-        return np.asarray(out).view(self.pixels.dtype) if direct else None
+        return _viewed(np.asarray(out), self.pixels.dtype) if direct else None
 
     def result(self, pixels: Array, out: Array | None = None) -> Array:
         """The pixels in the result's dtype, copied into `out` if it is given."""
         if pixels is self.pixels:
             pixels = pixels.copy()
-        given = pixels.view(self.dtype) if self._is_view else pixels.astype(self.dtype)
+        given = _viewed(pixels, self.dtype) if self._is_view else pixels.astype(self.dtype)
         if out is None:
             return given
         out[...] = given
@@ -141,7 +149,7 @@ def check_image(data: Any, top: Any, what: str = "the image") -> CheckedImage:
     elif array.size and array.view(np.uint8).max() > 1:  # Pillow stores True as 255
         array = array.view(np.uint8) > 0
     working = _working_dtype(dtype, values.top)
-    pixels = array.view(working) if dtype.itemsize <= 2 else array.astype(working, copy=False)
+    pixels = _viewed(array, working) if dtype.itemsize <= 2 else array.astype(working, copy=False)
     return CheckedImage(pixels, dtype, values)
 
 
