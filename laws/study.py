@@ -1,6 +1,6 @@
 """Decides the laws of one logic on one domain: by exhaustion, proof, theorems or search."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain
@@ -12,8 +12,10 @@ from fuzzymorph.laws.language.grades import domain_name, simple_grades
 from fuzzymorph.laws.language.law import Law, NotApplicable
 from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.proofs.interval import Proofs
+from fuzzymorph.laws.proofs.small_witnesses import LARGEST_SOLVED_TOP
 from fuzzymorph.laws.proofs.solver import missing_prover, time_outs
-from fuzzymorph.laws.search.candidates import candidates
+from fuzzymorph.laws.refutation import quick_inputs, thorough_inputs
+from fuzzymorph.laws.search.borrowing import Loan
 from fuzzymorph.laws.search.exhaustion import Tables, can_exhaust
 from fuzzymorph.laws.search.exploration import counterexample
 from fuzzymorph.laws.search.seeded import Search
@@ -26,9 +28,7 @@ from fuzzymorph.reference.logics.logic import Undefined
 
 FIRST_SAMPLES = 8
 CROSS_CHECK_SAMPLES = 6
-SAMPLES = 50
-COARSE_SAMPLES = 130
-HEADLINE_SAMPLES = 400
+LENDING_TOPS = (2, 3, 4, None)
 HYPOTHESIS_EXAMPLES = 100
 
 
@@ -61,6 +61,7 @@ class Study:
         self._m = Morphology(logic, top)
         self.logic, self.top = self._m.logic, top
         self._cross_check = cross_check
+        self._thorough = True
         self._verdicts: dict[Law, Verdict] = {}
         self._direct_verdicts: dict[Law, Verdict | None] = {}
         self._searches: dict[Law, Search] = {}
@@ -176,6 +177,8 @@ class Study:
         except Undefined as error:
             undefined = search.first(self._tables.every_pair()) if law is WELL_DEFINED else None
             return refuted(undefined) if undefined else Verdict("unknown", str(error))
+        except ValueError:  # the law branches on a grade, which an array of them cannot do
+            return None
         if inputs is None:
             return None if self._tables.ties else Verdict("holds", "exhaustive")
         if witness := search.check(inputs):
@@ -225,17 +228,11 @@ class Study:
         """Search at length for a witness, when nothing else has decided the law."""
         search = self._search(law)
         failures = [] if law.scalar else self._failed_premises(law.id)
-        hints = [grade for failure in failures for grade in failure.inputs.values()]
-        count = HEADLINE_SAMPLES if law.id in HEADLINE else SAMPLES
-        inputs = chain(
-            candidates(search, failures),
-            search.samples(count // 2, hints=hints),
-            search.grid(simple_grades(self.top)[2:]),
-            search.long_and_coarse(0 if law.scalar else COARSE_SAMPLES),
-            search.samples(count // 2, longest=6, hints=hints),
-        )
         with reference.assumed_ties() as ties:
-            witness = search.first(inputs) or self._explored(law, search)
+            witness = search.first(quick_inputs(search, self._tables, failures))
+            if not witness and self._thorough and not self._follows_from_open_laws(law):
+                inputs = thorough_inputs(search, self._tables, failures, self._loans(law))
+                witness = search.first(inputs) or self._explored(law, search)
         if witness:
             return refuted(witness)
         if search.doubt:
@@ -244,6 +241,37 @@ class Study:
         if ties or (self.top is not None and self._tables.ties):
             note = "some comparisons were too close to call, and were taken to be ties"
         return Verdict("holds", "sampled", samples=search.passed, note=note)
+
+    def _follows_from_open_laws(self, law: Law) -> bool:
+        """Whether a law of operators can fail only if an open law of connectives does.
+
+        Those have had the long search, in which a counterexample is far easier to find.
+        """
+
+        def granted(premise: str) -> Verdict | None:
+            if not PREMISES[premise].scalar:
+                return None
+            verdict = self.verdict(PREMISES[premise])
+            return replace(verdict, evidence="proved") if verdict.verdict == "holds" else verdict
+
+        return not law.scalar and LAWS.get(law.id) is law and deduce(law.id, granted) is not None
+
+    def _loans(self, law: Law) -> Iterator[Loan]:
+        """The witnesses against this law in the domains where they are easier to find."""
+        # A user's law may be written for one domain only.
+        for other in self._other_domains if LAWS.get(law.id) is law else ():
+            if witness := other.verdict(law).witness:
+                yield Loan(witness.inputs, other.top)
+
+    @cached_property
+    def _other_domains(self) -> list["Study"]:
+        if self.top is not None and self.top <= LARGEST_SOLVED_TOP:
+            return []
+        tops = [top for top in LENDING_TOPS if top != self.top]
+        studies = [Study(self.logic, top, cross_check=False) for top in tops]
+        for study in studies:
+            study._thorough = False
+        return studies
 
     def _explored(self, law: Law, search: Search) -> Witness | None:
         if law.id not in HEADLINE or search.doubt:

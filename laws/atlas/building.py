@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Callable, Generator, Hashable, Iterable, Sequence
 from contextlib import closing
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from fuzzymorph import reference
+from fuzzymorph.laws.atlas.sharing import Row, with_shared_witnesses
 from fuzzymorph.laws.atlas.sweeps import Sweep, swept_families
 from fuzzymorph.laws.atlas.workers import in_processes
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, law_named
@@ -23,11 +24,6 @@ from fuzzymorph.reference.families import example_logics
 Progress = Callable[[int, int], object]
 TOPS = (None, 2, 4, 255)
 _INTERVAL = domain_name(None)
-
-
-class Row(NamedTuple):
-    logic: reference.Logic
-    top: int | None
 
 
 Task = Row | str  # a row to study, or the name of a family whose whole range is to be proved
@@ -82,7 +78,8 @@ def build_atlas(
     first: dict[Hashable, Row] = {}
     representatives = {row: first.setdefault(_definition_key(row), row) for row in rows}
     results = _run([*sweeps, *first.values()], ids, workers, progress)
-    results |= {row: results[representative] for row, representative in representatives.items()}
+    studied = with_shared_witnesses({row: results[row] for row in first.values()})
+    results |= {row: studied[representative] for row, representative in representatives.items()}
     verdicts = {
         logic: {domain: results[Row(logic, top)] for domain, top in domains.items()}
         for logic in chosen

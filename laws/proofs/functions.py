@@ -1,12 +1,14 @@
 """Powers, logarithms and tangents for z3, which lacks them: unknowns with sound constraints.
 
 Each function and its inverse share one graph, and all that z3 learns is how the points on it are
-ordered. Whatever follows from that holds for the real functions; a counterexample may not.
+ordered and, as a last resort, the identities of the exponential. Whatever follows from that holds
+for the real functions; a counterexample may not.
 """
 
 from collections import defaultdict
 from fractions import Fraction
 from functools import reduce
+from itertools import combinations_with_replacement, product
 from math import floor, prod
 from operator import mul
 from typing import NamedTuple
@@ -17,6 +19,7 @@ from fuzzymorph.reference.reals.number import Atom
 
 _HIGHEST_DEGREE = 4
 _ENCLOSURE = 10**6
+_MOST_POINTS_ADDED = 8
 
 
 class Point(NamedTuple):
@@ -132,6 +135,21 @@ class Functions:
             self.script.assume((value == total) & (low <= value))
             self.script.assume(value <= low + Fraction(1, _ENCLOSURE))
         return value
+
+    def assume_identities(self) -> bool:
+        """Add exp(x + y) = exp(x) exp(y) and log(x^y) = y log(x), and say if any applied.
+
+        They make the problem harder, so they are kept for when order alone proves nothing.
+        """
+        points = self._graphs["exp"][1:]
+        if len(points) <= _MOST_POINTS_ADDED:
+            for (p, q), r in product(combinations_with_replacement(points, 2), points):
+                defined = p.defined & q.defined & r.defined
+                if r is not p and r is not q:
+                    self.script.assume((defined & (r.x == p.x + q.x)).implies(r.y == p.y * q.y))
+        for base, exponent, value in self._free_powers:
+            self.script.assume((base > 0).implies(self.log(value) == exponent * self.log(base)))
+        return bool(self._free_powers) or 0 < len(points) <= _MOST_POINTS_ADDED
 
     def _atom(self, atom: Atom) -> Term:
         if atom.kind in ("integer", "sum"):

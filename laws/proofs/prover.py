@@ -135,8 +135,13 @@ class Terms(Algebra):
         return formula
 
 
-def prove_for_all(formulas: Formulas, names: Iterable[str], goal: Callable[..., Term]) -> Answer:
-    """Prove `goal(m, **grades)`, knowing roots by their order alone, or else by equations too."""
+def prove_for_all(
+    formulas: Formulas, names: Iterable[str], goal: Callable[..., Term], identities: bool = False
+) -> Answer:
+    """Prove `goal(m, **grades)`, knowing roots by their order alone, or else by equations too.
+
+    With `identities`, those of the exponential are the last resort.
+    """
     for algebraic in (False, True):
         m = Terms(formulas, algebraic)
         variables = {name: m.grade(name) for name in names}
@@ -145,6 +150,8 @@ def prove_for_all(formulas: Formulas, names: Iterable[str], goal: Callable[..., 
         answer = prove(conclusion, variables)
         if answer.proved or not m.functions.has_roots:
             break
+    if identities and not answer.proved and m.functions.assume_identities():
+        return Answer(True) if prove(conclusion).proved else answer
     return answer
 
 
@@ -167,7 +174,7 @@ def prove_law(law: Law, formulas: Formulas) -> Answer:
         return reduce(and_, clauses, m.script.true)
 
     try:
-        return prove_for_all(formulas, law.inputs, goal)
+        return prove_for_all(formulas, law.inputs, goal, identities=not formulas.parameters)
     except (Unprovable, NotApplicable, TypeError):  # TypeError: the law branches, or uses floats
         return Answer(False)
 

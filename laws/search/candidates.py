@@ -13,6 +13,7 @@ from fuzzymorph.laws.search.seeded import Search
 from fuzzymorph.laws.verdicts.witness import Witness
 
 _PAIRS = 250
+_HALVES_OF_ADJUNCTION = ("modus_ponens", "implication_introduction")
 
 
 def candidates(search: Search, failures: Sequence[Witness]) -> Iterator[Inputs]:
@@ -24,12 +25,25 @@ def candidates(search: Search, failures: Sequence[Witness]) -> Iterator[Inputs]:
         if failure.law in LAWS:
             grades = list(dict.fromkeys(failure.inputs.values()))
             yield from search.grid(grades)
+            if search.law.id == "lattice_property" and failure.law in _HALVES_OF_ADJUNCTION:
+                yield _either_side_of_a_gap(search.m, failure)
             if failure.law in MONOTONICITY:
                 # A lack of monotonicity shows only in a maximum or minimum of two terms.
                 space = Space([search.m.zero, search.m.one, *grades], ndims=[1], longest=2)
                 yield from (space.draw(search.law, search.random.choice) for _ in range(_PAIRS))
         elif failure.law == "weight_absorption":
             yield from _with_every_weight(search.m, failure.inputs["h"], failure.inputs["t"])
+
+
+def _either_side_of_a_gap(m: Morphology, failure: Witness) -> Inputs:
+    """Two open objects, or closed ones, from a weight and a value that break an adjunction.
+
+    The element's full weights straddle the gap only in their union, and there its centre acts.
+    """
+    weight, value = failure.inputs.values()
+    end = m.one if failure.law == "modus_ponens" else m.zero
+    F = [end] * 3 + [value] * 4
+    return {"F": F, "H": F[::-1], "G": [m.one, weight, m.one]}
 
 
 def _with_every_weight(m: Morphology, h: Grade, t: Grade) -> Iterator[Inputs]:

@@ -77,11 +77,6 @@ class Search:
             space = Space([*simple[:2], *inner, *inner], (1, 1, 1, 1, 1, 2), longest)
             yield space.draw(self.law, self.random.choice)
 
-    def long_and_coarse(self, count: int) -> Iterator[Inputs]:
-        """Random long rows of 0, 1/2 and 1, which are cheap and cover many patterns."""
-        space = Space(simple_grades(self.m.top)[:3], ndims=[1], longest=8)
-        return (space.draw(self.law, self.random.choice) for _ in range(count))
-
     def grid(self, grades: Sequence[Any]) -> Iterator[Inputs]:
         """All one-pixel inputs from the first few of these grades, simplest first."""
         kinds = self.law.inputs

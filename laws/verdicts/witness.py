@@ -1,15 +1,21 @@
 """A counterexample to a law, and its exact JSON form."""
 
+import ast
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeAlias, TypedDict
+from typing import Any, TypeAlias, TypedDict, get_args
 
 from fuzzymorph.reference import Real
+from fuzzymorph.reference.errors import InputError, shorten
+from fuzzymorph.reference.formulas.functions import OPERATIONS, PI
+from fuzzymorph.reference.formulas.nodes import FunctionOp
+from fuzzymorph.reference.reals import Number
 
 # A grade, a truth value or an image. Text stands where a connective has no value.
 Value: TypeAlias = "int | Fraction | Real | str | list[Value]"
 ValueJson: TypeAlias = "int | str | list[ValueJson]"
+_SIGNS = {ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.Div: "div", ast.Pow: "pow"}
 
 
 class WitnessJson(TypedDict):
@@ -87,7 +93,36 @@ def encoded(value: Value) -> ValueJson:
 
 
 def decoded(value: ValueJson) -> Value:
-    """A rational input from its JSON form."""
+    """An input from its JSON form."""
     if isinstance(value, list):
         return [decoded(item) for item in value]
-    return Fraction(value) if isinstance(value, str) else value
+    if not isinstance(value, str):
+        return value
+    try:
+        return Fraction(value)
+    except ValueError:
+        return _irrational(value)
+
+
+def _irrational(text: str) -> Number:
+    """The number that a `Real` prints as."""
+
+    def number(node: ast.expr) -> Any:
+        match node:
+            case ast.Constant(int(whole)):
+                return Fraction(whole)
+            case ast.Name("pi"):
+                return PI
+            case ast.UnaryOp(ast.USub(), operand):
+                return -number(operand)
+            case ast.BinOp(left, sign, right) if type(sign) in _SIGNS:
+                return OPERATIONS[_SIGNS[type(sign)]](number(left), number(right))
+            case ast.Call(ast.Name(name), [argument], []) if name in get_args(FunctionOp):
+                return OPERATIONS[name](number(argument))
+        raise SyntaxError
+
+    try:
+        found: Number = number(ast.parse(text.replace("^", "**"), mode="eval").body)
+    except (SyntaxError, ArithmeticError, ValueError):
+        raise InputError(f"the witness holds {shorten(text)}, which is not a number") from None
+    return found

@@ -216,6 +216,7 @@ def test_a_law_of_ones_own():
     assert Study("yager(3)").verdict(scalar).theorem == "generator"
     assert Study("product", 9).verdict(scalar).evidence == "exhaustive"
     assert Study("yager(1)").verdict(unprovable).evidence == "sampled"
+    assert Study("kleene_dienes", 4).verdict(unprovable).verdict == "fails"
     for name, law in (("uninorm_logit", scalar), ("product", namesake)):
         assert replay(Study(name).verdict(law).witness.to_json(), name, law=law)
 
