@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 
 from fuzzymorph.conformance.cases.case import REPEATS, Case
+from fuzzymorph.conformance.cases.spreading import cost
 from fuzzymorph.conformance.formats.profile import Profile
 from fuzzymorph.conformance.formats.report_types import Category, FailureKind
 from fuzzymorph.conformance.judging.judge import LOSS_COSTS, Judge, Result
@@ -13,6 +14,9 @@ from fuzzymorph.conformance.judging.shrinking import Inputs, has_weight_at_origi
 # Each crash costs a restart of the subject, so shrinking may cause only a few.
 LOSSES_PER_FAILURE = 6
 LOSSES_IN_ALL = 24
+# Large cases have an allowance of terms too: this many for each call, and a quarter for a failure.
+_TERMS_PER_CALL = 400_000
+_SHARES_OF_TERMS = 4
 
 
 @dataclass(frozen=True)
@@ -57,11 +61,18 @@ def gather(
 def _complexity(case: Case) -> tuple[int, ...]:
     return (
         case.may_refuse,
+        _heavy_cost(case),
         len(case.options),
         case.options.get("layout", "fortran") != "fortran",
         not has_weight_at_origin(case.element),
         case.image.size * case.element.size,
     )
+
+
+def _heavy_cost(case: Case) -> int:
+    """The case's cost in terms, or 0 if that is no more than a call is allowed."""
+    own = cost(case.image.size, case.element.size)
+    return own if own > _TERMS_PER_CALL else 0
 
 
 class ShrinkingBudget:
@@ -75,6 +86,8 @@ class ShrinkingBudget:
         self._closest = closest
         self._last_call = judge.calls + calls
         self._last_loss = judge.losses + LOSSES_IN_ALL
+        self._terms_left = calls * _TERMS_PER_CALL
+        self._terms_per_failure = self._terms_left // _SHARES_OF_TERMS
 
     def shrunk(self, failure: Failure) -> Failure:
         """The failure with as small a witness as the allowance finds."""
@@ -82,7 +95,17 @@ class ShrinkingBudget:
         last_loss = min(self._last_loss, judge.losses + LOSSES_PER_FAILURE)
         if failure.kind == "hang" or judge.calls >= self._last_call or judge.losses >= last_loss:
             return failure
-        best = failure.witness
+        best, reserve = failure.witness, max(0, self._terms_left - self._terms_per_failure)
+
+        def affords(case: Case) -> bool:
+            terms = _heavy_cost(case)
+            if terms > self._terms_left - reserve:
+                return False
+            self._terms_left -= terms
+            return True
+
+        if not affords(best.case):
+            return failure
         if failure.kind == "unrepeatable":
             best = replace(best, case=replace(best.case, repeats=REPEATS))
 
@@ -93,6 +116,8 @@ class ShrinkingBudget:
             if case.may_refuse and not failure.witness.case.may_refuse:
                 return False
             if failure.kind not in LOSS_COSTS and judge.is_risky(case):
+                return False
+            if not affords(case):
                 return False
             result = judge.check(case)
             if result.kind != failure.kind or not self._same_category(failure, result):

@@ -1,5 +1,6 @@
 """Running cases on a subject, and deciding whether each passes or how it fails."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -24,6 +25,9 @@ LOSS_BUDGET = 40
 LOSSES_PER_INPUT = 2
 LOSSES_IN_A_ROW = 3
 LARGE_IMAGE = 10_000
+# Suite 1 has no more terms in a case. Beyond it, correct code may run out of time or memory.
+HEAVY_WORK = 5_000_000
+TOO_HEAVY = "too large for the subject's memory or for --timeout"
 MOST_SEVERE_FIRST: tuple[FailureKind, ...] = get_args(FailureKind)
 
 
@@ -92,14 +96,21 @@ class Judge:
         self.calls = 0
         self.losses = 0
         self._lost_on_thin_image = False
+        self._too_much_work = math.inf
         self._answering: set[str] = set()
         self._weights_met: set[object] = set()
         self._helper = ThreadPoolExecutor(1) if isinstance(subject, Isolated) else None
 
     def ask(self, case: Case) -> Outcome:
         """Call the subject once, and count the call and any loss of its process."""
+        is_heavy = case.suite > 1 and case.work > HEAVY_WORK
+        if is_heavy and case.work >= self._too_much_work:
+            return Outcome("unsupported", message=TOO_HEAVY)
         outcome = self.subject.call(case.request())
         self.calls += 1
+        if is_heavy and (outcome.status == "hang" or "MemoryError" in outcome.message):
+            self._too_much_work = case.work
+            return Outcome("unsupported", message=TOO_HEAVY)
         if outcome.status in LOSS_COSTS:
             self.losses += LOSS_COSTS[outcome.status]
             self._lost_on_thin_image |= 1 in case.image.shape
@@ -133,7 +144,7 @@ class Judge:
         return self._lost_on_thin_image and 1 in case.image.shape
 
     def check(self, case: Case, *, recheck: bool = False) -> Result:
-        """Judge a case, asking again where it is about repeating or about memory layout.
+        """Judge a case, asking again where it is about repeating, state or memory layout.
 
         With `recheck`, a wrong answer is asked for again, which exposes uninitialised memory.
         """
@@ -143,6 +154,9 @@ class Judge:
         if layout := case.options.get("layout"):
             sentence = f"gave one answer in the layout {layout} and another in C order"
             reruns.append(("layout", sentence, case.without("layout")))
+        if edited := case.options.get("history", "").partition("edited_")[2]:
+            sentence = f"gave another answer after an earlier call's {edited} was edited in place"
+            reruns.append(("unrepeatable", sentence, case.without("history")))
         for kind, sentence, rerun in reruns:
             if result.got is None:
                 break

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fuzzymorph import reference
-from fuzzymorph.conformance.cases.case import REPEATS, Case
+from fuzzymorph.conformance.cases.case import HANDLING, REPEATS, Case
 from fuzzymorph.conformance.formats.documents import MOST_VALUES_SHOWN
 from fuzzymorph.conformance.formats.profile import (
     DEFINITION,
@@ -22,6 +22,9 @@ from fuzzymorph.conformance.subjects.targets import Target, opened
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, unknown_name
 
+_MOST_TERMS_CHECKED = 100_000  # with more, the reference takes seconds
+_MOST_VALUES_LISTED = 256  # a larger array is written by its few exceptions, if it can be
+
 
 class CaseOptions(TypedDict, total=False):
     """The keywords of `Call` that a case may set."""
@@ -32,6 +35,7 @@ class CaseOptions(TypedDict, total=False):
     top: int
     out: Literal["separate", "image"]
     layout: str
+    history: str
 
 
 def replay(
@@ -62,7 +66,7 @@ def replay(
     profile : path or dict, optional
         The conventions to judge by. The default is the definition.
     **options
-        `origin`, `border`, `cval`, `top`, `out` and `layout`, as `subjects.Call` takes them.
+        `origin`, `border`, `cval`, `top`, `out`, `layout` and `history`, as in `subjects.Call`.
 
     Returns
     -------
@@ -86,8 +90,8 @@ def replay(
     """
     if operator not in STAGES_OF:
         raise unknown_name("operator", operator, STAGES_OF)
-    for option in options.keys() - {*OPTIONS, "layout"}:
-        raise unknown_name("option", option, [*OPTIONS, "layout"])
+    for option in options.keys() - {*OPTIONS, *HANDLING}:
+        raise unknown_name("option", option, [*OPTIONS, *HANDLING])
     name = str(reference.logic(logic))
     arrays = np.asarray(image), np.asarray(element, np.float64)
     case = Case(operator, *arrays, name, options, repeats=REPEATS)
@@ -104,32 +108,57 @@ def _check_input(case: Case) -> None:
         raise InputError(
             f"an image of {case.dtype} needs top=, or one of {', '.join(NATURAL_TOPS)}"
         )
-    if 0 < case.image.size <= MOST_VALUES_SHOWN:  # on a larger one the reference takes seconds
-        shared = {key: case.options[key] for key in case.options.keys() - {"out", "layout"}}
+    if 0 < case.image.size <= MOST_VALUES_SHOWN and case.work <= _MOST_TERMS_CHECKED:
+        shared = {key: case.options[key] for key in case.options.keys() - {"out", *HANDLING}}
         # The reference is asked only to refuse what is not a valid call.
         pixels = np.nan_to_num(case.image, nan=0, posinf=2, neginf=2)
         reference.dilation(pixels, case.element, "godel", **shared)
 
 
 def snippet(case: Case, original: Case, opener: str | None, profile: Profile) -> str | None:
-    """Python that fails as the case does. A large image is loaded by `original`'s id."""
+    """Python that fails as the case does. Large arrays are loaded by `original`'s id."""
     imports = "import numpy as np\nfrom fuzzymorph.conformance import replay\n"
-    if case.image.size <= MOST_VALUES_SHOWN:
-        image = _array_source(case.image)
-    elif original.family == "photograph":
-        return None
-    else:
-        case, image = original, f"frozen_image({original.id!r})"
-        imports += "from fuzzymorph.conformance.cases.plan import frozen_image\n"
+    image, element = _image_source(case.image), _element_source(case.element)
+    if image is None or element is None:
+        if original.family == "photograph":
+            return None
+        case, image, loaders = original, f"frozen_image({original.id!r})", "frozen_image"
+        element = _element_source(case.element)
+        if element is None and "~" not in original.input_name:
+            element, loaders = f"frozen_element({original.id!r})", f"frozen_element, {loaders}"
+        imports += f"from fuzzymorph.conformance.cases.plan import {loaders}\n"
     keywords = dict(case.options) | ({} if profile == DEFINITION else {"profile": profile.brief()})
     arguments = "".join(f", {name}={value!r}" for name, value in keywords.items())
     if opener:
         imports += f"from fuzzymorph.conformance.subjects import {opener.partition('(')[0]}\n"
     return (
-        f"{imports}\nimage = {image}\nelement = {case.element.tolist()}\n"
+        f"{imports}\nimage = {image}\nelement = {element or case.element.tolist()}\n"
         f"{f'with {opener} as subject' if opener else 'def reproduce(subject)'}:\n"
         f"    replay(subject, {case.operator!r}, image, element, {case.logic!r}{arguments})\n"
     )
+
+
+def _element_source(element: Array) -> str | None:
+    is_listed = element.size <= MOST_VALUES_SHOWN
+    return _sparse_source("element", element) or (str(element.tolist()) if is_listed else None)
+
+
+def _image_source(image: Array) -> str | None:
+    is_listed = image.size <= MOST_VALUES_SHOWN
+    return _sparse_source("image", image) or (_array_source(image) if is_listed else None)
+
+
+def _sparse_source(name: str, array: Array) -> str | None:
+    """A large array that is mostly one value, as that value and a line for the exceptions."""
+    if array.size <= _MOST_VALUES_LISTED:
+        return None
+    ground = np.sort(array, axis=None)[array.size // 2]
+    places = np.flatnonzero((array != ground) | (np.signbit(array) != np.signbit(ground)))
+    if len(places) > _MOST_VALUES_LISTED // 4 or not np.isfinite(ground):
+        return None
+    source = f"np.full({array.shape}, {ground.item()!r}, {array.dtype.name!r})"
+    exceptions = f"\n{name}.flat[{places.tolist()}] = {_array_source(array.flat[places])}"
+    return source + (exceptions if len(places) else "")
 
 
 def _array_source(array: Array) -> str:
