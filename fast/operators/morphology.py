@@ -484,7 +484,8 @@ def _negated(pixels: Array, setting: Setting) -> Array:
         return complement(pixels, setting.logic)
     nearest = 1 - pixels
     # Subtracting a second time is exact, and so shows which way the first was rounded.
-    return np.nextafter(nearest, 0, out=nearest, where=1 - nearest < pixels)
+    np.nextafter(nearest, 0, out=nearest, where=1 - nearest < pixels)
+    return nearest
 
 
 @documented
