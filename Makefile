@@ -22,7 +22,7 @@ links:
 test: .venv-test/installed
 	rm -rf build/kernels
 	NUMBA_CACHE_DIR="$(CURDIR)/build/kernels" .venv-test/bin/python -m pytest -n auto --dist worksteal --cov --cov-report=
-	NUMBA_DISABLE_JIT=1 .venv-test/bin/python -m pytest tests/fast/test_kernels.py --cov --cov-append --cov-report=
+	NUMBA_DISABLE_JIT=1 .venv-test/bin/python -m pytest tests/fast/test_kernels.py tests/fast/test_reconstruction.py --cov --cov-append --cov-report=
 	.venv-test/bin/python -m coverage report
 
 lint: dev

@@ -25,7 +25,7 @@ from fuzzymorph.reference.annotations import Indices
 from fuzzymorph.reference.elements.element import ElementLike
 from fuzzymorph.reference.operators.arguments import Options, checked_sizes, opens_first
 from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC
-from fuzzymorph.reference.operators.repetition import Repeater, step_limit
+from fuzzymorph.reference.operators.repetition import Repeater, cycle_limit
 from fuzzymorph.reference.reals.values import whole_number
 
 __all__ = ["alternating_sequential_filter", "granulometry", "skeleton"]
@@ -112,7 +112,7 @@ def alternating_sequential_filter(
     one, other = partial(eroded, setting=setting), partial(dilated, setting=setting)
     steps = (one, other, other, one) if opens else (other, one, one, other)
     # The work grows as the square of the size, so floats get no extra sizes in which to fade.
-    sizes = Repeater[Array](np.array_equal, step_limit(pixels.size, setting.top))
+    sizes = Repeater[Array](np.array_equal, cycle_limit(pixels.size, setting.top))
     return checked.result(sizes.repeat_growing(steps, pixels, size), out)
 
 

@@ -24,7 +24,7 @@ from fuzzymorph.reference.annotations import Indices, Scalar
 from fuzzymorph.reference.elements.element import ElementLike
 from fuzzymorph.reference.operators.arguments import Options, checked_iterations, scaled_element
 from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC
-from fuzzymorph.reference.operators.repetition import Repeater, step_limit
+from fuzzymorph.reference.operators.repetition import Repeater, cycle_limit
 
 __all__ = [
     "black_top_hat",
@@ -143,7 +143,7 @@ def setting_for(
 
 
 def repeater(pixels: Array, setting: Setting) -> Repeater[Array]:
-    return Repeater(np.array_equal, step_limit(pixels.size, setting.top) + _STEPS_TO_UNDERFLOW)
+    return Repeater(np.array_equal, cycle_limit(pixels.size, setting.top) + _STEPS_TO_UNDERFLOW)
 
 
 def repeated(pixels: Array, setting: Setting, count: int, *stages: Stage) -> Array:

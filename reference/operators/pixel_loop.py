@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 from fuzzymorph.reference.operators.arguments import Plan
 from fuzzymorph.reference.operators.images import Image
-from fuzzymorph.reference.operators.repetition import Repeater, step_limit
+from fuzzymorph.reference.operators.repetition import Repeater, cycle_limit
 from fuzzymorph.reference.reals import Real
 from fuzzymorph.reference.reals.values import Shape
 
@@ -116,7 +116,7 @@ def inf_convolved(image: Image, plan: Plan) -> Image:
 
 
 def repeater(image: Image) -> Repeater[Image]:
-    limit = step_limit(len(image.values), image.domain.top)
+    limit = cycle_limit(len(image.values), image.domain.top)
     return Repeater(lambda one, other: one.values == other.values, limit)
 
 

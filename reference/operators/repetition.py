@@ -25,6 +25,11 @@ def step_limit(pixels: int, top: int | None) -> int:
     return pixels * (top or 1) + EXTRA_STEPS
 
 
+def cycle_limit(pixels: int, top: int | None) -> int:
+    """The steps that an image gets to come back. A cycle can take three laps to be noticed."""
+    return step_limit(3 * pixels, top)
+
+
 def endless_reconstruction(steps: int, logic: Logic, *, dilating: bool) -> InputError:
     verb, cause = ("grows", "brightens") if dilating else ("shrinks", "darkens")
     return InputError(

@@ -48,6 +48,12 @@ def test_an_image_that_cycles(package):
     assert not any(package.skeleton(SIGNAL, **shift))
 
 
+def test_a_cycle_as_long_as_the_image():
+    image = np.arange(600) == 0
+    moved = reference.dilation(image, [0, 0, 1], iterations=HUGE, border="wrap")
+    assert np.array_equal(moved, np.roll(image, HUGE % 600))
+
+
 def test_exact_values_that_fade_for_ever():
     assert reference.dilation([1.0], [0.5], "product", iterations=300) == [Fraction(1, 2**300)]
     with pytest.raises(InputError, match=r"may never settle.*at most 1,000,000 steps"):
