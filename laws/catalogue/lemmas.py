@@ -10,6 +10,13 @@ group = Group("lemmas")
 _LARGEST_TOP_WITH_EVERY_WEIGHT = 15
 
 
+def _adjoint_on_sets(m: Algebra, a: Grade) -> Iterator[Sides]:
+    yield Sides("C(a, 0) = 0", m.C(a, m.zero), "=", m.zero)
+    yield Sides("I(a, 1) = 1", m.I(a, m.one), "=", m.one)
+    idle = m.C(a, m.one) == m.zero, m.I(a, m.zero) == m.one
+    yield Sides("C(a, 1) = 0 <=> I(a, 0) = 1", idle[0], "<=>", idle[1])
+
+
 @group.law(LEMMA)
 def zero_value(m: Algebra, a: Grade) -> Iterator[Sides]:
     """C(a, 0) = 0"""
@@ -21,10 +28,7 @@ def crisp_results(m: Algebra, a: Grade, t: Grade) -> Iterator[Sides]:
     """C and I take no values but 0 and 1, and are adjoint on those"""
     for name, value in (("C(a, t)", m.C(a, t)), ("I(a, t)", m.I(a, t))):
         yield Sides(f"{name} is 0 or 1", value, "=", m.one, given=value > m.zero)
-    yield Sides("C(a, 0) = 0", m.C(a, m.zero), "=", m.zero)
-    yield Sides("I(a, 1) = 1", m.I(a, m.one), "=", m.one)
-    idle = m.C(a, m.one) == m.zero, m.I(a, m.zero) == m.one
-    yield Sides("C(a, 1) = 0 <=> I(a, 0) = 1", idle[0], "<=>", idle[1])
+    yield from _adjoint_on_sets(m, a)
 
 
 @group.law(LEMMA)
@@ -88,3 +92,32 @@ def flat_weights_keep_cuts(m: Algebra, t: Grade, k: Grade) -> Iterator[Sides]:
         for digit, a in enumerate((m.zero, m.one)):
             claim = f"[{name}({digit}, t) >= k] = {name}({digit}, [t >= k])"
             yield Sides(claim, cut(connective(a, t)), "=", connective(a, cut(t)), given=k > m.zero)
+
+
+@group.law(LEMMA)
+def adjoint_on_values(m: Algebra, a: Grade, t: Grade, s: Grade) -> Iterator[Sides]:
+    """C(1, .) and I(1, .) keep every value of C and I, and change no result; on those values, C
+    and I are adjoint"""
+    yield Sides("C(a, C(1, t)) = C(a, t)", m.C(a, m.C(m.one, t)), "=", m.C(a, t))
+    yield Sides("I(a, I(1, t)) = I(a, t)", m.I(a, m.I(m.one, t)), "=", m.I(a, t))
+    for name, value in (("C(a, t)", m.C(a, t)), ("I(a, t)", m.I(a, t))):
+        yield Sides(f"C(1, {name}) = {name}", m.C(m.one, value), "=", value)
+        yield Sides(f"I(1, {name}) = {name}", m.I(m.one, value), "=", value)
+    sides = m.C(a, t) <= m.I(m.one, s), m.C(m.one, t) <= m.I(a, s)
+    yield Sides("C(a, t) <= I(1, s) <=> C(1, t) <= I(a, s)", sides[0], "<=>", sides[1])
+
+
+@group.law(LEMMA)
+def crisp_fixed_points(m: Algebra, a: Grade, b: Grade, t: Grade) -> Iterator[Sides]:
+    """between 0 and 1, C(b, I(a, .)) only raises grades and I(b, C(a, .)) only lowers them; on 0
+    and 1, C and I are crisp and adjoint"""
+    opened, closed = m.C(b, m.I(a, t)), m.I(b, m.C(a, t))
+    grey = (m.zero < opened) & (opened < m.one)
+    yield Sides("0 < t", m.zero, "<", t, given=grey)
+    yield Sides("t < C(b, I(a, t))", t, "<", opened, given=grey)
+    grey = (m.zero < closed) & (closed < m.one)
+    yield Sides("I(b, C(a, t)) < t", closed, "<", t, given=grey)
+    yield Sides("t < 1", t, "<", m.one, given=grey)
+    for name, value in (("C(a, 1)", m.C(a, m.one)), ("I(a, 0)", m.I(a, m.zero))):
+        yield Sides(f"{name} is 0 or 1", value, "=", m.one, given=value > m.zero)
+    yield from _adjoint_on_sets(m, a)

@@ -126,16 +126,20 @@ THEOREMS = {
         (
             "adjunction commutativity associativity => generalised_idempotence",
             f"adjunction {_C_WEIGHT} weight_absorption => generalised_idempotence",
+            f"adjunction associativity conjunction_exchange {_C_WEIGHT} => generalised_idempotence",
         ),
     ),
     "two values": Theorem(
         "If the connectives give only 0 and 1 and are adjoint on those, then after the first step "
         "the operators are a flat adjunction on sets.",
         ELEMENTARY,
-        (
-            "crisp_results => idempotence lattice_property",
-            "crisp_results full_weights_only conjunction_corners => representation",
-        ),
+        ("crisp_results => idempotence",),
+    ),
+    "crisp objects": Theorem(
+        "If an opening can give a grey value only from a lower one, and a closing only from a "
+        "higher one, then open and closed objects are sets, on which the operators are adjoint.",
+        ELEMENTARY,
+        ("crisp_fixed_points => lattice_property",),
     ),
     "flat core": Theorem(
         "If only weights of 1 count, an opening or closing is the flat one by those cells, then an "
@@ -210,6 +214,15 @@ THEOREMS = {
             "flat_weights_keep_cuts => threshold_decomposition",
             f"conjunction_idempotence conjunction_unit_weight commutativity {_C_VALUE} "
             "=> cut_decomposition",
+        ),
+    ),
+    "sub-chain": Theorem(
+        "If the connectives are adjoint on the values that they take, and treat every other grade "
+        "as one of those, then the operators are an adjunction on the images with those values.",
+        ELEMENTARY,
+        (
+            "adjoint_on_values => idempotence representation lattice_property",
+            "adjoint_on_values commutativity associativity => generalised_idempotence",
         ),
     ),
 }
