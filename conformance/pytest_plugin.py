@@ -1,11 +1,13 @@
 """Turn a subject into pytest tests: `test_conformance = conformance_tests("mylib.morphology")`."""
 
+import os
 from collections.abc import Callable, Sequence
 from functools import cache
 
 import pytest
 from numpy.typing import ArrayLike
 
+from fuzzymorph.conformance.cases.case import NO_LOGIC
 from fuzzymorph.conformance.cases.selection import Names
 from fuzzymorph.conformance.formats.documents import PathLike
 from fuzzymorph.conformance.formats.profile import ProfileSource
@@ -13,6 +15,7 @@ from fuzzymorph.conformance.formats.suites import LATEST_SUITE
 from fuzzymorph.conformance.law_checks.runs import LAW_IDS
 from fuzzymorph.conformance.runs.certification import certify, planned_groups
 from fuzzymorph.conformance.runs.ci_results import CiResult, results
+from fuzzymorph.conformance.subjects.isolated import Paths
 from fuzzymorph.conformance.subjects.targets import Target
 from fuzzymorph.reference.errors import InputError
 
@@ -24,6 +27,8 @@ def conformance_tests(
     *,
     command: str | Sequence[str] | None = None,
     timeout: float | None = None,
+    python: str | os.PathLike[str] | None = None,
+    logic_files: Paths = (),
     logics: Names = None,
     dtypes: Names = None,
     operators: Names = None,
@@ -41,7 +46,7 @@ def conformance_tests(
     subject : str, path, module, class, object or Subject
         A name as on the command line, such as ``"scipy"`` or ``"mine.py"``, runs in a process of
         its own. A module, class or object is called in this process. A `Subject` is left open.
-    command, timeout, logics, dtypes, operators, level, suite
+    command, timeout, python, logic_files, logics, dtypes, operators, level, suite
         What to run, as for `fuzzymorph.conformance.certify`.
     profile, known_failures, seed, photograph
         As for `certify` too.
@@ -65,6 +70,8 @@ def conformance_tests(
         subject,
         command=command,
         timeout=timeout,
+        python=python,
+        logic_files=logic_files,
         logics=logics,
         dtypes=dtypes,
         operators=operators,
@@ -72,7 +79,7 @@ def conformance_tests(
         suite=suite,
     )
     keys = [("", "verdict")] + [(logic, f"{dtype}-{operator}") for logic, dtype, operator in groups]
-    judged = dict.fromkeys(logic for logic, _, _ in groups)
+    judged = dict.fromkeys(logic for logic, _, _ in groups if logic != NO_LOGIC)
     keys += [(logic, f"law-{law}") for logic in judged for law in LAW_IDS]
 
     @cache
@@ -82,6 +89,8 @@ def conformance_tests(
                 subject,
                 command=command,
                 timeout=timeout,
+                python=python,
+                logic_files=logic_files,
                 logics=logics,
                 dtypes=dtypes,
                 operators=operators,

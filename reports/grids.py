@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from fuzzymorph.conformance.formats.report_types import ArrayEntry, FailureEntry, LawWitness
+from fuzzymorph.conformance.subjects.signatures import SIGNATURES
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 
 _WINDOW = (3, 9, 12)  # planes, rows and columns that are drawn at most
@@ -14,7 +15,7 @@ _INLINE_LIMIT = 64
 _LABEL_LIMIT = 7
 _SMALL_DENOMINATOR = 1000
 _ELEMENT_NAMES = ("G", "B")  # as the laws are stated
-_ARGUMENTS = {"conjunction": "t", "implication": "s", "negation": "t"}
+_ARGUMENTS = {"conjunction": "t", "implication": "s", "negation": "t", "disjunction": "t"}
 
 
 @dataclass(frozen=True)
@@ -43,17 +44,23 @@ def failure_grids(failure: FailureEntry) -> list[Grid]:
     """Input, element, expected and got, with the wrong pixels and the origin marked."""
     witness, dtype = failure["witness"], failure["dtype"]
     image, element, wrong = witness["image"], witness["element"], witness["wrong_pixels"]
-    focus = _unravel(wrong[0], image["shape"]) if wrong else None
+    focus = _unravel(wrong[0], witness["expected"]["shape"]) if wrong else None
     top = witness["options"].get("top")
     if argument := _ARGUMENTS.get(failure["operator"]):
         grids = [] if failure["operator"] == "negation" else [_grid("a", element, dtype, focus)]
         grids.append(_grid(argument, image, dtype, focus))
     else:
         origin = witness["options"].get("origin", [length // 2 for length in element["shape"]])
-        grids = [
-            _grid("input", image, dtype, focus, top=top),
-            _grid("element", element, "weights", origin, origin=origin),
-        ]
+        signature, grids = SIGNATURES[failure["operator"]], []
+        arrays = {next(iter(signature.inputs)): image, **witness.get("others", {})}
+        for name, kind in signature.inputs.items():
+            if kind == "image":
+                title = "input" if name == "image" else name
+                grids.append(_grid(title, arrays[name], dtype, focus, top=top))
+            elif kind in ("element", "heights"):
+                array = arrays.get(name, element)
+                scale = "weights" if kind == "element" else "float64"
+                grids.append(_grid(name, array, scale, origin, origin=origin))
     answers = {"expected": witness["expected"], "got": witness["got"]}
     return grids + [
         _grid(name, array, dtype, focus, wrong, top=top) for name, array in answers.items() if array

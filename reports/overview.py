@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from fuzzymorph.conformance.cases.case import NO_LOGIC
 from fuzzymorph.conformance.formats.report_types import FailureEntry, GroupEntry, LawEntry, Report
 
 # The words and the tone of each verdict.
@@ -131,4 +132,5 @@ def _priority(failure: FailureEntry) -> tuple[bool, bool, int]:
 def setting(failure: FailureEntry) -> str:
     """The call that failed, in a few words."""
     options = [f"{name}={value}" for name, value in failure["witness"]["options"].items()]
-    return ", ".join([failure["operator"], failure["logic"], failure["dtype"], *options])
+    logic = [] if failure["logic"] == NO_LOGIC else [failure["logic"]]
+    return ", ".join([failure["operator"], *logic, failure["dtype"], *options])

@@ -3,7 +3,13 @@
 import argparse
 
 from fuzzymorph import InputError
-from fuzzymorph.commands.certify_options import add_reporting, add_selection, deliver, out_folder
+from fuzzymorph.commands.certify_options import (
+    add_reporting,
+    add_selection,
+    deliver,
+    out_folder,
+    read_logics,
+)
 from fuzzymorph.conformance import certify
 from fuzzymorph.conformance.subjects.adapters import ADAPTERS
 from fuzzymorph.conformance.subjects.isolated import DEFAULT_TIMEOUT
@@ -19,6 +25,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--command", metavar="PROGRAM", help="a program that speaks the protocol, as the subject"
+    )
+    parser.add_argument(
+        "--python",
+        metavar="PATH",
+        help="run the subject in this interpreter, which needs only numpy",
     )
     add_selection(parser, "all that the subject claims")
     add_reporting(parser)
@@ -38,6 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
     if (arguments.subject is None) == (arguments.command is None):
         raise InputError('give either a SUBJECT or --command "PROGRAM"')
     folder = out_folder(arguments.out)
+    logics, logic_files = read_logics(arguments.logic)
     photograph = None
     if arguments.image is not None:
         from fuzzymorph.files.images import read_photo
@@ -47,7 +59,9 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.subject,
         command=arguments.command,
         timeout=arguments.timeout,
-        logics=arguments.logic,
+        python=arguments.python,
+        logic_files=logic_files,
+        logics=logics,
         dtypes=arguments.dtype,
         operators=arguments.operator,
         level=arguments.level,

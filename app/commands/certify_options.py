@@ -1,6 +1,7 @@
 """The options and the output that `certify`, `vectors` and `verify` share."""
 
 import argparse
+import re
 from pathlib import Path
 
 from fuzzymorph import InputError
@@ -9,16 +10,18 @@ from fuzzymorph.conformance.cases.selection import LEVELS
 from fuzzymorph.conformance.formats.documents import write_document
 from fuzzymorph.conformance.formats.known_failures import known_failures_of
 from fuzzymorph.conformance.formats.suites import LATEST_SUITE, SUITES
+from fuzzymorph.conformance.subjects.logic_ranges import read_logic
 
 
 def add_selection(parser: argparse.ArgumentParser, default: str) -> None:
     """The options that choose cases."""
-    for name in ("logic", "dtype", "operator"):
+    kinds = {"logic": "logic, family or logic file", "dtype": "dtype", "operator": "operator"}
+    for name, kind in kinds.items():
         parser.add_argument(
             f"--{name}",
             action="append",
             metavar="NAME",
-            help=f"only this {name}; may be repeated (default: {default})",
+            help=f"only this {kind}; may be repeated (default: {default})",
         )
     parser.add_argument(
         "--level", choices=LEVELS, default="standard", help="how hard to try (default: standard)"
@@ -43,6 +46,21 @@ def add_reporting(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--out", metavar="DIR", default="report", help="folder for the reports (default: report)"
     )
+
+
+def read_logics(texts: list[str] | None) -> tuple[list[str] | None, list[str]]:
+    """The names of the logics in `--logic`, and the Python files among them."""
+    names, files = [], []
+    for text in texts or ():
+        try:
+            names.append(read_logic(text))
+        except InputError:
+            from fuzzymorph.files.logics import load_logic
+
+            names.append(str(load_logic(text)))
+            if python := re.fullmatch(r"(?is)(.+\.py)(?::.+)?", text):
+                files.append(python[1])
+    return None if texts is None else names, list(dict.fromkeys(files))
 
 
 def out_folder(name: str) -> Path:

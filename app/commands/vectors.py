@@ -2,9 +2,14 @@
 
 import argparse
 
-from fuzzymorph.commands.certify_options import add_selection, out_folder
+from fuzzymorph.commands.certify_options import add_selection, out_folder, read_logics
 from fuzzymorph.conformance.formats.profile import load_profile
-from fuzzymorph.conformance.runs.vectors import USUAL_LOGICS, vectors, write_vectors
+from fuzzymorph.conformance.runs.vectors import (
+    EXPORTED_OPTIONS,
+    USUAL_LOGICS,
+    vectors,
+    write_vectors,
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,6 +19,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--ndim", action="append", type=int, metavar="N", help="only N-D images; may be repeated"
     )
     parser.add_argument("--flat", action="store_true", help="only elements of 0 and 1")
+    parser.add_argument(
+        "--option",
+        action="append",
+        choices=EXPORTED_OPTIONS,
+        help="also the derived cases that set this argument; may be repeated",
+    )
     parser.add_argument("--profile", metavar="FILE", help="expect values by these conventions")
     parser.add_argument(
         "--out", metavar="DIR", default="vectors", help="folder for the files (default: vectors)"
@@ -23,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     folder = out_folder(arguments.out)
     document = vectors(
-        logics=arguments.logic,
+        logics=read_logics(arguments.logic)[0],
         dtypes=arguments.dtype,
         operators=arguments.operator,
         ndims=arguments.ndim,
@@ -31,6 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
         level=arguments.level,
         suite=arguments.suite,
         profile=load_profile(arguments.profile),
+        options=arguments.option or (),
         progress=True,
     )
     print(f"{len(document['cases']):,} cases in {write_vectors(document, folder)}")

@@ -2,7 +2,7 @@
 
 import argparse
 
-from fuzzymorph.commands.certify_options import add_reporting, deliver, out_folder
+from fuzzymorph.commands.certify_options import add_reporting, deliver, out_folder, read_logics
 from fuzzymorph.conformance import verify
 from fuzzymorph.conformance.formats.suites import SUITES
 
@@ -21,6 +21,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=SUITES,
         help="judge only this suite's cases (default: the latest of which one is answered)",
     )
+    parser.add_argument(
+        "--logic",
+        dest="logic_files",
+        action="append",
+        metavar="FILE",
+        help="a logic file that `vectors` was given",
+    )
     add_reporting(parser)
 
 
@@ -29,6 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     report = verify(
         arguments.answers,
         vectors=arguments.vectors,
+        logic_files=read_logics(arguments.logic_files)[1],
         suite=arguments.suite,
         profile=arguments.profile,
         known_failures=arguments.known_failures,

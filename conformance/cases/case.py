@@ -22,6 +22,7 @@ from fuzzymorph.reference.dtypes import NATURAL_TOPS
 REPEATS = 4  # calls made for a case that tests whether the answer stays the same
 
 HANDLING = ("layout", "history")  # options that are no arguments of the subject
+NO_LOGIC = "none"  # in the ids of operators that take no logic
 
 Group = tuple[str, str, str]  # logic, dtype, operator
 
@@ -102,10 +103,20 @@ class Case:
         """Whether a subject is free to reject the input: a NaN, no pixel, or no weight."""
         if self.operator in CONNECTIVES:
             return False
-        if self.is_invalid or (self.is_additive and self._strains_its_dtype()):
+        if self.is_invalid or self._has_odd_partner():
+            return True
+        if self.is_additive and self._strains_its_dtype():
             return True
         has_nan = self.image.dtype.kind == "f" and bool(np.isnan(self.image).any())
         return has_nan or self.image.size == 0 or not (self.is_additive or self.element.any())
+
+    def _has_odd_partner(self) -> bool:
+        """Whether a marker lies beyond its mask, or a pattern has nothing to miss."""
+        if (mask := self.others.get("mask")) is not None:
+            return bool(
+                (self.image < mask if "erosion" in self.operator else self.image > mask).any()
+            )
+        return "miss" in self.others and not self.others["miss"].any()
 
     def _strains_its_dtype(self) -> bool:
         """Whether a sum may overflow or outgrow a double, or an infinity be needed."""

@@ -48,7 +48,7 @@ def diagnose(results: Sequence[Result], profile: Profile, closest: Profile) -> D
         "summary": summary,
         "conventions": conventions if closest != profile else [],
         "faults": faults(wrong, judged, closest),
-        "observed": observed(answered, closest),
+        "observed": observed([r for r in answered if r.case.is_basic], closest),
         "profile": closest.document() if closest != profile else None,
         "explained": len(explained),
         "unexplained": failed - len(explained),

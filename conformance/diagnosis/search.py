@@ -29,12 +29,19 @@ from fuzzymorph.reference.operators.arguments import BORDERS
 SMALL_IMAGE = 300
 LOOSER = {"float32": (1e-4, 1e-3), "float64": (1e-9, 1e-6), "levels": (1,)}
 
+_MADE_OF = {
+    "opening": ("white_top_hat", "additive_opening", "granulometry"),
+    "closing": ("black_top_hat", "additive_closing"),
+}
+
 Settings = dict[str, Any]
 
 
 def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
     """`profile`, with each setting changed where that explains more of the answers."""
-    answered = [r for r in results if r.got is not None and not r.case.may_refuse]
+    answered = [
+        r for r in results if r.got is not None and r.case.is_basic and not r.case.may_refuse
+    ]
     if not any("values" in result.findings for result in answered):
         return profile
     small = [
@@ -57,8 +64,38 @@ def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
         ("opening", _compositions()),
         ("closing", _compositions()),
     ):
-        profile = _fit(profile, name, choices, [r for r in sound if r.case.operator == name])
+        candidates = _changed(profile, name, choices)
+        profile = _fit(profile, candidates, [r for r in sound if r.case.operator == name])
     return _fit_tolerance(replace(profile, tolerance=tolerance), answered)
+
+
+def with_derived_conventions(results: Sequence[Result], profile: Profile) -> Profile:
+    """`profile`, with the parts that no basic operator has shown fitted to the derived ones."""
+    answered = [r for r in results if r.got is not None and not r.case.may_refuse]
+    free = {*OUTWARD, "opening", "closing"} - {r.case.operator for r in answered if r.case.is_basic}
+    derived = [r for r in answered if not r.case.is_basic and r.case.image.size <= SMALL_IMAGE]
+    if not free or all(r.fits(profile) for r in derived if "values" in r.findings):
+        return profile
+    for name in OUTWARD:
+        if name in free and (own := [r for r in derived if r.case.operator == f"additive_{name}"]):
+            profile = _fit(profile, _changed(profile, name, _placements(*BORDERS)), own)
+            free.remove(name)
+    if stages := [name for name in OUTWARD if name in free]:
+        # One operator shows both stages only together, so they are taken to be placed alike.
+        candidates = []
+        for candidate in _changed(profile, stages[0], _placements(*BORDERS)):
+            first = getattr(candidate, stages[0])
+            shared = {
+                key: getattr(first, key) for key in ("even_origin", "transposed", "border", "cval")
+            }
+            candidates.append(candidate.changed(stages[-1], **shared))
+        profile = _fit(profile, candidates, [r for r in derived if r.case.element.size > 1])
+    unexchanged = [choice for choice in _compositions() if not choice["exchanged"]]
+    for name, users in _MADE_OF.items():
+        if name in free:
+            own = [r for r in derived if r.case.operator in users]
+            profile = _fit(profile, _changed(profile, name, unexchanged), own)
+    return profile
 
 
 def _arithmetic(result: Result) -> tuple[str, str, bool]:
@@ -142,8 +179,15 @@ def _compositions() -> list[Settings]:
     ]
 
 
-def _fit(profile: Profile, name: str, choices: list[Settings], results: list[Result]) -> Profile:
-    """The choice that leaves the fewest answers unexplained, and then changes fewest settings.
+def _changed(profile: Profile, name: str, choices: list[Settings]) -> list[Profile]:
+    """The profile under each choice for one part, the fewest changes first."""
+    own = getattr(profile, name)
+    choices = sorted(choices, key=lambda c: sum(getattr(own, key) != c[key] for key in c))
+    return [profile.changed(name, **settings) for settings in choices]
+
+
+def _fit(profile: Profile, candidates: list[Profile], results: list[Result]) -> Profile:
+    """The first of the candidates that leave the fewest answers unexplained.
 
     It must halve the misses, since a faulty subject fits some convention a little by chance.
     """
@@ -152,11 +196,9 @@ def _fit(profile: Profile, name: str, choices: list[Settings], results: list[Res
     if not missed:
         return profile
     sample = missed + [result for result in sample if result not in missed]
-    own = getattr(profile, name)
-    choices = sorted(choices, key=lambda c: sum(getattr(own, key) != c[key] for key in c))
     best, most_misses = profile, len(missed) // 2
-    for settings in choices:
-        candidate, misses = profile.changed(name, **settings), 0
+    for candidate in candidates:
+        misses = 0
         for result in sample:
             misses += not result.fits(candidate)
             if misses > most_misses:

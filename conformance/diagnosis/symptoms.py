@@ -52,7 +52,8 @@ def faults(wrong: Sequence[Result], answered: Sequence[Result], closest: Profile
     if misfits:
         alike["No convention explains its values"] = misfits
     sentences = [f"{sentence} {_extent(some, answered)}." for sentence, some in alike.items()]
-    return [*sentences, *(_signs(misfits, closest) if misfits else ())]
+    basic = [result for result in misfits if result.case.is_basic]
+    return [*sentences, *(_signs(basic, closest) if basic else ())]
 
 
 def _extent(some: Sequence[Result], answered: Sequence[Result]) -> str:

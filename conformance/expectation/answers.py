@@ -15,7 +15,8 @@ from fuzzymorph.conformance.subjects.calls import Array
 _LARGEST_WHOLE_FLOAT = 2**53
 
 
-def _steps(case: Case, profile: Profile, composition: Composition, exact: bool) -> Iterator[Step]:
+def steps_of(case: Case, profile: Profile, composition: Composition, exact: bool) -> Iterator[Step]:
+    """The stages of a basic case, in order."""
     names = STAGES_OF[case.operator][:: -1 if composition.exchanged else 1]
     for name, orientation in zip(names, (composition.first, composition.second), strict=False):
         stage: Stage = getattr(profile, name)
@@ -38,7 +39,7 @@ def _prepare(
     """The image to start from, the steps to take, and the part of the result to keep."""
     is_compound = len(STAGES_OF[case.operator]) == 2
     composition = getattr(profile, case.operator) if is_compound else Composition()
-    steps = list(_steps(case, profile, composition, exact))
+    steps = list(steps_of(case, profile, composition, exact))
     image = np.where(np.isnan(case.image), 0, case.image) if case.may_refuse else case.image
     if not composition.padded:
         return image, steps, ()

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from fuzzymorph.conformance.formats.documents import Document, PathLike, envelope, read_document
-from fuzzymorph.conformance.formats.profile import STAGES_OF
 from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.conformance.formats.suites import checked_suite
+from fuzzymorph.conformance.subjects.python import FUNCTIONS
 from fuzzymorph.reference.errors import InputError, shorten
 
 
@@ -23,7 +23,7 @@ def read_known_failures(path: PathLike) -> KnownFailures:
     suite = checked_suite(document.get("suite", 1), path)
     ids = [case_id.strip() for case_id in document["failures"]]
     for case_id in ids:
-        if case_id.count(":") != 3 or case_id.rpartition(":")[2] not in STAGES_OF:
+        if case_id.count(":") != 3 or case_id.rpartition(":")[2] not in FUNCTIONS:
             raise InputError(f"{path}: {shorten(case_id)} is not family.name:logic:dtype:operator")
     return KnownFailures(frozenset(ids), suite)
 

@@ -139,6 +139,18 @@ class OptionsEntry(TypedDict, total=False):
     layout: str
     history: str
     out: Literal["separate", "image"]
+    iterations: int
+    axes: list[int]
+    size: int
+    sizes: list[int]
+    first: str
+    scale: int
+    shift: list[int]
+    alpha: float
+    strict: bool
+    method: str
+    low: float
+    high: float
 
 
 class CaseWitness(TypedDict):
@@ -146,6 +158,7 @@ class CaseWitness(TypedDict):
 
     image: ArrayEntry
     element: ArrayEntry
+    others: NotRequired[dict[str, ArrayEntry]]
     options: OptionsEntry
     expected: ArrayEntry
     got: ArrayEntry | None

@@ -8,6 +8,7 @@ from fuzzymorph.conformance.cases.case import REPEATS, Case
 from fuzzymorph.conformance.cases.spreading import cost
 from fuzzymorph.conformance.formats.profile import Profile
 from fuzzymorph.conformance.formats.report_types import Category, FailureKind
+from fuzzymorph.conformance.judging.derived_shrinking import shrink_derived
 from fuzzymorph.conformance.judging.judge import LOSS_COSTS, Judge, Result
 from fuzzymorph.conformance.judging.shrinking import Inputs, has_weight_at_origin, shrink
 
@@ -64,7 +65,7 @@ def _complexity(case: Case) -> tuple[int, ...]:
         _heavy_cost(case),
         len(case.options),
         case.options.get("layout", "fortran") != "fortran",
-        not has_weight_at_origin(case.element),
+        case.is_additive or not has_weight_at_origin(case.element),
         case.image.size * case.element.size,
     )
 
@@ -104,7 +105,7 @@ class ShrinkingBudget:
             self._terms_left -= terms
             return True
 
-        if not affords(best.case):
+        if best.case.is_invalid or not affords(best.case):
             return failure
         if failure.kind == "unrepeatable":
             best = replace(best, case=replace(best.case, repeats=REPEATS))
@@ -127,13 +128,16 @@ class ShrinkingBudget:
 
         if judge.check(best.case).kind != failure.kind:
             return replace(failure, remark="It did not recur when the case was put again.")
+        if not best.case.is_basic and best.case.operator != "disjunction":
+            shrink_derived(best.case, still_fails)
+            return replace(failure, witness=best, shrunk=True)
         for option in [name for name in best.case.options if name != "top"]:
             still_fails(best.case.without(option))
         start = best.case
 
         def accept(inputs: Inputs) -> bool:
             case = replace(start, image=inputs.images[0], element=inputs.elements[0])
-            return _has_its_origin(case) and still_fails(case)
+            return not case.is_invalid and still_fails(case)
 
         shrink(Inputs((start.image,), (start.element,), start.top), accept)
         return replace(failure, witness=best, shrunk=True)
@@ -142,10 +146,3 @@ class ShrinkingBudget:
         if failure.kind != "values" or self._closest == self._judge.profile:
             return True
         return result.fits(self._closest) == (failure.category == "convention")
-
-
-def _has_its_origin(case: Case) -> bool:
-    origin, shape = case.options.get("origin"), case.element.shape
-    return origin is None or (
-        len(origin) == len(shape) and all(i < n for i, n in zip(origin, shape, strict=True))
-    )

@@ -9,13 +9,15 @@ from typing import get_args
 
 import numpy as np
 
-from fuzzymorph.conformance.cases.case import Case, Group, top_options
-from fuzzymorph.conformance.expectation.answers import Comparison, compare, expected_answer
+from fuzzymorph.conformance.cases.case import Case, Group
+from fuzzymorph.conformance.expectation.answers import Comparison
+from fuzzymorph.conformance.expectation.any_operator import compare, expected_answer
 from fuzzymorph.conformance.formats.profile import Profile
 from fuzzymorph.conformance.formats.report_types import FailureKind
+from fuzzymorph.conformance.judging.substitution import has_element, probe, with_accepted_element
 from fuzzymorph.conformance.subjects import Outcome, Subject
 from fuzzymorph.conformance.subjects.accepted_elements import AcceptedElements
-from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
+from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.isolated import Isolated
 
 # A loss is a call after which the subject's process must be restarted. A run stops calling once
@@ -58,8 +60,11 @@ class Result:
 def assess(case: Case, outcome: Outcome, profile: Profile, expected: Array | None = None) -> Result:
     """Judge one outcome."""
     findings = outcome.findings
+    if case.is_invalid and outcome.status not in LOSS_COSTS:
+        return Result(case, "passed")
     if outcome.status == "error" and case.may_refuse:
-        return Result(case, "unsupported", reason="rejects empty input or NaN, as it may")
+        what = "empty input or NaN" if case.is_basic else "an empty, unusual or overflowing input"
+        return Result(case, "unsupported", reason=f"rejects {what}, as it may")
     if outcome.status == "error" and case.options.get("layout") == "swapped":
         return Result(case, "unsupported", reason="rejects the other byte order, as it may")
     if outcome.value is None:
@@ -119,25 +124,15 @@ class Judge:
         return outcome
 
     def _refuses(self, element: Array, shape: tuple[int, ...], group: Group) -> bool:
-        logic, dtype, operator = group
-        if operator in CONNECTIVES or self.losses >= LOSS_BUDGET // 4:
+        if not has_element(group[2]) or self.losses >= LOSS_BUDGET // 4:
             return False  # the rest of the budget is for cases, whose losses are reported
-        probe = Case(operator, np.zeros(shape, dtype), element, logic, top_options(dtype))
-        return self.ask(probe).status == "unsupported"
+        return self.ask(probe(element, shape, group, self.subject.claims)).status == "unsupported"
 
-    def with_accepted_element(self, case: Case) -> Case | None:
-        """The case with a substitute for its element, if the subject refuses that element."""
-        if case.operator in CONNECTIVES or self.elements.accepts(case.element, case.group):
-            return None
-        if (found := self.elements.substitute(case.element, case.group)) is None:
-            return None
-        word, element = found
-        case = replace(
-            case, element=element, input_name=f"{case.input_name}~{word}", suite=max(2, case.suite)
-        )
-        origin = case.options.get("origin", ())
-        is_inside = all(index < side for index, side in zip(origin, element.shape, strict=False))
-        return case if is_inside else case.without("origin")
+    def is_answered(self, case: Case) -> bool:
+        """Whether the subject does anything but refuse the case, with some element."""
+        if self.losses >= LOSS_BUDGET // 4 or self.ask(case).status != "unsupported":
+            return True
+        return with_accepted_element(case, self.elements) is not None
 
     def is_risky(self, case: Case) -> bool:
         """Whether a search should skip an image one pixel thick, because one has crashed."""
@@ -212,7 +207,9 @@ class Judge:
             before = self.losses
             recheck = (case.family, case.dtype) not in repeated
             result = self.check(case, recheck=recheck)
-            if result.status == "unsupported" and (other := self.with_accepted_element(case)):
+            if result.status == "unsupported" and (
+                other := with_accepted_element(case, self.elements)
+            ):
                 yield result
                 result = self.check(other, recheck=recheck)
             if result.kind == "values":

@@ -12,7 +12,7 @@ from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.selection import LEVELS, Selection
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
-from fuzzymorph.conformance.diagnosis.search import closest_profile
+from fuzzymorph.conformance.diagnosis.search import closest_profile, with_derived_conventions
 from fuzzymorph.conformance.formats.documents import Document, PathLike, read_document
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
 from fuzzymorph.conformance.formats.profile import Profile, ProfileSource, load_profile
@@ -21,11 +21,13 @@ from fuzzymorph.conformance.formats.suites import checked_suite
 from fuzzymorph.conformance.judging.failures import gather
 from fuzzymorph.conformance.judging.judge import Result, assess
 from fuzzymorph.conformance.progress import Phases
+from fuzzymorph.conformance.runs.derived_vectors import is_derived, read_derived
 from fuzzymorph.conformance.runs.report import Evidence, build_report
 from fuzzymorph.conformance.standalone.arrays import from_numbers
 from fuzzymorph.conformance.subjects import Outcome
-from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
-from fuzzymorph.reference.dtypes import NATURAL_TOPS
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
+from fuzzymorph.conformance.subjects.isolated import Paths, loaded_logic_files
+from fuzzymorph.reference.dtypes import FLOAT_TYPES, NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten
 
 _BEYOND_A_FILE = (
@@ -38,6 +40,7 @@ def verify(
     answers: PathLike,
     *,
     vectors: PathLike | None = None,
+    logic_files: Paths = (),
     suite: int | None = None,
     profile: ProfileSource | None = None,
     known_failures: PathLike | None = None,
@@ -51,6 +54,8 @@ def verify(
         A JSON file of answers by case id.
     vectors : path, optional
         The cases that `fuzzymorph vectors` exported. The default is vectors.json beside `answers`.
+    logic_files : path or sequence of paths, optional
+        The Python files that define logics of your own among those cases.
     suite : {1, 2}, optional
         Judge only the cases of this suite. The default is the latest of which a case is answered.
     profile : path or dict, optional
@@ -83,6 +88,7 @@ def verify(
     'conforms'
     """
     phases = Phases(shown=progress)
+    loaded_logic_files(logic_files)
     submitted = read_document(answers, "answers")
     vectors = vectors or Path(answers).with_name("vectors.json")
     exported = read_document(vectors, "vectors")
@@ -102,7 +108,8 @@ def verify(
     elif checked_suite(suite) > exported_suite:
         raise InputError(f"{vectors} is of suite {exported_suite}: export suite {suite} first")
     cases = [case for case in cases if case.suite <= suite]
-    logics, dtypes, operators = (tuple(dict.fromkeys(c.group[i] for c in cases)) for i in range(3))
+    basic = [case for case in cases if case.is_basic]
+    logics, dtypes, operators = (tuple(dict.fromkeys(c.group[i] for c in basic)) for i in range(3))
     selection = Selection(LEVELS[exported["level"]], logics, dtypes, operators, suite)
     name = submitted.get("subject", Path(answers).name)
     evidence = Evidence(name, submitted.get("versions", {}), selection, held_to, known)
@@ -112,7 +119,9 @@ def verify(
     for case in phases.over("cases", cases):
         evidence.results.append(_result(case, submitted["answers"].get(case.id), held_to))
     with phases.timed("diagnosis"):
-        diagnosis = diagnose(evidence.results, held_to, closest_profile(evidence.results, held_to))
+        closest = closest_profile(evidence.results, held_to)
+        closest = with_derived_conventions(evidence.results, closest)
+        diagnosis = diagnose(evidence.results, held_to, closest)
     failures = gather(evidence.results, diagnosis.explained, evidence.known or ())
     return build_report(evidence, diagnosis, failures, phases.timings())
 
@@ -121,7 +130,11 @@ def _case(vector: Document, source: PathLike) -> Case:
     """A case from its inputs alone: what it expects is worked out again."""
     operator, dtype = vector["operator"], vector["dtype"]
     try:
-        if dtype not in NATURAL_TOPS or (operator in CONNECTIVES and dtype != "float64"):
+        if is_derived(vector):
+            return read_derived(vector)
+        if operator not in (*OPERATORS, *CONNECTIVES) or "element" not in vector:
+            raise InputError(f"it lacks an argument, or {shorten(operator)} is no operator")
+        if dtype not in NATURAL_TOPS or (operator in CONNECTIVES and dtype not in FLOAT_TYPES):
             raise InputError(f"the {operator} has no exported case of {dtype}")
         image, element = _array(vector["image"], dtype), _array(vector["element"], "float64")
         if image.ndim != element.ndim or element.size == 0:
@@ -161,10 +174,13 @@ def _result(case: Case, answer: Any, profile: Profile) -> Result:
         outcome = Outcome("unsupported", message="the file says so")
     elif isinstance(answer, dict):
         outcome = Outcome("error", message=f"reported the error {shorten(answer['error'], 500)}")
-    elif len(answer) != case.image.size:
-        message = f"gave {len(answer)} values in place of {case.image.size}"
+    elif len(answer) != (size := math.prod(shape := case.request().shape)):
+        message = f"gave {len(answer)} values in place of {size}"
         outcome = Outcome("malformed", message=message)
     else:
-        values = from_numbers(_numbers(answer).tolist(), case.image.dtype)
-        outcome = Outcome("value", values.reshape(case.image.shape))
+        numbers = _numbers(answer).tolist()
+        if case.is_additive:  # a double would round a wide integer
+            numbers = [x if type(x) is int else y for x, y in zip(answer, numbers, strict=True)]
+        values = from_numbers(numbers, case.image.dtype, case.is_additive)
+        outcome = Outcome("value", values.reshape(shape))
     return assess(case, outcome, profile)

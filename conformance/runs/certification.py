@@ -1,5 +1,6 @@
 """`certify`: running every phase on a subject, from the frozen cases to the report."""
 
+import os
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -7,10 +8,12 @@ from dataclasses import replace
 from numpy.typing import ArrayLike
 
 from fuzzymorph.conformance.cases.case import Group
+from fuzzymorph.conformance.cases.derived_plan import DerivedPlanner
+from fuzzymorph.conformance.cases.derived_selection import select_whole
 from fuzzymorph.conformance.cases.plan import Planner
-from fuzzymorph.conformance.cases.selection import Names, select
+from fuzzymorph.conformance.cases.selection import Names
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
-from fuzzymorph.conformance.diagnosis.search import closest_profile
+from fuzzymorph.conformance.diagnosis.search import closest_profile, with_derived_conventions
 from fuzzymorph.conformance.formats.documents import PathLike
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
 from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, ProfileSource, load_profile
@@ -21,9 +24,11 @@ from fuzzymorph.conformance.judging.failures import ShrinkingBudget, gather
 from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result
 from fuzzymorph.conformance.law_checks.runs import DTYPE_PREFERENCE, LAW_IDS, LawRunner
 from fuzzymorph.conformance.progress import Phases
+from fuzzymorph.conformance.runs.derived_phases import DerivedPhases
 from fuzzymorph.conformance.runs.not_covered import gaps_in_capabilities
 from fuzzymorph.conformance.runs.report import Evidence, build_report
 from fuzzymorph.conformance.subjects.calls import Array
+from fuzzymorph.conformance.subjects.isolated import Paths
 from fuzzymorph.conformance.subjects.targets import Target, opened
 
 FEWEST_LAW_TRIES = 2
@@ -36,6 +41,8 @@ def planned_groups(
     *,
     command: str | Sequence[str] | None = None,
     timeout: float | None = None,
+    python: str | os.PathLike[str] | None = None,
+    logic_files: Paths = (),
     logics: Names = None,
     dtypes: Names = None,
     operators: Names = None,
@@ -43,11 +50,14 @@ def planned_groups(
     suite: int = LATEST_SUITE,
 ) -> list[Group]:
     """The logic, dtype and operator of each group that `certify` would report."""
-    with opened(subject, command=command, timeout=timeout) as implementation:
+    with opened(
+        subject, command=command, timeout=timeout, python=python, logic_files=logic_files
+    ) as implementation:
         capabilities = implementation.claims
-    return select(
+    whole = select_whole(
         capabilities, logics=logics, dtypes=dtypes, operators=operators, level=level, suite=suite
-    ).groups()
+    )
+    return list(dict.fromkeys(whole.basic.groups() + DerivedPlanner(capabilities, whole).groups()))
 
 
 def certify(
@@ -55,6 +65,8 @@ def certify(
     *,
     command: str | Sequence[str] | None = None,
     timeout: float | None = None,
+    python: str | os.PathLike[str] | None = None,
+    logic_files: Paths = (),
     logics: Names = None,
     dtypes: Names = None,
     operators: Names = None,
@@ -78,6 +90,10 @@ def certify(
     timeout : float, optional
         The seconds after which a call is a hang, for a name or a command. The default is 30, and
         600 for ``"fast"``, which compiles.
+    python : str or path, optional
+        Another interpreter for a named subject, or its environment's folder. It needs only numpy.
+    logic_files : path or sequence of paths, optional
+        Python files that define logics of your own, so that `logics` and the subject can name them.
     logics, dtypes, operators : str or iterable of str, optional
         Judge only these. The default is all that the subject declares.
     level : {"quick", "standard", "deep"}
@@ -121,9 +137,11 @@ def certify(
     held_to = load_profile(profile)
     known = None if known_failures is None else read_known_failures(known_failures)
     levels = None if photograph is None else photo.grey_levels(photograph[1])
-    with opened(subject, command=command, timeout=timeout) as implementation:
+    with opened(
+        subject, command=command, timeout=timeout, python=python, logic_files=logic_files
+    ) as implementation:
         capabilities = implementation.claims
-        selection = select(
+        whole = select_whole(
             capabilities,
             logics=logics,
             dtypes=dtypes,
@@ -131,17 +149,22 @@ def certify(
             level=level,
             suite=suite,
         )
+        selection = whole.basic
         evidence = Evidence(implementation.name, implementation.versions, selection, held_to, known)
         evidence.seed, evidence.opener = seed, implementation.opener
-        run = _Run(Judge(implementation, held_to), evidence, phases)
+        run = _Run(Judge(implementation, held_to, learns=selection.suite > 1), evidence, phases)
+        derived = DerivedPhases(run.judge, whole, evidence, phases)
         run.frozen_cases()
+        derived.connectives()
         if photograph is not None and levels is not None:
             run.photograph(photograph[0], levels)
         with phases.timed("diagnosis"):
             closest = closest_profile(evidence.results, held_to)
         run.laws()
         run.exploration(closest)
+        derived.operators()
         with phases.timed("diagnosis"):
+            closest = with_derived_conventions(evidence.results, closest)
             diagnosis = diagnose(evidence.results, held_to, closest)
         budget = ShrinkingBudget(run.judge, closest, selection.level.shrinking_calls)
         failures = gather(evidence.results, diagnosis.explained, evidence.known or ())

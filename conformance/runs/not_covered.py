@@ -16,7 +16,7 @@ def gaps_in_capabilities(planner: Planner) -> Iterator[str]:
     """What lies outside the subject's capabilities, the selection or the level."""
     capabilities, selection = planner.capabilities, planner.selection
     for kind, usual, chosen in (
-        ("Operators", OPERATORS + capabilities.connectives, selection.operators),
+        ("Operators", OPERATORS, capabilities.operators),
         ("Dtypes", DTYPES, selection.dtypes),
         ("Claimed logics", capabilities.logics or (), selection.logics),
     ):
@@ -33,7 +33,7 @@ def gaps_in_capabilities(planner: Planner) -> Iterator[str]:
         )
     if selection.level.name == "quick":
         yield "Large images, large elements and Hypothesis's search, which the quick level omits."
-    yield "Other logics, and derived operators such as gradients and reconstructions."
+    yield "Other logics, and operators that the subject does not define."
 
 
 def gaps_in_results(results: Sequence[Result]) -> Iterator[str]:

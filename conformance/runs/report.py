@@ -10,12 +10,12 @@ from typing import cast
 import numpy as np
 
 from fuzzymorph import __version__
-from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.cases.case import NO_LOGIC, Case
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.selection import Selection
 from fuzzymorph.conformance.diagnosis.conclusion import Diagnosis
 from fuzzymorph.conformance.diagnosis.wording import counted, departures
-from fuzzymorph.conformance.expectation.answers import compare, expected_answer
+from fuzzymorph.conformance.expectation.any_operator import compare, expected_answer
 from fuzzymorph.conformance.expectation.terms import logics_with_assumed_ties
 from fuzzymorph.conformance.formats.documents import VERSION, array_document
 from fuzzymorph.conformance.formats.known_failures import KnownFailures
@@ -38,8 +38,9 @@ from fuzzymorph.conformance.formats.report_types import (
 )
 from fuzzymorph.conformance.judging.failures import Failure
 from fuzzymorph.conformance.judging.judge import Result
-from fuzzymorph.conformance.judging.replaying import snippet
+from fuzzymorph.conformance.judging.snippets import snippet
 from fuzzymorph.conformance.runs.not_covered import gaps_in_results
+from fuzzymorph.conformance.subjects.calls import DERIVED
 
 EXIT_CODES: dict[Verdict, ExitCode] = {
     "conforms": 0,
@@ -65,6 +66,7 @@ class Evidence:
     photograph: PhotographRun | None = None
     explored: int = 0
     gaps: list[str] = field(default_factory=list)
+    unjudged: list[str] = field(default_factory=list)  # which functions, and why
     coverage: CoverageEntry | None = None
 
     @property
@@ -104,6 +106,7 @@ def build_report(
     for result in results:
         families[result.case.family].append(result)
     libraries = {name: version(name) for name in ("numpy", "mpmath", "hypothesis")}
+    groups = _groups(evidence)
     report: Report = {
         "format": "fuzzymorph-report",
         "version": VERSION,
@@ -115,9 +118,9 @@ def build_report(
             "level": selection.level.name,
             "suite": selection.suite,
             "seed": evidence.seed,
-            "logics": list(selection.every_logic),
-            "dtypes": list(selection.dtypes),
-            "operators": list(selection.operators),
+            "logics": _extended(selection.every_logic, (group["logic"] for group in groups)),
+            "dtypes": _extended(selection.dtypes, (group["dtype"] for group in groups)),
+            "operators": _extended(selection.operators, (group["operator"] for group in groups)),
             "versions": {
                 "fuzzymorph": __version__,
                 "python": platform.python_version(),
@@ -128,7 +131,7 @@ def build_report(
         "departures": departures(evidence.profile),
         "counts": _counts(results),
         "diagnosis": {**diagnosis.document, "broken_laws": list(_broken_laws(evidence.laws))},
-        "groups": _groups(evidence),
+        "groups": groups,
         "families": [
             {"id": name, "hunts": fault, "counts": _counts(families[name])}
             for name, fault in FAULT_OF_FAMILY.items()
@@ -142,13 +145,17 @@ def build_report(
         else None,
         "exploration": {"examples": evidence.explored, "failures": len(families["explored"])},
         "known_failures": _known_failures(evidence),
-        "not_covered": [*gaps_in_results(results), *evidence.gaps],
+        "not_covered": [*evidence.unjudged, *gaps_in_results(results), *evidence.gaps],
         "notes": list(_notes(evidence)),
         "timings": timings,
     }
     if evidence.coverage:
         report["coverage"] = evidence.coverage
     return report
+
+
+def _extended(selected: Iterable[str], met: Iterable[str]) -> list[str]:
+    return [name for name in dict.fromkeys([*selected, *met]) if name != NO_LOGIC]
 
 
 def _counts(results: Iterable[Result]) -> Counts:
@@ -195,7 +202,7 @@ def _verdict(evidence: Evidence) -> tuple[Verdict, str]:
 def _groups(evidence: Evidence) -> list[GroupEntry]:
     groups: dict[tuple[str, str, str], list[Result]] = {g: [] for g in evidence.selection.groups()}
     for result in evidence.results:
-        groups[result.case.group].append(result)
+        groups.setdefault(result.case.group, []).append(result)
     return [
         {
             "logic": logic,
@@ -215,7 +222,7 @@ def _failure(failure: Failure, evidence: Evidence) -> FailureEntry:
     wrong = np.flatnonzero([] if got is None else compare(case, evidence.profile, got).wrong)
     options = {k: list(v) if isinstance(v, tuple) else v for k, v in case.options.items()}
     message = f"The {case.operator} {'; it '.join(witness.findings.values())}. {failure.remark}"
-    return {
+    entry: FailureEntry = {
         "id": original.id,
         "logic": case.logic,
         "dtype": case.dtype,
@@ -238,6 +245,9 @@ def _failure(failure: Failure, evidence: Evidence) -> FailureEntry:
         },
         "snippet": snippet(case, original, evidence.opener, evidence.profile),
     }
+    if case.others:
+        entry["witness"]["others"] = {name: array_document(x) for name, x in case.others.items()}
+    return entry
 
 
 def _broken_laws(laws: Sequence[LawEntry]) -> Iterator[str]:
@@ -274,6 +284,7 @@ def _float_errors(evidence: Evidence) -> Iterator[FloatErrorEntry]:
             result
             for result in evidence.results
             if result.case.dtype == dtype
+            and result.case.is_basic
             and len(STAGES_OF[result.case.operator]) == 1
             and result.got is not None
             and np.isfinite(result.error)
@@ -318,7 +329,10 @@ def _notes(evidence: Evidence) -> Iterator[str]:
     changes = {
         (result.case.dtype, result.got.dtype.name)
         for result in results
-        if result.got is not None and result.got.dtype != result.case.image.dtype
+        if result.got is not None
+        and result.got.dtype != result.case.image.dtype
+        and result.case.operator not in DERIVED
+        and not result.case.is_invalid
     }
     for given, returned in sorted(changes):
         yield f"Some results for {given} images are {returned}. Only their values are judged."

@@ -1,15 +1,18 @@
 """Exporting the frozen cases with their expected values, for use without Python."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from fuzzymorph import __version__
 from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.cases.derived_plan import DerivedPlanner
+from fuzzymorph.conformance.cases.derived_selection import select_whole
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.plan import Planner
-from fuzzymorph.conformance.cases.selection import Names, select
+from fuzzymorph.conformance.cases.selection import Names
 from fuzzymorph.conformance.expectation.answers import allowed_range, expected_answer, is_exact
 from fuzzymorph.conformance.expectation.terms import round_to_float32
 from fuzzymorph.conformance.formats.documents import (
@@ -23,13 +26,16 @@ from fuzzymorph.conformance.formats.documents import (
 from fuzzymorph.conformance.formats.profile import OUTWARD, STAGES_OF, Profile
 from fuzzymorph.conformance.formats.suites import LATEST_SUITE
 from fuzzymorph.conformance.progress import Phases
+from fuzzymorph.conformance.runs.derived_vectors import derived_vector
 from fuzzymorph.conformance.storage import write_atomically
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS, Array
-from fuzzymorph.conformance.subjects.capabilities import DTYPES, read_capabilities
+from fuzzymorph.conformance.subjects.capabilities import ADDITIVE_DTYPES, DTYPES, read_capabilities
+from fuzzymorph.conformance.subjects.signatures import SIGNATURES
 from fuzzymorph.reference.errors import InputError
 
 USUAL_LOGICS = ("godel", "product", "lukasiewicz")
 MOST_PIXELS = 4096
+EXPORTED_OPTIONS = ("iterations", "axes", "origin", "border", "cval")
 
 
 def vectors(
@@ -42,18 +48,24 @@ def vectors(
     level: str,
     profile: Profile,
     suite: int = LATEST_SUITE,
+    options: Iterable[str] = (),
     progress: bool = False,
 ) -> Document:
-    """The cases for a subject with these capabilities, except those that a file cannot carry."""
+    """The cases for a subject with these capabilities, except those that a file cannot carry.
+
+    `options` are those that it takes in derived operators, or together with a count or `axes`.
+    """
     description = {
-        "operators": list(OPERATORS),
+        "operators": list(SIGNATURES),
+        "options": {name: [*each.own_options, *options] for name, each in SIGNATURES.items()},
+        "additive_dtypes": list(dtypes or ADDITIVE_DTYPES),
         "connectives": list(CONNECTIVES),
         "dtypes": list(DTYPES),
         "ndims": None if ndims is None else list(ndims),
         "flat_only": flat_only,
     }
     capabilities = read_capabilities(description, layouts=False)
-    selection = select(
+    whole = select_whole(
         capabilities,
         logics=logics or (USUAL_LOGICS[:1] if flat_only else USUAL_LOGICS),
         dtypes=dtypes,
@@ -61,14 +73,16 @@ def vectors(
         level=level,
         suite=suite,
     )
-    planner = Planner(capabilities, selection)
+    selection, derived = whole.basic, DerivedPlanner(capabilities, whole)
+    planner = Planner(replace(capabilities, options={}), selection)
     cases = [
         case
         for case in planner.value_cases() + planner.shared_cases() + planner.newer_cases()
         if case.image.size <= MOST_PIXELS and case.family != "nan"
     ]
+    cases += derived.connective_cases() + derived.operator_cases()
     if not cases:
-        raise InputError("no case is selected: bare connectives have float64 cases only")
+        raise InputError("no case is selected: bare connectives have float cases only")
     families = {case.family for case in cases}
     return envelope("vectors") | {
         "fuzzymorph": __version__,
@@ -85,6 +99,8 @@ def _array(array: Array) -> Document:
 
 
 def _vector(case: Case, profile: Profile) -> Document:
+    if not case.is_basic:
+        return derived_vector(case, profile)
     expected = expected_answer(case, profile, exact=True)
     if case.dtype == "float32":
         expected = round_to_float32(expected, OUTWARD[STAGES_OF[case.operator][-1]])

@@ -17,7 +17,7 @@ from fuzzymorph.conformance.formats.known_failures import known_failures_of
 from fuzzymorph.conformance.formats.profile import DEFINITION
 from fuzzymorph.conformance.judging.exploration import explore
 from fuzzymorph.conformance.judging.judge import Judge
-from fuzzymorph.conformance.judging.replaying import snippet
+from fuzzymorph.conformance.judging.snippets import snippet
 from fuzzymorph.conformance.runs.certification import planned_groups
 from fuzzymorph.conformance.subjects import Outcome, Subject, in_process
 

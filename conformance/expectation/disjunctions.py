@@ -1,0 +1,33 @@
+"""One term of a disjunction, U(a, t) = N(C(N(a), N(t))), and the range of right values."""
+
+import math
+from fractions import Fraction
+from functools import lru_cache
+
+from fuzzymorph import reference
+from fuzzymorph.conformance.expectation.float_bounds import Interval, float_interval
+from fuzzymorph.conformance.expectation.terms import CACHED_TERMS, ConnectiveKey
+from fuzzymorph.reference.reals.rounding import to_float
+
+
+@lru_cache(maxsize=CACHED_TERMS)
+def float_disjunction(logic: str, a: float, t: float) -> float:
+    """The exact value, rounded down like an erosion's term."""
+    exact = reference.logic(logic).disjunction(Fraction(a), Fraction(t))
+    return float(to_float(exact, "float64", "down"))
+
+
+@lru_cache(maxsize=CACHED_TERMS)
+def disjunction_interval(logic: str, a: float, t: float, dtype: str) -> Interval:
+    """What rounding explains, whether code has a formula of its own or negates a conjunction."""
+    negation, conjunction = ConnectiveKey(logic, "negation"), ConnectiveKey(logic, "conjunction")
+    weights, values = (float_interval(negation, 1.0, (x, x), dtype, 0.0) for x in (a, t))
+    ends = [end for w in weights for end in float_interval(conjunction, w, values, dtype, 0.0)]
+    return float_interval(negation, 1.0, (min(ends), max(ends)), dtype, 0.0)
+
+
+@lru_cache(maxsize=CACHED_TERMS)
+def level_disjunction(logic: str, a: Fraction, level: int, top: int) -> tuple[int, int]:
+    """The levels next below and next above the exact value. The definition takes the first."""
+    scaled = reference.logic(logic).disjunction(a, Fraction(level, top)) * top
+    return math.floor(scaled), math.ceil(scaled)

@@ -1,0 +1,86 @@
+"""The phases of a run that judge t-conorms, derived operators and invalid input."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from fuzzymorph.conformance.cases.derived_plan import DerivedPlanner
+from fuzzymorph.conformance.cases.derived_selection import WholeSelection
+from fuzzymorph.conformance.diagnosis.wording import counted
+from fuzzymorph.conformance.judging.judge import Judge
+from fuzzymorph.conformance.progress import Phases
+from fuzzymorph.conformance.runs.report import Evidence
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES
+from fuzzymorph.conformance.subjects.signatures import SIGNATURES
+
+_NAMES_SHOWN = 12
+
+
+class DerivedPhases:
+    """Each phase adds to the evidence. In suite 1 none has any case."""
+
+    def __init__(
+        self, judge: Judge, selection: WholeSelection, evidence: Evidence, phases: Phases
+    ) -> None:
+        self._judge, self._selection, self._evidence = judge, selection, evidence
+        self._phases, self._claims = phases, judge.subject.claims
+        self._planner = DerivedPlanner(self._claims, selection, judge.is_answered)
+
+    def connectives(self) -> None:
+        if cases := self._planner.connective_cases():
+            self._evidence.results += self._judge.run(self._phases.over("connectives", cases))
+
+    def operators(self) -> None:
+        """Invalid input comes last, since its crashes would use up the other cases' budget."""
+        results = self._evidence.results
+        if cases := self._planner.operator_cases():
+            results += self._judge.run(self._phases.over("derived", cases))
+        answered = {result.case.group for result in results if result.got is not None}
+        if cases := list(self._planner.invalid_cases(answered)):
+            results += self._judge.run(self._phases.over("invalid input", cases))
+        self._evidence.unjudged += self._unjudged()
+        self._evidence.gaps += self._gaps()
+
+    def _unjudged(self) -> Iterator[str]:
+        """A sentence for the functions that got no verdict for each reason."""
+        claims, results = self._claims, self._evidence.results
+        judged = {r.case.operator for r in results if r.status in ("passed", "failed")}
+        functions = claims.operators + claims.connectives + claims.derived
+        reasons = {name: self._why_not(name) for name in functions if name not in judged}
+        alike: dict[str, list[str]] = {}
+        for name, reason in (reasons | dict(claims.not_judged)).items():
+            alike.setdefault(reason, []).append(name)
+        for reason, names in alike.items():
+            more = f" and {len(names) - _NAMES_SHOWN} more" * (len(names) > _NAMES_SHOWN)
+            yield f"Not judged: {', '.join(names[:_NAMES_SHOWN])}{more}. Reason: {reason}."
+
+    def _why_not(self, name: str) -> str:
+        basic = self._selection.basic
+        own = Counter(r.reason for r in self._evidence.results if r.case.operator == name)
+        if own:
+            return f"no case was answered ({own.most_common(1)[0][0]})"
+        if basic.suite < 2 and (name in self._claims.derived or name == "disjunction"):
+            return "suite 1 has no such cases"
+        if name not in basic.operators + self._selection.derived:
+            return "not selected"
+        if name in CONNECTIVES:
+            return "connectives take float32 or float64, and neither is claimed and selected"
+        return self._planner.obstacles.get(name, "no case suits the selected logics and dtypes")
+
+    def _gaps(self) -> Iterator[str]:
+        results, basic = self._evidence.results, self._selection.basic
+        for reason, count in sorted(self._planner.left_out.items()):
+            yield f"{counted(count, 'derived case')} left out: the subject {reason}."
+        if refitted := sum("~" in result.case.input_name for result in results):
+            yield (
+                f"The elements that the subject refuses. In {counted(refitted, 'case')} it was "
+                "given the most similar one that it accepts."
+            )
+        tried = Counter(op for _, op in {r.case.group[::2] for r in results} if op in SIGNATURES)
+        sampled = [tried[name] for name in self._selection.derived if SIGNATURES[name].has_logic]
+        if 0 < max(sampled, default=0) < len(basic.logics):
+            yield f"Each derived operator got up to {max(sampled)} of {len(basic.logics)} logics."
+        if self._claims.families and basic.level.name != "deep":
+            yield (
+                f"The limits and the extreme parameters of {', '.join(self._claims.families)}: "
+                "see the deep level."
+            )
