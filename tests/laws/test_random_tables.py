@@ -6,9 +6,10 @@ Run as a script, with a number such as 500, it checks that many tables. The test
 import sys
 from collections import Counter
 from contextlib import suppress
-from functools import cache
+from functools import cache, reduce
 from itertools import product
 from math import prod
+from operator import and_
 from random import Random
 from typing import NamedTuple
 
@@ -57,6 +58,14 @@ class Row(NamedTuple):
     number: np.ndarray
 
 
+def looked_up(table, *images):
+    """table[first, second], by a flat index, which is several times faster."""
+    place = images[0].number
+    for image, size in zip(images[1:], table.shape[1:], strict=True):
+        place = place * np.intp(size) + image.number
+    return table.take(place)
+
+
 class BruteForce(ImageAlgebra):
     """Each operation is a table over all the rows of pixels that there are."""
 
@@ -64,17 +73,18 @@ class BruteForce(ImageAlgebra):
         self.top = self.one = len(C) - 1
         self.zero, levels = 0, np.arange(len(C))
         self.tables = {"conjunction": C, "implication": I, "negation": levels[::-1]}
-        self.rows, self.operator = cache(self.rows), cache(self.operator)
+        self.tables = {name: table.astype(np.int8) for name, table in self.tables.items()}
+        self.rows, self.operator, self.flat = map(cache, (self.rows, self.operator, self.flat))
 
     def rows(self, length):
-        return np.array(list(product(range(self.top + 1), repeat=length)))
+        return np.array(list(product(range(self.top + 1), repeat=length)), np.int8)
 
     def numbers(self, rows):
         return rows @ (self.top + 1) ** np.arange(rows.shape[-1])[::-1]
 
     def operator(self, connective, pixels, cells, torus):
         F, G, dilating = self.rows(pixels), self.rows(cells), connective == "conjunction"
-        result = np.full((len(F), len(G), pixels), 0 if dilating else self.top)
+        result = np.full((len(F), len(G), pixels), 0 if dilating else self.top, np.int8)
         for x, cell in product(range(pixels), range(cells)):
             y = x - (cell - cells // 2) if dilating else x + (cell - cells // 2)
             if torus or 0 <= y < pixels:
@@ -84,9 +94,12 @@ class BruteForce(ImageAlgebra):
 
     def each(self, function, *images):
         """A function of rows of pixels, looked up for these images."""
-        axes = np.ix_(*(range(len(self.rows(image.length))) for image in images))
+        counts = [len(self.rows(image.length)) for image in images]
+        if prod(counts) > np.broadcast(*(image.number for image in images)).size:
+            return function(*(self.rows(x.length).take(x.number, axis=0) for x in images))
+        axes = np.ix_(*map(range, counts))
         table = function(*(self.rows(x.length)[axis] for x, axis in zip(images, axes, strict=True)))
-        return table[tuple(image.number for image in images)]
+        return looked_up(table, *images)
 
     def apply(self, connective, *grades):
         return self.tables[connective][grades]
@@ -99,11 +112,11 @@ class BruteForce(ImageAlgebra):
 
     def dilation(self, image, element, torus=False):
         table = self.operator("conjunction", image.length, element.length, torus)
-        return Row(image.length, table[image.number, element.number])
+        return Row(image.length, looked_up(table, image, element))
 
     def erosion(self, image, element, torus=False):
         table = self.operator("implication", image.length, element.length, torus)
-        return Row(image.length, table[image.number, element.number])
+        return Row(image.length, looked_up(table, image, element))
 
     def flat(self):
         a, t = np.indices((self.top + 1, self.top + 1))
@@ -118,7 +131,7 @@ class BruteForce(ImageAlgebra):
     def within(self, lower, upper):
         if not isinstance(lower, Row):
             return lower <= upper
-        return self.each(lambda x, y: (x <= y).all(-1), lower, upper)
+        return self.each(lambda x, y: reduce(and_, np.moveaxis(x <= y, -1, 0)), lower, upper)
 
     def same(self, first, second):
         if not isinstance(first, Row):
