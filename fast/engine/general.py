@@ -75,7 +75,12 @@ def _run(step: Pass, source: Array, target: Array, grid: Grid, dilating: bool) -
 
     def work(ranges: TaskRanges) -> None:
         space = layout.workspace(
-            step.decomposition, grid.tile, grid.pitch, source.dtype, bool(step.resolvers)
+            step.decomposition,
+            grid.tile,
+            grid.pitch,
+            source.dtype,
+            bool(step.resolvers),
+            step.curves,
         )
         for task, stop in ranges:
             while task < stop:

@@ -15,6 +15,7 @@ from fuzzymorph.fast.kernels.records import (
     Decomposition,
     Workspace,
 )
+from fuzzymorph.fast.maps.curves import Curves
 
 Axis = tuple[int, int, int]  # a length, then the strides of the image and of its result
 
@@ -83,14 +84,20 @@ def tiling(decomposition: Decomposition, width: int, itemsize: int) -> tuple[int
 
 
 def workspace(
-    decomposition: Decomposition, tile: int, pitch: int, dtype: np.dtype, may_be_undecided: bool
+    decomposition: Decomposition,
+    tile: int,
+    pitch: int,
+    dtype: np.dtype,
+    may_be_undecided: bool,
+    curves: Curves | None = None,
 ) -> Workspace:
     block = BLOCK_BYTES // dtype.itemsize
     # Whole blocks read a little past the last row, into values that no result depends on.
     length = (_slots(decomposition) + 1) * pitch + block
-    pixels = np.zeros(length + 2 * tile + block, dtype)
-    pixels = pixels[-pixels.ctypes.data % CACHE_LINE // dtype.itemsize :]
     groups, taps = len(decomposition.group_ends), len(decomposition.taps)
+    rows = 2 if curves is None else 1 + groups
+    pixels = np.zeros(length + rows * tile + block, dtype)
+    pixels = pixels[-pixels.ctypes.data % CACHE_LINE // dtype.itemsize :]
     capacity = groups * tile + _UNDECIDED_TERMS if may_be_undecided else 0
     return Workspace(
         buffers=pixels[:length],
@@ -101,7 +108,8 @@ def workspace(
         columns=np.empty(taps, np.intp),
         group_ends=np.empty(groups, np.intp),
         best=pixels[length : length + tile],
-        maxima=pixels[length + tile : length + 2 * tile],
+        maxima=pixels[length + tile : length + rows * tile],
+        scratch=np.empty(0, np.int32) if curves is None else curves.scratch(tile),
         edges=np.empty(tile, dtype),
         undecided_positions=np.empty(capacity, np.intp),
         undecided_groups=np.empty(capacity, np.uint8),

@@ -11,10 +11,19 @@ import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.caching import cached_property
-from fuzzymorph.fast.engine.passes import _float_map, _LongChain, _packed, _section, _word_table
+from fuzzymorph.fast.engine.passes import (
+    _LongChain,
+    _packed,
+    _section,
+    _word_table,
+    curved_map,
+    float_map,
+)
 from fuzzymorph.fast.engine.setting import Setting
-from fuzzymorph.fast.kernels.propagation import Graph, LevelTables
+from fuzzymorph.fast.kernels.balls.lanes import LANES
+from fuzzymorph.fast.kernels.propagation import CurveTerms, Graph, LevelTables
 from fuzzymorph.fast.kernels.records import Pieces
+from fuzzymorph.fast.maps.curves import Curves, is_curved
 from fuzzymorph.fast.maps.expressions import Mobius
 from fuzzymorph.fast.maps.sections import Section, formula_of, is_line
 from fuzzymorph.reference.errors import InputError
@@ -126,17 +135,32 @@ class Neighbours:
         return all(section.monotone for section in self._sections)
 
     @cached_property
-    def _functions(self) -> list[Any]:
-        top = self._setting.top
-        return [_LongChain(s, top) if top else _float_map(s, self._dtype) for s in self._sections]
+    def _is_curved(self) -> bool:
+        return self._setting.top is None and any(map(is_curved, self._sections))
 
     @cached_property
-    def maps(self) -> LevelTables | Pieces:
+    def _functions(self) -> list[Any]:
+        top = self._setting.top
+        if self._is_curved:
+            return [curved_map(section, self._dtype) for section in self._sections]
+        return [_LongChain(s, top) if top else float_map(s, self._dtype) for s in self._sections]
+
+    @cached_property
+    def _curves(self) -> list[Curves]:
+        return [Curves([function], self._dtype, self._dilating) for function in self._functions]
+
+    @cached_property
+    def maps(self) -> LevelTables | Pieces | CurveTerms:
+        if self._is_curved:
+            plans = np.array([curves.plan.ctypes.data for curves in self._curves], np.int64)
+            scratch = max((curves.scratch(1) for curves in self._curves), key=len)
+            pixel, best = np.zeros((2, LANES), self._dtype)
+            return CurveTerms(self._curves[0].combine.address, plans, pixel, best, scratch)
         if self._dtype.kind == "f":
             if any(function.pieces for function in self._functions):
                 return _packed(self._functions)
             ends = np.zeros(len(self._sections), np.intp)
-            return Pieces(ends, np.empty(0, np.intp), np.empty((0, 0)), np.empty((0, 0)))
+            return Pieces(ends, np.empty(0, np.intp), np.empty((0, 0)))
         length = 1 << 8 * self._dtype.itemsize
         tables = LevelTables(np.zeros((len(self._sections), length), np.int32), length)
         levels = np.arange((self._setting.top or 1) + 1, dtype=self._dtype)

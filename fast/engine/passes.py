@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, islice
+from itertools import islice
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -14,9 +14,6 @@ from fuzzymorph.fast.engine.decomposition import Offset, decompose
 from fuzzymorph.fast.kernels.records import (
     AVX2,
     AVX512,
-    CURVE,
-    CURVE_COLUMNS,
-    FIRST_ROW,
     LINE,
     PORTABLE,
     UNDECIDED,
@@ -25,6 +22,7 @@ from fuzzymorph.fast.kernels.records import (
     Tables,
 )
 from fuzzymorph.fast.maps.chain import chain_values
+from fuzzymorph.fast.maps.curves import CurvedMap, Curves, is_curved
 from fuzzymorph.fast.maps.floats import FloatMap, Piece
 from fuzzymorph.fast.maps.sections import ConnectiveName, Section
 from fuzzymorph.fast.maps.upper_bounds import upper_bound_over
@@ -77,6 +75,7 @@ class Pass(NamedTuple):
     padding_counts: bool = False  # the padding of an ignored border would give a term
     one_sided: bool = False  # also, near a row's end some group may read only padding
     resolvers: Sequence[Callable[[Array], Array]] = ()  # per group, for undecided terms
+    curves: Curves | None = None
 
 
 @lru_cache(maxsize=4096)
@@ -84,7 +83,8 @@ def _section(logic: Logic, connective: ConnectiveName, weight: Number) -> Sectio
     return Section(logic, connective, weight)
 
 
-_float_map = lru_cache(maxsize=1024)(FloatMap)
+float_map = lru_cache(maxsize=1024)(FloatMap)
+curved_map = lru_cache(maxsize=1024)(CurvedMap)
 
 
 def weighted_cells(job: Job) -> Iterator[tuple[Section, list[Offset]]]:
@@ -191,26 +191,41 @@ class _LongChain:
 
 def _packed(maps: Sequence[FloatMap | _LongChain]) -> Pieces:
     pieces: list[Piece] = [piece for function in maps for piece in function.pieces]
-    no_curve = np.empty((0, CURVE_COLUMNS))
-    curves = [no_curve if piece.curve is None else piece.curve for piece in pieces]
     numbers = np.array(
         [(piece.low, piece.high, *piece.upper_bound, *piece.coefficients) for piece in pieces],
         float,
     )
     kinds = np.array([piece.kind for piece in pieces], np.intp)
-    starts = np.array([0, *accumulate(map(len, curves))][:-1])
-    numbers[kinds == CURVE, FIRST_ROW] += starts[kinds == CURVE]
     ends = np.cumsum([len(function.pieces) for function in maps], dtype=np.intp)
-    return Pieces(ends, kinds, numbers, np.concatenate(curves))
+    return Pieces(ends, kinds, numbers)
+
+
+def _curved_passes(job: Job, weighted: list[tuple[Section, list[Offset]]]) -> Iterator[Pass]:
+    maps = (
+        (curved_map(section, job.dtype), section.monotone, cells) for section, cells in weighted
+    )
+    for functions, groups in _batches(entry for entry in maps if any(entry[0].limits)):
+        curves = Curves(functions, job.dtype, job.connective == "conjunction")
+        none = np.empty(0, np.intp)
+        yield Pass(
+            decompose(groups, cell_by_cell=False),
+            Pieces(none, none, np.empty((0, 0)), curves.combine.address, curves.plan.ctypes.data),
+            resolvers=[function.resolve for function in functions],
+            curves=curves,
+        )
 
 
 def piece_passes(job: Job) -> Iterator[Pass]:
     """The passes for a float image, or for levels that are held as floats."""
+    weighted = list(weighted_cells(job))
+    if job.top is None and any(is_curved(section) for section, _ in weighted):
+        yield from _curved_passes(job, weighted)
+        return
 
     def maps() -> Iterator[tuple[FloatMap | _LongChain, bool, list[Offset]]]:
-        for section, cells in weighted_cells(job):
+        for section, cells in weighted:
             function = (
-                _float_map(section, job.dtype) if job.top is None else _LongChain(section, job.top)
+                float_map(section, job.dtype) if job.top is None else _LongChain(section, job.top)
             )
             if function.pieces:
                 yield function, section.monotone, cells

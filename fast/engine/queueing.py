@@ -14,6 +14,7 @@ from fuzzymorph.fast.kernels.propagation import (
     TAKEN,
     UNDECIDED,
     WAITING,
+    CurveTerms,
     LevelTables,
     Queue,
 )
@@ -92,6 +93,7 @@ class Propagation:
         graph, maps = neighbours.graph, neighbours.maps
         is_table = isinstance(maps, LevelTables)
         drain = propagation.drain_tables if is_table else propagation.drain_pieces
+        drain = propagation.drain_curves if isinstance(maps, CurveTerms) else drain
         counts = np.zeros(COUNTS, np.intp)
         queue = Queue(*map(np.empty, [0] * 7, _COLUMNS), counts, 0, rounds is None)  # type: ignore[arg-type,call-arg]
         # Highest first, a pixel is taken once unless terms brighten. Floats may do that for ever.

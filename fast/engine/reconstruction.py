@@ -5,7 +5,6 @@ import numpy as np
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.engine.execution import morph
 from fuzzymorph.fast.engine.setting import Setting
-from fuzzymorph.fast.maps.exactness import error_bound, rounds_exactly
 from fuzzymorph.reference.operators.repetition import endless_reconstruction, step_limit
 
 # A small image is usually stable after a few steps, and so is spared the compilation of the queue.
@@ -55,15 +54,6 @@ def reconstructed(marker: Array, mask: Array, setting: Setting, *, dilating: boo
     """
     steps = _Steps(marker, mask, setting, dilating)
     pixels = steps.pixels
-    if not (
-        setting.top or rounds_exactly(setting.logic, "conjunction" if dilating else "implication")
-    ):
-        # Errors are all outward, and would keep a float image changing by themselves.
-        noise = error_bound(pixels.dtype) + float(np.finfo(pixels.dtype).eps)
-        while True:
-            before = pixels.copy()
-            if not steps.take() or np.abs(pixels - before).max() <= noise:
-                return pixels
     for _ in range(_STEPS_OF_A_SMALL_IMAGE if mask.size < _SMALL_IMAGE else 0):
         if not steps.take():
             return pixels

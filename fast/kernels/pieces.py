@@ -6,19 +6,13 @@ from numpy import float64
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable
+from fuzzymorph.fast.kernels.curves import combined
 from fuzzymorph.fast.kernels.pointers import row_of
 from fuzzymorph.fast.kernels.pruning import candidates, load_upper_bound, lowest_bit
 from fuzzymorph.fast.kernels.records import (
-    CEILING,
-    CURVE,
-    CURVE_CELLS,
-    CURVE_COLUMNS,
-    CURVE_DEGREE,
-    FIRST_ROW,
     HIGH,
     IDENTITY,
     INTERCEPT,
-    LIFT,
     LINE,
     LOW,
     PIECE_COLUMNS,
@@ -32,22 +26,8 @@ from fuzzymorph.fast.kernels.records import (
 )
 from fuzzymorph.fast.kernels.rounding import line, rounded_up, short_line
 from fuzzymorph.fast.kernels.row_buffers import gather_maxima
-from fuzzymorph.fast.kernels.scalars import fma, nearest_in, smaller
+from fuzzymorph.fast.kernels.scalars import nearest_in
 from fuzzymorph.fast.kernels.simd import lanes, larger, load, splat, store, within
-
-
-@jitable
-def _curve(t: float, numbers: Array, curves: Array, best: float) -> float:
-    """The cell's polynomial at `t`. Without one: `best` if the cell cannot beat it, else NaN."""
-    scaled = abs(t) * CURVE_CELLS
-    cell = int(scaled)
-    coefficients = row_of(curves, int(numbers[FIRST_ROW]) + cell, CURVE_COLUMNS)
-    value: float = coefficients[CURVE_DEGREE]
-    for power in range(CURVE_DEGREE - 1, -1, -1):
-        value = fma(value, scaled - cell, coefficients[power])
-    if value != value:
-        return best if coefficients[CURVE_COLUMNS - 1] <= best else value
-    return smaller(value, smaller(numbers[CEILING], t + numbers[LIFT]))
 
 
 @jitable
@@ -63,12 +43,36 @@ def _accumulate_by_blocks(
 
 
 @jitable
-def _term(kind: int, numbers: Array, curves: Array, t: float, best: Array, x: int) -> float:
+def line_term(kind: int, numbers: Array, t: float, best: Array) -> float:
     if kind == SHORT_LINE:
         return float(short_line(t, numbers))
-    if kind == CURVE:
-        return float(rounded_up(best, _curve(t, numbers, curves, float64(best[x]))))
     return float(rounded_up(best, line(t, numbers))) if kind == LINE else math.nan
+
+
+@jitable
+def _accumulate_curves(
+    grid: Grid,
+    groups: int,
+    pieces: Pieces,
+    space: Workspace,
+    count: int,
+    position: int,
+    undecided: int,
+) -> int:
+    first = 0
+    for group in range(groups):
+        gather_maxima(space, first, space.group_ends[group], count, group * grid.tile)
+        first = space.group_ends[group]
+    doubtful = combined(
+        pieces.combine, pieces.plan, space.maxima, grid.tile, space.best, count, space.scratch
+    )
+    for index in range(doubtful):
+        place = space.scratch[index]
+        space.undecided_positions[undecided] = position + place % grid.tile * grid.target_step
+        space.undecided_groups[undecided] = place // grid.tile
+        space.undecided_values[undecided] = space.maxima[place]
+        undecided += 1
+    return undecided
 
 
 @jitable
@@ -87,6 +91,9 @@ def accumulate_pieces(
 
     Returns the new length of that list.
     """
+    if pieces.combine:
+        groups = decomposition.group_count
+        return _accumulate_curves(grid, groups, pieces, space, count, position, undecided)
     best, maxima = space.best, space.maxima
     first_tap = first_piece = 0
     for group in range(decomposition.group_count):
@@ -102,7 +109,7 @@ def accumulate_pieces(
                 while chosen:
                     x = start + lowest_bit(chosen)
                     chosen &= chosen - 1
-                    term = _term(kind, numbers, pieces.curves, float64(maxima[x]), best, x)
+                    term = line_term(kind, numbers, float64(maxima[x]), best)
                     if term == term:
                         best[x] = term if term > best[x] else float64(best[x])
                     elif x < count:

@@ -11,7 +11,8 @@ from numpy import float64
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import jitable, kernel, source_digest
-from fuzzymorph.fast.kernels.pieces import _term
+from fuzzymorph.fast.kernels.curves import combined
+from fuzzymorph.fast.kernels.pieces import line_term
 from fuzzymorph.fast.kernels.pointers import as_pointers, row_of, tail_of
 from fuzzymorph.fast.kernels.records import (
     HIGH,
@@ -60,6 +61,16 @@ class LevelTables(NamedTuple):
 
     entries: Array
     length: int
+
+
+class CurveTerms(NamedTuple):
+    """What `combined` needs to take one weight's term at one pixel."""
+
+    combine: int
+    plans: Array  # per weight: an address
+    pixel: Array  # these two are a vector long, and only their first entry matters
+    best: Array
+    scratch: Array
 
 
 @jitable
@@ -150,8 +161,16 @@ def _piece_term(pieces: Pieces, group: int, level: float, values: Array, place: 
                 return float(numbers[INTERCEPT])
             if kind == IDENTITY:
                 return level
-            return _term(kind, numbers, pieces.curves, level, values, place)
+            return line_term(kind, numbers, level, values)
     return -math.inf
+
+
+@jitable
+def _curve_term(curves: CurveTerms, group: int, level: float, values: Array, place: int) -> float:
+    curves.pixel[0], curves.best[0] = nearest_in(values, level), values[place]
+    plan = curves.plans[group]
+    doubtful = combined(curves.combine, plan, curves.pixel, 0, curves.best, 1, curves.scratch)
+    return math.nan if doubtful else float(curves.best[0])
 
 
 Drain = Callable[[Array, Array, Graph, Any, Queue, int, int], None]
@@ -244,3 +263,4 @@ def _drainer(term_of: Callable[..., float]) -> Drain:
 
 drain_tables = _drainer(_table_term)
 drain_pieces = _drainer(_piece_term)
+drain_curves = _drainer(_curve_term)

@@ -11,24 +11,19 @@ from fuzzymorph.fast.arrays import Array
 BLOCK_BYTES = 256
 CACHE_LINE = 64
 PRUNING_PIXELS = 64
-CURVE_CELLS = 512
-CURVE_DEGREE = 5
 
 # Borders
 IGNORE, CONSTANT, NEAREST, WRAP, REFLECT, MIRROR = range(6)
 # Ways to look up a table
 PORTABLE, AVX2, AVX512 = range(3)
 # Kinds of piece
-PLATEAU, IDENTITY, SHORT_LINE, LINE, CURVE, UNDECIDED = range(6)
+PLATEAU, IDENTITY, SHORT_LINE, LINE, UNDECIDED = range(5)
 # The columns of Decomposition.stages and .taps, Tables.upper_bounds and Pieces.numbers
 PLANE, PARENT, UP, RIGHT, DEPTH, FIRST_SLOT, STAGE_COLUMNS = range(7)
 STAGE, BACK, COLUMN, TAP_COLUMNS = range(4)
 LOW, HIGH, BOUND_COLUMNS = 0, 1, 6
 BOUND_LINES = (2, 3), (4, 5)  # the slope and the intercept of each
 SLOPE, SLOPE_TAIL, INTERCEPT, INTERCEPT_TAIL, DIVISOR, SLACK, PIECE_COLUMNS = range(6, 13)
-# A curve has no line, and uses these columns instead: see Pieces
-CEILING, LIFT, FIRST_ROW = SLOPE, SLOPE_TAIL, INTERCEPT
-CURVE_COLUMNS = CURVE_DEGREE + 2
 
 
 class Grid(NamedTuple):
@@ -92,13 +87,14 @@ class Tables(NamedTuple):
 class Pieces(NamedTuple):
     """One piecewise function per group. A piece holds from LOW to HIGH, both included.
 
-    A curve is cut off at min(CEILING, t + LIFT), and its cell 0 is, or would be, at FIRST_ROW.
+    Where some function is curved, `combine` takes all the terms instead, and the rest is empty.
     """
 
     group_ends: Array
     kinds: Array
     numbers: Array
-    curves: Array  # per cell: a polynomial (NaN if there is none), then an upper bound
+    combine: int = 0  # these two are addresses: see balls/terms.py
+    plan: int = 0
 
 
 class Workspace(NamedTuple):
@@ -112,7 +108,8 @@ class Workspace(NamedTuple):
     columns: Array
     group_ends: Array
     best: Array  # per pixel of the tile's row: the greatest term so far
-    maxima: Array  # per pixel: the flat maximum over the current group
+    maxima: Array  # per pixel: the flat maximum over the current group, or a row for each group
+    scratch: Array  # for `Pieces.combine`
     edges: Array  # the results at the ends of a row, if they are computed one by one
     undecided_positions: Array  # the terms that the kernel leaves to Python
     undecided_groups: Array

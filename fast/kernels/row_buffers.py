@@ -202,6 +202,6 @@ def group_maximum(buffers: Array, offsets: Array, first: int, stop: int, x: int)
 
 
 @jitable
-def gather_maxima(space: Workspace, first: int, stop: int, count: int) -> None:
+def gather_maxima(space: Workspace, first: int, stop: int, count: int, start: int = 0) -> None:
     for x in range(0, count, lanes(space.buffers)):
-        store(space.maxima, x, group_maximum(space.buffers, space.offsets, first, stop, x))
+        store(space.maxima, start + x, group_maximum(space.buffers, space.offsets, first, stop, x))

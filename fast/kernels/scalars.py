@@ -24,18 +24,6 @@ def fma(factor: float, other: float, addend: float) -> float:
     return float(Fraction(factor) * Fraction(other) + Fraction(addend))
 
 
-def _smaller_code(*_: Any) -> Code:
-    return types.float64, lambda _, builder, first, second: builder.select(
-        builder.fcmp_ordered("<", first, second), first, second
-    )
-
-
-@instruction(_smaller_code)
-def smaller(first: float, second: float) -> float:
-    """The minimum of two float64 without a branch, which noise would mispredict."""
-    return min(first, second)
-
-
 def _next_up_code(value: Any, _: Any) -> Code:
     def emit(_: Any, builder: Any, number: Any, condition: Any) -> Any:
         bits = ir.IntType(value.bitwidth)

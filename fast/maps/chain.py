@@ -11,6 +11,7 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.maps.branches import BEFORE, Endpoint, Region
 from fuzzymorph.fast.maps.expressions import Expression, Mobius
 from fuzzymorph.fast.maps.intervals import PRECISIONS, IntervalEvaluation, widened
+from fuzzymorph.fast.maps.known_bounds import tightened, weight_rounding
 from fuzzymorph.fast.maps.sections import ConnectiveName, Section
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.reals import Number
@@ -45,11 +46,10 @@ def _by_integers(leaf: Mobius, levels: Array, top: int, up: bool) -> Array:
 
 
 def _within_known_bounds(section: Section, rounded: Array, levels: Array, top: int) -> Array:
-    if not section.bounded_by_identity:
-        return rounded
-    if section.rounds_up:
-        return np.minimum(rounded, np.minimum(levels, math.ceil(section.weight * top)))
-    return np.maximum(rounded, levels)
+    rounding = math.ceil if weight_rounding(section.connective) == "up" else math.floor
+    t = levels.astype(rounded.dtype)
+    a = np.full_like(t, rounding(section.weight * top))
+    return tightened(section.logic, section.connective, a, t, rounded, top)
 
 
 def _by_leaf(
@@ -88,22 +88,6 @@ def _region_values(section: Section, region: Region, levels: Array, top: int) ->
     return values
 
 
-def _resolve(section: Section, levels: Array, values: Array, top: int) -> None:
-    """Ask the reference for the undecided values, bisecting where the section is monotone."""
-    (places,) = np.nonzero(values == _UNDECIDED)
-    stretches = [(0, len(places) - 1)] if len(places) else []
-    while stretches:
-        first, last = stretches.pop()
-        for place in places[[first, last]]:
-            if values[place] == _UNDECIDED:
-                values[place] = chain_value(section, int(levels[place]), top)
-        if section.monotone and values[places[first]] == values[places[last]]:
-            values[places[first:last]] = values[places[last]]
-        elif last - first > 1:
-            middle = (first + last) // 2
-            stretches += [(first, middle), (middle, last)]
-
-
 def chain_values(section: Section, levels: Array, top: int) -> Array:
     """The section at increasing int64 levels, rounded outward."""
     values = np.full(len(levels), _UNDECIDED)
@@ -120,7 +104,8 @@ def chain_values(section: Section, levels: Array, top: int) -> Array:
                 values[start:stop] = _by_integers(leaf, levels[start:stop], top, section.rounds_up)
             else:
                 values[start:stop] = _region_values(section, region, levels[start:stop], top)
-    _resolve(section, levels, values, top)
+    undecided = np.flatnonzero(values == _UNDECIDED)
+    section.fill(values, undecided, lambda place: chain_value(section, int(levels[place]), top))
     return values
 
 

@@ -1,72 +1,168 @@
-"""Polynomials that bound a curved region from outside, one for each small cell of pixel values.
+"""Curved sections on floats: programs that round them exactly, and lines that enclose them."""
 
-Intervals prove that a cell holds no branch, pole or end of a domain. The polynomial's error is
-then measured at the points between its nodes, where it is largest, and doubled.
-"""
-
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.kernels.records import CURVE_CELLS, CURVE_COLUMNS, CURVE_DEGREE
+from fuzzymorph.fast.caching import cached_property
+from fuzzymorph.fast.kernels.balls.ball import Ball
+from fuzzymorph.fast.kernels.balls.evaluators import Evaluator, aligned
+from fuzzymorph.fast.kernels.balls.long import LongBall
+from fuzzymorph.fast.kernels.balls.programs import Program
+from fuzzymorph.fast.kernels.balls.short import ShortBall
+from fuzzymorph.fast.kernels.balls.steps import Output
+from fuzzymorph.fast.kernels.balls.terms import CELLS, PlanRow, combiner, scratch_bytes
 from fuzzymorph.fast.maps.branches import Region
-from fuzzymorph.fast.maps.intervals import PRECISIONS, IntervalEvaluation
+from fuzzymorph.fast.maps.expressions import PIXEL, Mobius
+from fuzzymorph.fast.maps.floats import RoundedSection, rounded_outward, spans_of
+from fuzzymorph.fast.maps.known_bounds import tightened, weight_rounding
+from fuzzymorph.fast.maps.sections import Section, formula_of, is_line
+from fuzzymorph.fast.maps.translation import LeafTranslation, TracedTranslation
+from fuzzymorph.reference.reals.rounding import to_float
 
-# Chebyshev points moved to short fractions, so that they are exact. Nodes are at even places.
-_SAMPLES = np.array([0, 3, 12, 26, 44, 64, 84, 102, 116, 125, 128]) / 128
-_NODES = _SAMPLES[::2]
-_RELATIVE_ERROR = 2.0**-22  # so that small values keep their leading digits too
-_NEGLIGIBLE = 1e-300
-_EPSILON = np.finfo(np.float64).eps
-
-
-def _interpolated(values: Array) -> Array:
-    """The coefficients through each column of values at the nodes, by divided differences."""
-    table = values.copy()
-    for order in range(1, CURVE_DEGREE + 1):
-        gaps = _NODES[order:] - _NODES[:-order]
-        table[order:] = (table[order:] - table[order - 1 : -1]) / gaps[:, None]
-    for first in range(CURVE_DEGREE - 1, -1, -1):
-        for power in range(first, CURVE_DEGREE):
-            table[power] -= _NODES[first] * table[power + 1]
-    return table
+_STEPS = 128  # in each cell, on which a curve is enclosed
+_STEEPEST = 2.0**10
+# The kernel rounds a pixel, the best term, a line's numbers and three operations to float32.
+_FLOAT32_ERRORS = 2.0**-20
 
 
-def _fit(region: Region, cells: Array, sign: int, dtype: Any) -> tuple[Array, Array]:
-    """Coefficients and an upper bound for sign * value, and the largest error that they allow."""
-    whole = IntervalEvaluation(np.array([cells, cells + 1], dtype) / CURVE_CELLS)
-    smooth = np.isfinite(whole.sure_values(region)).all(axis=0) & ~whole.singular
-    ceiling = np.nextafter((sign * whole.hull(region)).max(axis=0).astype(np.float64), np.inf)
-
-    points = ((cells + _SAMPLES[:, None]) / CURVE_CELLS).ravel()
-    ends = sign * IntervalEvaluation(np.array([points, points], dtype)).sure_values(region)
-    ends = ends.reshape(2, len(_SAMPLES), -1)
-    coefficients = _interpolated(ends.mean(axis=0)[::2].astype(np.float64))
-    fitted = np.polynomial.polynomial.polyval(_SAMPLES, coefficients).T
-    missed = np.abs(ends - fitted).max(axis=(0, 1))
-    rounding = 4 * _EPSILON * np.abs(coefficients).sum(axis=0) + _NEGLIGIBLE / 8
-    # Only a constant or the identity fits exactly. The kernel is exact on those, so no margin.
-    margin = np.where(missed == 0, 0, 2 * missed.astype(np.float64) + rounding)
-    coefficients[0] += margin
-
-    values = sign * ends
-    in_range = (values.max(axis=0) >= 0).all(axis=0) & (values.min(axis=0) <= 1).all(axis=0)
-    precise = margin <= _RELATIVE_ERROR * np.abs(ends).min(axis=(0, 1)) + _NEGLIGIBLE
-    error = np.where(smooth & in_range & precise, 2 * margin, np.inf)
-    return np.vstack([coefficients, ceiling]).T, error
+def is_curved(section: Section) -> bool:
+    """Whether some part of it has a formula that is not a rational line."""
+    return any(
+        not is_line(region) and any(branch.leaf is not None for branch in region.branches)
+        for region in section.regions
+    )
 
 
-def curve_rows(region: Region, cells: Array, sign: int, tolerance: float) -> Array:
-    """The kernel's table for these cells. NaN marks those with no polynomial good enough."""
-    rows = np.full((len(cells), CURVE_COLUMNS), np.nan)
-    lacking = np.arange(len(cells))
-    with np.errstate(all="ignore"):
-        for dtype in PRECISIONS:
-            if len(lacking):
-                found, error = _fit(region, cells[lacking], sign, dtype)
-                good = error <= tolerance
-                rows[lacking[good]] = found[good]
-                rows[lacking, -1] = np.fmin(rows[lacking, -1], found[:, -1])
-                lacking = lacking[~good]
-    return rows
+def _enclosing_lines(points: Array, lower: Array, upper: Array) -> Array:
+    """The table of `PlanRow.lines`, from bounds on each step between the points."""
+    x = np.array([points[:-1], points[1:]]).reshape(2, CELLS, _STEPS)
+    lower, upper = lower.reshape(CELLS, _STEPS), upper.reshape(CELLS, _STEPS)
+    middle = lower + upper
+    slopes = (middle[:, -1] - middle[:, 0]) / 2 / (x[1, :, -1] - x[0, :, 0])
+    slopes = np.where(abs(slopes) <= _STEEPEST, slopes, 0).astype(np.float32)
+    heights = slopes[:, None] * x
+    above, below = (upper - heights).max(axis=(0, 2)), (lower - heights).min(axis=(0, 2))
+    margin = _FLOAT32_ERRORS * (2 + 2 * abs(slopes))
+    lines = aligned(3 * CELLS, np.float32).reshape(3, CELLS)
+    lines[:] = slopes, above + margin, above - below + 2 * margin
+    # Such a cell's terms are always evaluated, and raise no floor.
+    lines[:, np.isnan(lines).any(axis=0)] = [[0], [4], [8]]
+    return lines
+
+
+class _Curve:
+    """A region of a section between two floats, which is neither constant nor the identity."""
+
+    def __init__(
+        self, section: Section, dtype: np.dtype, low: float, high: float, region: Region
+    ) -> None:
+        self._section, self._region, self.low, self.high = section, region, low, high
+        self._program = self._translated()
+        kind = ShortBall if dtype == np.float32 else LongBall
+        output = Output("floats", dtype.name, section.rounds_up)
+        self.evaluator = Evaluator(self._program, kind, dtype.name, output)
+        with np.errstate(all="ignore"):
+            self.lines = self._lines()
+
+    def _translated(self, spread: float = 0, thorough: bool = False) -> Program:
+        section, leaf = self._section, self._region.only_leaf
+        checks_range = bool(section.logic.users_own)
+        if isinstance(leaf, Mobius):
+            folded = LeafTranslation(spread, thorough)
+            return folded.finished(folded.of(leaf.formula), checks_range)
+        traced = TracedTranslation(spread=spread, weight=section.weight)
+        formula = formula_of(section.logic, section.connective)
+        has_branches = formula is not None and len(self._region.branches) > 1
+        value = traced.of(formula) if formula and has_branches else traced.constant(None)
+        return traced.finished(value, checks_range)
+
+    def _for_ends(self, program: Program, kind: type[Ball]) -> Evaluator:
+        output = Output("ends", "float64", self._section.rounds_up)
+        return Evaluator(program, kind, "float64", output)
+
+    @cached_property
+    def thorough(self) -> Evaluator:
+        return self._for_ends(self._translated(thorough=True), LongBall)
+
+    def _lines(self) -> Array:
+        count = CELLS * _STEPS
+        points = np.clip(np.arange(count + 1) / count, self.low, self.high)
+        if self._section.monotone:
+            lower, upper = self._for_ends(self._program, ShortBall).ends(points, points)
+            lower = np.fmax.accumulate(np.fmax(lower, 0))[:-1]
+            upper = np.fmin.accumulate(np.fmin(upper, 1)[::-1])[-2::-1]
+        else:
+            middles, widened = (points[:-1] + points[1:]) / 2, self._translated(0.501 / count)
+            lower, upper = self._for_ends(widened, ShortBall).ends(middles, middles)
+        bounds = (lower, upper) if self._section.rounds_up else (-upper, -lower)
+        return _enclosing_lines(points, *bounds)
+
+
+class CurvedMap(RoundedSection):
+    """A section's pieces in one float dtype, and its values where the kernel was in doubt."""
+
+    def __init__(self, section: Section, dtype: np.dtype) -> None:
+        super().__init__(section, dtype)
+        self.curves: list[_Curve] = []
+        # The limits of each plateau, identity and curve, as a PlanRow needs them.
+        self.limits: tuple[list[Array], ...] = [], [], []
+        for low, high, region in spans_of(section, dtype):
+            leaf, level = region.only_leaf, 0.0
+            if leaf is not None and not isinstance(leaf, Mobius) and 0 <= leaf <= 1:
+                kind, level = 0, self._rounded(leaf)
+                if level == (0 if section.rounds_up else 1):
+                    continue
+            elif isinstance(leaf, Mobius) and leaf.formula is PIXEL.formula:
+                kind = 1
+            else:
+                kind = 2
+                self.curves.append(_Curve(section, dtype, low, high, region))
+            limits = [low, high, level] if section.rounds_up else [-high, -low, 0 - level]
+            self.limits[kind].append(np.array(limits, dtype))
+
+    def _bounds(self, curve: _Curve, values: Array) -> Array:
+        section, dtype = self._section, self._dtype
+        ends = rounded_outward(curve.thorough.ends(values, values), dtype.type, section.rounds_up)
+        weight = to_float(section.weight, dtype.name, weight_rounding(section.connective))
+        weights = np.full_like(values, weight)
+        return tightened(section.logic, section.connective, weights, values, ends, None)
+
+    def resolve(self, values: Array) -> Array:
+        """The results for increasing pixel values on the curves."""
+        low, high = ends = np.full((2, len(values)), np.nan, self._dtype)
+        with np.errstate(all="ignore"):
+            for curve in self.curves:
+                inside = slice(
+                    values.searchsorted(curve.low), values.searchsorted(curve.high, "right")
+                )
+                if inside.start < inside.stop:
+                    ends[:, inside] = self._bounds(curve, values[inside])
+        return self.completed(values, np.where(low == high, low, np.nan))
+
+
+class Curves:
+    """The functions of a pass's groups, as `combine` takes them."""
+
+    def __init__(self, maps: Sequence[CurvedMap], dtype: np.dtype, up: bool) -> None:
+        self.maps = maps  # they own the memory that the plan points to
+        rows: tuple[list[PlanRow], ...] = [], [], []
+        for group, function in enumerate(maps):
+            for kind in (0, 1):
+                rows[kind].extend(PlanRow(group, x.ctypes.data) for x in function.limits[kind])
+            for limits, curve in zip(function.limits[2], function.curves, strict=True):
+                arrays = limits, curve.lines, curve.evaluator.code
+                limits_at, lines_at, code_at = (array.ctypes.data for array in arrays)
+                run = curve.evaluator.function.address
+                rows[2].append(PlanRow(group, limits_at, lines_at, run, code_at))
+        numbers = [number for kind in rows for row in kind for number in row]
+        self.plan = np.array([*map(len, rows), *numbers], np.int64)
+        self.combine = combiner(dtype.name, up)
+        curves = [curve for function in maps for curve in function.curves]
+        self._register_bytes = max((curve.evaluator.register_bytes for curve in curves), default=0)
+
+    def scratch(self, count: int) -> Array:
+        """One thread's memory, for rows of up to so many pixels."""
+        memory = aligned(scratch_bytes(int(self.plan[2]), count, self._register_bytes), np.uint8)
+        return memory.view(np.int32)

@@ -1,6 +1,7 @@
-"""A connective at one weight on floats, as lines and curves that the kernel rounds outward."""
+"""A connective at one weight on floats, as lines that the kernel rounds outward."""
 
 import math
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -9,8 +10,6 @@ import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.records import (
-    CURVE,
-    CURVE_CELLS,
     IDENTITY,
     LINE,
     PLATEAU,
@@ -18,19 +17,16 @@ from fuzzymorph.fast.kernels.records import (
     UNDECIDED,
 )
 from fuzzymorph.fast.maps.branches import BEFORE, Endpoint, Region
-from fuzzymorph.fast.maps.curves import curve_rows
 from fuzzymorph.fast.maps.expressions import Mobius
-from fuzzymorph.fast.maps.intervals import PRECISIONS, IntervalEvaluation
 from fuzzymorph.fast.maps.sections import Section, is_line
 from fuzzymorph.fast.maps.upper_bounds import (
     NO_UPPER_BOUND,
     UpperBound,
     bounding_line,
-    upper_bound_over,
 )
+from fuzzymorph.reference.reals import Number
 from fuzzymorph.reference.reals.rounding import Direction, to_float
 
-ERROR_BOUNDS = {"float32": 2.0**-26, "float64": 2.0**-40}
 _SHORT_BITS = 53 - 24  # a number of so many bits times a float32 is exact in float64
 _SAFE_EXPONENT = 400  # coefficients beyond 2^±this could overflow or underflow in the kernel
 _CACHED_VALUES = 1 << 10
@@ -45,7 +41,6 @@ class Piece(NamedTuple):
     upper_bound: UpperBound = NO_UPPER_BOUND
     # The columns of Pieces.numbers from SLOPE on.
     coefficients: tuple[float, ...] = (0.0,) * 6
-    curve: Array | None = None
 
 
 def _odd_part(number: int) -> int:
@@ -82,37 +77,60 @@ def rounded_outward(values: Array, dtype: Any, up: bool) -> Array:
     return np.where(short, np.nextafter(nearest, dtype(np.inf if up else -np.inf)), nearest)
 
 
-class FloatMap:
-    """A section's pieces in one float dtype, and its values where the kernel cannot decide."""
+def _neighbour(value: float, dtype: np.dtype, towards: int) -> float:
+    with np.errstate(under="ignore"):
+        return float(np.nextafter(dtype.type(value), dtype.type(towards)))
+
+
+def _last_before(endpoint: Endpoint, dtype: np.dtype) -> float:
+    value, side = endpoint
+    below = to_float(value, dtype.name, "down")
+    return _neighbour(below, dtype, -1) if side == BEFORE and value == Fraction(below) else below
+
+
+def spans_of(section: Section, dtype: np.dtype) -> Iterator[tuple[float, float, Region]]:
+    """The regions that hold a float of this dtype, each after its first and its last."""
+    low = 0.0
+    for region in section.regions:
+        high = _last_before(region.stop, dtype)
+        if low <= high:
+            yield low, high, region
+            low = _neighbour(high, dtype, 2)
+
+
+class RoundedSection:
+    """A section in one float dtype, with its values from the reference."""
 
     def __init__(self, section: Section, dtype: Any) -> None:
         self._section, self._dtype = section, np.dtype(dtype)
-        self._sign = 1 if section.rounds_up else -1
         self._direction: Direction = "up" if section.rounds_up else "down"
-        self._tolerance = ERROR_BOUNDS[self._dtype.name]
         self._exact = lru_cache(_CACHED_VALUES)(self._by_reference)
-        self._spans: list[tuple[float, float, Region]] = []
-        low = 0.0
-        for region in section.regions:
-            high = self._last_before(region.stop)
-            if low <= high:
-                self._spans.append((low, high, region))
-                low = self._neighbour(high, 2)
+
+    def _rounded(self, value: Number) -> float:
+        return to_float(value, self._dtype.name, self._direction)
+
+    def _by_reference(self, value: float) -> float:
+        return self._rounded(self._section.exact(Fraction(value)))
+
+    def completed(self, values: Array, results: Array) -> Array:
+        """The results for increasing pixel values, with each NaN replaced."""
+        places = np.flatnonzero(np.isnan(results))
+        self._section.fill(results, places, lambda place: self._exact(float(values[place])))
+        return results
+
+
+class FloatMap(RoundedSection):
+    """The pieces of a section that is not curved, and its values where the kernel cannot decide."""
+
+    def __init__(self, section: Section, dtype: Any) -> None:
+        super().__init__(section, dtype)
+        self._sign = 1 if section.rounds_up else -1
         bottom = 0 if section.rounds_up else -1
         self.pieces = [
             piece
-            for piece in (self._piece(*span) for span in self._spans)
+            for piece in (self._piece(*span) for span in spans_of(section, self._dtype))
             if piece.kind != PLATEAU or piece.coefficients[2] != bottom
         ]
-
-    def _neighbour(self, value: float, towards: int) -> float:
-        with np.errstate(under="ignore"):
-            return float(np.nextafter(self._dtype.type(value), self._dtype.type(towards)))
-
-    def _last_before(self, endpoint: Endpoint) -> float:
-        value, side = endpoint
-        below = to_float(value, self._dtype.name, "down")
-        return self._neighbour(below, -1) if side == BEFORE and value == Fraction(below) else below
 
     def _piece(self, low: float, high: float, region: Region) -> Piece:
         sign, leaf = self._sign, region.only_leaf
@@ -127,56 +145,10 @@ class FloatMap:
             )
             return Piece(kind, *bounds, upper_bound, numbers)
         if leaf is not None and not isinstance(leaf, Mobius):
-            level = sign * to_float(leaf, self._dtype.name, self._direction) + 0.0
+            level = sign * self._rounded(leaf) + 0.0
             return Piece(PLATEAU, *bounds, NO_UPPER_BOUND, (0.0, 0.0, level, 0.0, 0.0, 0.0))
-        if all(branch.leaf is None for branch in region.branches):
-            return Piece(UNDECIDED, *bounds)
-        cells = np.arange(int(low * CURVE_CELLS), int(high * CURVE_CELLS) + 1)
-        upper_bound, numbers, rows = self._curve(region, cells)
-        return Piece(CURVE, bounds[0], bounds[1], upper_bound, numbers, rows)
-
-    def _curve(self, region: Region, cells: Array) -> tuple[UpperBound, tuple[float, ...], Array]:
-        sign, section = self._sign, self._section
-        ceiling, lift = (1.0 if sign > 0 else 0.0), math.inf
-        if section.bounded_by_identity:
-            ceiling, lift = (float(section.weight) if sign > 0 else 0.0), 0.0
-        rows = curve_rows(region, cells, sign, self._tolerance)
-        # The bound must also exceed the approximate terms, or pruning could change a result.
-        heights = np.fmin(rows[:, -1] + self._tolerance, ceiling)
-        if section.monotone:
-            heights = np.minimum.accumulate(heights[::-sign])[::-sign]
-        rows[:, -1] = heights
-        corners = sign * np.column_stack([cells, cells + 1]).ravel() / CURVE_CELLS
-        upper_bound = upper_bound_over(corners, np.repeat(heights, 2))
-        return upper_bound, (ceiling, lift, -int(cells[0]), 0, 0, 0), rows
-
-    def _by_reference(self, value: float) -> float:
-        return to_float(self._section.exact(Fraction(value)), self._dtype.name, self._direction)
-
-    def _by_intervals(self, region: Region, values: Array) -> Array:
-        results = np.full(len(values), np.nan, self._dtype)
-        up = self._section.rounds_up
-        for dtype in PRECISIONS:
-            (places,) = np.nonzero(np.isnan(results))
-            if len(places):
-                low, high = IntervalEvaluation(np.array([values[places]] * 2, dtype)).sure_values(
-                    region
-                )
-                good = (high - low <= self._tolerance) & (high >= 0) & (low <= 1)
-                outer = np.clip((high if up else low)[good], 0, 1)
-                if self._section.bounded_by_identity:
-                    outer = (np.minimum if up else np.maximum)(outer, values[places[good]])
-                results[places[good]] = rounded_outward(outer, self._dtype.type, up)
-        return results
+        return Piece(UNDECIDED, *bounds)
 
     def resolve(self, values: Array) -> Array:
         """The results that the kernel left undecided, for increasing pixel values."""
-        results = np.full(len(values), np.nan, self._dtype)
-        with np.errstate(all="ignore"):
-            for low, high, region in self._spans:
-                inside = slice(values.searchsorted(low), values.searchsorted(high, "right"))
-                if inside.start < inside.stop and not is_line(region):
-                    results[inside] = self._by_intervals(region, values[inside])
-        for place in np.flatnonzero(np.isnan(results)):
-            results[place] = self._exact(float(values[place]))
-        return results
+        return self.completed(values, np.full(len(values), np.nan, self._dtype))

@@ -1,32 +1,30 @@
-"""A connective of two images, pixel by pixel: by intervals, then ratios, then the reference."""
+"""A connective of two images, pixel by pixel: by balls, then exact ratios, then the reference."""
 
 import math
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
+from fuzzymorph.fast.caching import cached_property
+from fuzzymorph.fast.kernels.balls.evaluators import Evaluator
+from fuzzymorph.fast.kernels.balls.long import LongBall
+from fuzzymorph.fast.kernels.balls.short import ShortBall
+from fuzzymorph.fast.kernels.balls.steps import Output
 from fuzzymorph.fast.maps.chain import chain_value, chain_values
-from fuzzymorph.fast.maps.exactness import rounds_exactly
-from fuzzymorph.fast.maps.floats import ERROR_BOUNDS, rounded_outward
-from fuzzymorph.fast.maps.intervals import PRECISIONS, widened
-from fuzzymorph.fast.maps.pointwise_arithmetic import (
-    PointwiseIntervals,
-    Ratios,
-    is_rational,
-    ratios_of,
-)
+from fuzzymorph.fast.maps.floats import RoundedSection, rounded_outward
+from fuzzymorph.fast.maps.known_bounds import tightened
+from fuzzymorph.fast.maps.ratios import Ratios, is_rational, ratios_of
 from fuzzymorph.fast.maps.sections import ConnectiveName, Section, formula_of
+from fuzzymorph.fast.maps.translation import TracedTranslation
 from fuzzymorph.reference import Logic
-from fuzzymorph.reference.reals.rounding import to_float
 
 _BATCH = 4096
 _WORTH_A_TABLE = 16  # so many distinct pixels under one weight repay splitting it into regions
 
 
 class Pointwise:
-    """Results are float64, which holds every level and float32. NaN marks an undecided one."""
+    """The connective on one of the kernels' dtypes. Its results are exact, rounded outward."""
 
     def __init__(
         self, logic: Logic, connective: ConnectiveName, dtype: np.dtype, top: int | None
@@ -34,53 +32,66 @@ class Pointwise:
         self._logic, self._connective, self._dtype, self._top = logic, connective, dtype, top
         self._formula = formula_of(logic, connective)
         self._up = connective == "conjunction"
+        translation = TracedTranslation(top or 1)
+        value = translation.of(self._formula) if self._formula else translation.constant(None)
+        self._program = translation.finished(value, checks_range=bool(logic.users_own))
+        output = Output("levels" if top else "floats", dtype.name, self._up)
+        kind = LongBall if dtype == np.float64 else ShortBall
+        self.evaluator = Evaluator(self._program, kind, dtype.name, output, top or 1)
 
-    def values(self, weights: Array, pixels: Array) -> Array:
-        results = np.full(len(pixels), np.nan)
-        with np.errstate(all="ignore"):
-            for first in range(0, len(pixels) if self._formula else 0, _BATCH):
-                part = slice(first, first + _BATCH)
-                self._by_formula(weights[part], pixels[part], results[part])
+    def apply(self, weights: Array, pixels: Array, results: Array) -> None:
+        """All three are flat and contiguous."""
+        places = self.evaluator.round(weights, pixels, results)
+        if len(places):
+            with np.errstate(all="ignore"):
+                results[places] = self._resolve(weights[places], pixels[places])
+
+    def _resolve(self, weights: Array, pixels: Array) -> Array:
+        results = self._by_long_balls(weights, pixels)
         (places,) = np.nonzero(np.isnan(results))
-        places = places[np.argsort(weights[places])]
-        for group in np.split(places, np.flatnonzero(np.diff(weights[places])) + 1):
-            if len(group):
-                distinct, inverse = np.unique(pixels[group], return_inverse=True)
-                results[group] = self._by_reference(weights[group[0]].item(), distinct)[inverse]
+        # Complex numbers sort by their real part, so this also gathers equal weights.
+        pairs = weights[places].astype(np.float64) + 1j * pixels[places].astype(np.float64)
+        distinct, inverse = np.unique(pairs, return_inverse=True)
+        results[places] = self._exactly(distinct.real, distinct.imag)[inverse]
         return results
 
-    def _by_formula(self, weights: Array, pixels: Array, results: Array) -> None:
-        assert self._formula is not None
-        for dtype in PRECISIONS:
-            if (places := np.isnan(results)).any():
-                results[places] = self._by_intervals(weights[places], pixels[places], dtype)
-        if (places := np.isnan(results)).any() and is_rational(self._formula):
-            results[places] = self._by_ratios(weights[places], pixels[places])
+    @cached_property
+    def _long_evaluator(self) -> Evaluator:
+        output = Output("ends", "float64", self._up)
+        return Evaluator(self._program, LongBall, "float64", output, self._top or 1)
 
-    def _by_intervals(self, weights: Array, pixels: Array, dtype: Any) -> Array:
-        assert self._formula is not None
-        top = self._top
-        a, t = (np.array([values] * 2, dtype) for values in (weights, pixels))
-        if top:
-            a, t = (np.where((x == 0) | (x == top), x / top, widened(x / top)) for x in (a, t))
-        ends = PointwiseIntervals(a, t).of(self._formula)
-        if top:
-            scaled = np.where((ends == 0) | (ends == 1), ends * top, widened(ends * top))
-            low, high = (np.ceil if self._up else np.floor)(np.clip(scaled, 0, top))
+    def _by_long_balls(self, weights: Array, pixels: Array) -> Array:
+        """Floats, with NaN for those that are still in doubt."""
+        ends = self._long_evaluator.ends(weights, pixels)
+        if self._top:
+            ends = np.ceil(ends) if self._up else np.floor(ends)
         else:
-            low, high = rounded_outward(np.clip(ends, 0, 1), self._dtype.type, self._up)
-        sure = low == high
-        if not top and not rounds_exactly(self._logic, self._connective):
-            sure |= ends[1] - ends[0] <= ERROR_BOUNDS[self._dtype.name]
-        return np.where(sure, high if self._up else low, np.nan)
+            ends = rounded_outward(ends, self._dtype.type, self._up)
+        a, t = weights.astype(ends.dtype), pixels.astype(ends.dtype)
+        low, high = tightened(self._logic, self._connective, a, t, ends, self._top)
+        return np.where(low == high, low, np.nan)
+
+    def _exactly(self, weights: Array, pixels: Array) -> Array:
+        """For sorted pairs in float64, which holds every level and float32."""
+        results = np.full(len(pixels), np.nan)
+        if self._formula and is_rational(self._formula):
+            for first in range(0, len(pixels), _BATCH):
+                part = slice(first, first + _BATCH)
+                results[part] = self._by_ratios(weights[part], pixels[part])
+        (places,) = np.nonzero(np.isnan(results))
+        for group in np.split(places, np.flatnonzero(np.diff(weights[places])) + 1):
+            if len(group):
+                results[group] = self._by_reference(weights[group[0]].item(), pixels[group])
+        return results
 
     def _by_ratios(self, weights: Array, pixels: Array) -> Array:
         assert self._formula is not None
         top, sign = self._top, -1 if self._up else 1
         ratios = Ratios(ratios_of(weights, top), ratios_of(pixels, top))
         above, below = ratios.of(self._formula)
-        defined = below != 0
-        below = np.where(defined, below, 1)
+        # The reference reports a value that is undefined or out of range.
+        defined = (below != 0) & (above >= 0) & (above <= below)
+        above, below = np.where(defined, above, 0), np.where(defined, below, 1)
         if top:
             values = (sign * (sign * top * above // below)).astype(np.float64)
         else:
@@ -97,7 +108,5 @@ class Pointwise:
             return chain_values(section, pixels.astype(np.int64), top)
         if top:
             return np.array([chain_value(section, int(level), top) for level in pixels])
-        exact = [section.exact(Fraction(pixel)) for pixel in pixels.tolist()]
-        return np.array(
-            [to_float(x, self._dtype.name, "up" if self._up else "down") for x in exact]
-        )
+        function = RoundedSection(section, self._dtype)
+        return function.completed(pixels, np.full(len(pixels), np.nan))

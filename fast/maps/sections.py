@@ -1,10 +1,12 @@
 """The section of a connective at one weight: a function of the pixel value alone."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
+from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.caching import cached_property
 from fuzzymorph.fast.maps.branches import (
     AFTER,
@@ -41,6 +43,18 @@ def has_standard_negation(logic: Logic) -> bool:
     return logic.definition.negation is standard_negation
 
 
+def is_bounded_by_identity(logic: Logic, connective: ConnectiveName) -> bool:
+    known = logic.definition
+    if connective == "conjunction" or (
+        connective == "implication" and known.implication is known.residuum
+    ):
+        return known.tnorm
+    is_conorm = connective == "disjunction" or (
+        connective == "implication" and logic.construction == "dual"
+    )
+    return known.tnorm and is_conorm and has_standard_negation(logic)
+
+
 def is_line(region: Region) -> bool:
     """Whether the region is constant, or linear in the pixel with rational coefficients."""
     leaf = region.only_leaf
@@ -68,19 +82,24 @@ class Section:
         result: Number = getattr(self.logic, self.connective)(*arguments)
         return result
 
+    def fill(self, results: Array, places: Array, result_at: Callable[[int], float]) -> None:
+        """Put rounded values at these places, whose pixels increase. Bisects if it is monotone."""
+        for place in {*places[:1], *places[-1:]}:
+            results[place] = result_at(place)
+        stretches = [(0, len(places) - 1)] if len(places) else []
+        while stretches:
+            first, last = stretches.pop()
+            if self.monotone and results[places[first]] == results[places[last]]:
+                results[places[first:last]] = results[places[last]]
+            elif last - first > 1:
+                middle = (first + last) // 2
+                results[places[middle]] = result_at(places[middle])
+                stretches += [(first, middle), (middle, last)]
+
     @cached_property
     def bounded_by_identity(self) -> bool:
-        """Whether t bounds the section: above for a t-norm, below for its residuum and conorm.
-
-        With a steep generator the value is too close to t for intervals to show this.
-        """
-        known = self.logic.definition
-        if self.connective == "implication" and known.implication is known.residuum:
-            return known.tnorm
-        is_conorm = self.connective == "disjunction" or (
-            self.connective == "implication" and self.logic.construction == "dual"
-        )
-        return known.tnorm and (self.rounds_up or (is_conorm and has_standard_negation(self.logic)))
+        """Whether t bounds the section: above for a t-norm, below for its residuum and conorm."""
+        return is_bounded_by_identity(self.logic, self.connective)
 
     @cached_property
     def monotone(self) -> bool:

@@ -43,8 +43,7 @@ _OWN = {
         Returns
         -------
         bool or dask array
-            A dask array gives a 0-D dask array. On floats, trust the answer only if the logic
-            `is_exact`.""",
+            A dask array gives a 0-D dask array.""",
     "returns_floats": """
         Returns
         -------

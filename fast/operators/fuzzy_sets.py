@@ -12,9 +12,9 @@ from fuzzymorph import reference
 from fuzzymorph.fast.arrays import Array, DaskArray, Image, ImageLike, Pixel
 from fuzzymorph.fast.engine.execution import morph
 from fuzzymorph.fast.engine.passes import Footprint
+from fuzzymorph.fast.engine.pointwise import connected, degree
 from fuzzymorph.fast.engine.setting import Setting, make_setting
 from fuzzymorph.fast.maps.chain import chain_values
-from fuzzymorph.fast.maps.pointwise import Pointwise
 from fuzzymorph.fast.maps.sections import ConnectiveName, Section, has_standard_negation
 from fuzzymorph.fast.operators import signatures
 from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair, overlapped
@@ -54,18 +54,26 @@ def _pointwise(
         keywords = {"connective": connective, "logic": logic, "top": top}
         return overlapped(_pointwise, images, keywords, like="intersection")
     one, two = check_pair(first, second, top, *_NAMES)
-    a, t = one.pixels, two.pixels
-    if str(logic) == "godel" and connective != "implication":
-        return one.result(np.minimum(a, t) if connective == "conjunction" else np.maximum(a, t))
-    pointwise = Pointwise(logic, connective, one.dtype, one.domain.top)
-    if a.dtype != np.uint8:
-        return one.result(pointwise.values(a.ravel(), t.ravel()).astype(a.dtype).reshape(a.shape))
-    codes = a.astype(np.uint16) << 8 | t
-    table = np.zeros(1 << 16, np.uint8)
-    table[codes] = 1
-    (met,) = np.nonzero(table)
-    table[met] = pointwise.values(met >> 8, met & 255)
-    return one.result(table[codes])
+    return one.result(connected(one.pixels, two.pixels, logic, connective, one.domain.top))
+
+
+def _degree(
+    first: ImageLike,
+    second: ImageLike,
+    connective: ConnectiveName,
+    logic: str | Logic,
+    top: int | None,
+) -> Pixel | DaskArray:
+    """The greatest conjunction, or the least implication."""
+    hits = connective == "conjunction"
+    if any_lazy(first, second):
+        values: Any = _pointwise(first, second, connective, logic, top)
+        if values.size:
+            return cast(DaskArray, values.max() if hits else values.min())
+        return cast(Pixel, values.dtype.type(0 if hits else domain(values.dtype, top).top or 1))
+    one, two = check_pair(first, second, top, *_NAMES)
+    found = degree(one.pixels, two.pixels, reference.logic(logic), connective, one.domain.top)
+    return cast(Pixel, one.dtype.type(found))
 
 
 @documented
@@ -138,9 +146,7 @@ def inclusion_degree(
     >>> fast.inclusion_degree(subset, superset)
     np.uint8(102)
     """
-    implied: Any = _pointwise(subset, superset, "implication", logic, top)
-    full = implied.dtype.type(domain(implied.dtype, top).top or 1)
-    return cast(Pixel | DaskArray, implied.min() if implied.size else full)
+    return _degree(subset, superset, "implication", logic, top)
 
 
 @documented
@@ -167,8 +173,7 @@ def hitting_degree(
     >>> fast.hitting_degree(first, second)
     np.uint8(102)
     """
-    both: Any = _pointwise(first, second, "conjunction", logic, top)
-    return cast(Pixel | DaskArray, both.max() if both.size else both.dtype.type(0))
+    return _degree(first, second, "conjunction", logic, top)
 
 
 @documented

@@ -1,7 +1,5 @@
 """Helpers that assert agreement with the reference, and make inputs that are hard to round."""
 
-from fractions import Fraction
-
 import numpy as np
 
 from fuzzymorph import fast, reference
@@ -28,16 +26,13 @@ def awkward_floats(rng, weight, dtype):
     return np.unique(np.concatenate([marks, *near, ends, rng.random(6).astype(dtype)]))
 
 
-def assert_rounded_outward(result, exact, up, tolerance):
-    """Never inside the exact value, and outside it by at most the tolerance and the rounding."""
-    direction, slack = ("up", Fraction(tolerance)) if up else ("down", -Fraction(tolerance))
+def assert_rounded_outward(result, exact, up):
+    """The exact values rounded up or down, bit for bit."""
     values = np.array(exact, object).ravel()
-    inner = [to_float(x, result.dtype.name, direction) for x in values]
-    outer = [to_float(min(max(x + slack, 0), 1), result.dtype.name, direction) for x in values]
-    low, high = (inner, outer) if up else (outer, inner)
+    expected = [to_float(x, result.dtype.name, "up" if up else "down") for x in values]
     found = result.ravel()
-    wrong = np.flatnonzero(~((low <= found) & (found <= high)) | np.signbit(found))
-    assert not len(wrong), [(int(i), float(found[i]), inner[i]) for i in wrong[:5]]
+    wrong = np.flatnonzero((found != expected) | np.signbit(found))
+    assert not len(wrong), [(int(i), float(found[i]), expected[i]) for i in wrong[:5]]
 
 
 def assert_agrees(operator, image, element, logic, **options):
@@ -49,5 +44,4 @@ def assert_agrees(operator, image, element, logic, **options):
     if image.dtype.kind != "f":
         assert result.tolist() == exact
     else:
-        tolerance = 0 if fast.is_exact(logic) else fast.error_bound(image.dtype)
-        assert_rounded_outward(result, exact, operator == "dilation", tolerance)
+        assert_rounded_outward(result, exact, operator == "dilation")

@@ -44,7 +44,7 @@ def test_pieces(logic, operator, dtype):
     assert_agrees(operator, image, [0.6, 0.25], logic)
 
 
-def test_a_cell_of_a_curve_that_cannot_win():
+def test_curves_that_compete():
     image = np.linspace(0.4, 0.9, 30)
     assert_agrees("dilation", image, [0.6, 0.5, 0.6], "dombi(p=2)")
 

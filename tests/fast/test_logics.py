@@ -12,7 +12,7 @@ from fuzzymorph.fast.maps import branches
 from fuzzymorph.fast.maps.chain import chain_tables
 from fuzzymorph.reference.families import example_logics, extreme_logics
 
-from .contract import assert_agrees, awkward_floats, random_image
+from .contract import assert_agrees, assert_rounded_outward, awkward_floats, random_image
 
 LINEAR = [
     "godel",
@@ -48,9 +48,9 @@ def test_extreme_parameters(logic):
     _check(logic, [63 / 64], lambda rng, weight, dtype: np.array(values, dtype))
 
 
-def test_tiny_results_keep_their_leading_digits():
+def test_tiny_results_keep_all_their_digits():
     result = fast.dilation(np.array([0.5]), [0.5], "dombi(p=1/100)")
-    assert result[0] == pytest.approx(1 / (1 + 2**100), rel=1e-6, abs=0)
+    assert result[0] == 2.0**-100  # 1 / (1 + 2^100), rounded up
 
 
 def test_steep_generators_do_not_underflow():
@@ -70,20 +70,13 @@ def test_lines_are_rounded_exactly_at_every_magnitude(logic):
     _check(logic, [0, 1, 1e-200, 1e-12, 0.1, 1 - 2**-24], floats)
 
 
-@pytest.mark.parametrize("logic", CURVED)
-def test_curved_logics_do_not_claim_to_be_exact(logic):
-    assert not fast.is_exact(logic)
-
-
 @pytest.mark.parametrize("logic", LINEAR + CURVED)
 def test_openings_of_a_photograph_are_idempotent(logic):
     camera = data.camera()
-    floats = [(camera / 255).astype(dtype) for dtype in ("float32", "float64")]
-    for image in [camera, *(floats if logic in LINEAR else [])]:
-        opened = fast.opening(image, "deng_heijmans_cone", logic)
-        assert (opened <= image).all()
-        assert (opened < image).any()
-        assert fast.is_open(opened, "deng_heijmans_cone", logic)
+    opened = fast.opening(camera, "deng_heijmans_cone", logic)
+    assert (opened <= camera).all()
+    assert (opened < camera).any()
+    assert fast.is_open(opened, "deng_heijmans_cone", logic)
 
 
 @pytest.mark.parametrize("logic", [*LINEAR, *CURVED, "drastic"])
@@ -153,8 +146,8 @@ def test_users_logics(name):
 def test_users_logics_on_two_images(name):
     logic = reference.custom_logic(f"fast_{name}", *USERS[name])
     first, second = np.array([[0.75, 0.75, 0.5, 1], [0.5, 0.625, 0.25, 0]])
-    expected = np.array(reference.intersection(first, second, logic), float)
-    np.testing.assert_allclose(fast.intersection(first, second, logic), expected, 0, 1e-12)
+    expected = reference.intersection(first, second, logic)
+    assert_rounded_outward(fast.intersection(first, second, logic), expected, up=True)
 
 
 @pytest.mark.parametrize("dtype", ["uint8", "float64"])

@@ -136,9 +136,8 @@ def test_operations_on_two_sets(logic, dtype):
         result = np.asarray(getattr(fast, name)(first, second, logic))
         expected = getattr(reference, name)(first, second, logic)
         if first.dtype.kind == "f":
-            tolerance = 0 if fast.is_exact(logic) else fast.error_bound(dtype)
             up = name in ("intersection", "hitting_degree")
-            assert_rounded_outward(result, expected, up, tolerance)
+            assert_rounded_outward(result, expected, up)
         else:
             assert result.tolist() == expected
 
@@ -165,8 +164,12 @@ def test_floats_of_two_widths_meet_in_the_wider():
 def test_complement(logic, dtype):
     (image,) = _images(dtype, 1)
     result, expected = fast.complement(image, logic), reference.complement(image, logic)
-    tolerance = 8 * fast.error_bound(dtype) if image.dtype.kind == "f" else 0
-    np.testing.assert_allclose(result.astype(float), np.array(expected, float), 0, tolerance)
+    if image.dtype.kind != "f":
+        assert result.tolist() == expected
+    elif logic == "godel":
+        assert np.array_equal(result, np.array(expected, float).astype(dtype))
+    else:
+        assert_rounded_outward(result, expected, up=False)
 
 
 @pytest.mark.parametrize("border", BORDERS)

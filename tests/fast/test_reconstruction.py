@@ -75,8 +75,6 @@ def assert_agrees(name, *arguments, **options):
 @pytest.mark.parametrize("dtype", DTYPES)
 @pytest.mark.parametrize("logic", LOGICS)
 def test_logics_and_dtypes(logic, dtype):
-    if dtype.startswith("float") and not fast.is_exact(logic):
-        pytest.skip("its floats are not rounded exactly")
     rng = np.random.default_rng(LOGICS.index(logic))
     for name in NAMES:
         element = rng.choice([0, 0.4, 0.875, 0.95, 1], (2, 3))

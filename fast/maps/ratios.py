@@ -1,4 +1,4 @@
-"""Evaluating a formula on arrays of weights and pixels, in intervals or in exact ratios."""
+"""Evaluating a rational formula exactly on arrays of weights and pixels, in Python's integers."""
 
 import operator
 from fractions import Fraction
@@ -8,77 +8,10 @@ from typing import assert_never
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.maps.intervals import IntervalArithmetic, constant_interval, widened
-from fuzzymorph.reference.formulas.nodes import ConditionOp, Formula
+from fuzzymorph.reference.formulas.nodes import Formula
 
 Ratio = tuple[Array, Array]  # Python integers; a denominator is positive, or 0 where undefined
 _LARGEST_WHOLE_POWER = 8
-
-
-class PointwiseIntervals(IntervalArithmetic):
-    """A formula in intervals. Sums and zeros stay exact where they can, since ties are common.
-
-    A condition's interval has ends that are 0 for false or 1 for true.
-    """
-
-    def __init__(self, weights: Array, pixels: Array) -> None:
-        super().__init__(pixels.shape[1])
-        self._pixels = pixels
-        self._variables = {"a": weights, "t": pixels}
-        self._known: dict[Formula, Array] = {}
-
-    def of(self, node: Formula) -> Array:
-        if node not in self._known:
-            self._known[node] = np.broadcast_to(self._compute(node), self._pixels.shape)
-        return self._known[node]
-
-    def _compute(self, node: Formula) -> Array:
-        op, args = node.op, node.args
-        match op:
-            case "var":
-                return self._variables[args[0]]
-            case "const":
-                return constant_interval(node, self._pixels.dtype)
-            case "undefined":
-                return np.full_like(self._pixels, np.nan)
-            case "if" | "require":
-                (sure, possible), then = self.of(args[0]), self.of(args[1])
-                otherwise = self.of(args[2]) if op == "if" else np.nan
-                return np.where(sure == 1, then, np.where(possible == 0, otherwise, np.nan))
-            case "lt" | "le" | "eq" | "ne":
-                return _truth(op, *map(self.of, args))
-            case "min" | "max":
-                return np.asarray((np.minimum if op == "min" else np.maximum)(*map(self.of, args)))
-            case "add" | "sub":
-                x, y = map(self.of, args)
-                y = y if op == "add" else -y[::-1]
-                total = x + y
-                return np.where((total - x == y) & (total - y == x), total, widened(total))
-            case "mul" | "div":
-                x, y = map(self.of, args)
-                result = self.product(x, y) if op == "mul" else self.quotient(x, y)
-                zero = (x == 0).all(axis=0) | (y == 0).all(axis=0)
-                return np.where(zero & np.isfinite(result), 0, result)
-            case "pow":
-                return self.power(*map(self.of, args))
-            case "exp" | "log" | "tan" | "atan":
-                return self.function(op, self.of(args[0]))
-            case _:
-                assert_never(op)
-
-
-def _truth(op: ConditionOp, x: Array, y: Array) -> Array:
-    match op:
-        case "lt":
-            true, false = x[1] < y[0], x[0] >= y[1]
-        case "le":
-            true, false = x[1] <= y[0], x[0] > y[1]
-        case "eq" | "ne":
-            same, apart = (x == y[::-1]).all(axis=0), (x[1] < y[0]) | (y[1] < x[0])
-            true, false = (same, apart) if op == "eq" else (apart, same)
-        case _:
-            assert_never(op)
-    return np.array([true, ~false], x.dtype)
 
 
 @lru_cache(maxsize=1 << 14)
