@@ -9,7 +9,7 @@ from fuzzymorph import reference
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, PREMISES, WELL_DEFINED, law_named
 from fuzzymorph.laws.catalogue.theorems import INHERITED, INHERITED_WITH_STANDARD_NEGATION
 from fuzzymorph.laws.language.grades import domain_name, simple_grades
-from fuzzymorph.laws.language.law import Law, NotApplicable
+from fuzzymorph.laws.language.law import Law, NotApplicable, Undecidable
 from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.proofs.interval import Proofs
 from fuzzymorph.laws.proofs.small_witnesses import LARGEST_SOLVED_TOP
@@ -19,12 +19,12 @@ from fuzzymorph.laws.search.borrowing import Loan
 from fuzzymorph.laws.search.exhaustion import Tables, can_exhaust
 from fuzzymorph.laws.search.exploration import counterexample
 from fuzzymorph.laws.search.seeded import Search
+from fuzzymorph.laws.verdicts.assumptions import with_users_notes, without_assumptions
 from fuzzymorph.laws.verdicts.deduction import deduce, premises_of
 from fuzzymorph.laws.verdicts.documents import StudyJson
 from fuzzymorph.laws.verdicts.verdict import Contradiction, Verdict, derived, refuted
 from fuzzymorph.laws.verdicts.witness import Witness
 from fuzzymorph.reference.logics.definition import standard_negation
-from fuzzymorph.reference.logics.logic import Undefined
 
 FIRST_SAMPLES = 8
 CROSS_CHECK_SAMPLES = 6
@@ -92,7 +92,9 @@ class Study:
                 verdict = self._decide(law)
             # Proofs are shared between laws, so an earlier time-out may be the cause too.
             self._time_outs += stopped
-            self._verdicts[law] = _with_notes(verdict, self._time_outs)
+            self._verdicts[law] = with_users_notes(
+                _with_notes(verdict, self._time_outs), self.logic
+            )
         return self._verdicts[law]
 
     def to_json(self, laws: Iterable[str] = LAWS) -> StudyJson:
@@ -135,7 +137,7 @@ class Study:
             return Verdict("not_applicable", str(reason))
         if law is not WELL_DEFINED and self._rests_on_undefined_values(verdict):
             return Verdict("unknown", "the connectives are not well defined")
-        return verdict
+        return without_assumptions(law, verdict, self._m, self.verdict)
 
     def _rests_on_undefined_values(self, verdict: Verdict) -> bool:
         """Only a direct proof shows that its connectives are defined. Other evidence assumes it."""
@@ -174,7 +176,7 @@ class Study:
         search = self._search(law)
         try:
             inputs = self._tables.counterexample(law)
-        except Undefined as error:
+        except reference.InputError as error:
             undefined = search.first(self._tables.every_pair()) if law is WELL_DEFINED else None
             return refuted(undefined) if undefined else Verdict("unknown", str(error))
         except ValueError:  # the law branches on a grade, which an array of them cannot do
@@ -276,7 +278,11 @@ class Study:
     def _explored(self, law: Law, search: Search) -> Witness | None:
         if law.id not in HEADLINE or search.doubt:
             return None
-        witness = counterexample(law, self._m, examples=HYPOTHESIS_EXAMPLES)
+        try:
+            witness = counterexample(law, self._m, examples=HYPOTHESIS_EXAMPLES)
+        except (Undecidable, reference.InputError) as reason:
+            search.doubt = str(reason)
+            return None
         return witness and search.first([dict(witness.inputs)])
 
     def _failed_premises(self, law_id: str) -> list[Witness]:

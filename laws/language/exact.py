@@ -2,13 +2,15 @@
 
 from fractions import Fraction
 from functools import cached_property
-from math import floor
 
 from fuzzymorph import reference
 from fuzzymorph.laws.language.algebra import Algebra, Connective, Grade
-from fuzzymorph.laws.language.grades import simple_grades
 from fuzzymorph.laws.language.law import Undecidable
 from fuzzymorph.laws.language.limits import one_sided_limit
+from fuzzymorph.laws.language.neutral import Neutral, find_neutral
+from fuzzymorph.reference.reals.uncertain import current_replay
+
+_STEP = Fraction(1, 2**40)
 
 
 class Exact(Algebra):
@@ -40,23 +42,19 @@ class Exact(Algebra):
         formula = self.logic.formula(connective)
         if formula is None:
             raise Undecidable(f"the {connective} has no formula whose limits could be taken")
+        if current_replay.get() == "calls":  # a user's function can only be called near the point
+            near = point | {moving: min(max(point[moving] + side * _STEP, self.zero), self.one)}
+            self.apply(connective, *near.values())
         return one_sided_limit(formula, point, moving, side)
 
     def known_neutral(self) -> Grade | None:
+        return self.solved_neutral and self.solved_neutral.grade
+
+    @property
+    def solved_neutral(self) -> Neutral | None:
+        """The reference's, even where a subclass asks another implementation."""
         return self._neutral
 
     @cached_property
-    def _neutral(self) -> Grade | None:
-        """The declared neutral element, or else a simple grade that behaves like one."""
-        declared = self.logic.neutral
-        if declared is not None and self.top is None:
-            return declared
-        first = [] if declared is None else [floor(declared * self.one)]
-        return next(filter(self._is_neutral, [*first, self.one, *simple_grades(self.top)]), None)
-
-    def _is_neutral(self, e: Grade) -> bool:
-        try:
-            # The reference's conjunction, even where a subclass asks another implementation.
-            return all(Exact.apply(self, "conjunction", e, t) == t for t in simple_grades(self.top))
-        except ArithmeticError:
-            return False
+    def _neutral(self) -> Neutral | None:
+        return find_neutral(self.logic, self.top)

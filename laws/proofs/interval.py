@@ -25,9 +25,15 @@ class Proofs:
     """The proofs about one logic. `adjoint` gives the reasons why its implication is adjoint."""
 
     def __init__(
-        self, formulas: Formulas, generator: Generator | None, adjoint: Sequence[Premise] = ()
+        self,
+        formulas: Formulas,
+        generator: Generator | None,
+        adjoint: Sequence[Premise] = (),
+        only_supremum: bool = False,
     ) -> None:
         self.formulas, self.adjoint = formulas, adjoint
+        # Whether the implication is sup {t : C(a, t) <= s} by definition, though not adjoint.
+        self.only_supremum = only_supremum
         self.generated = generator and Generated(formulas, generator)
 
     @classmethod
@@ -41,7 +47,7 @@ class Proofs:
             facts = [Premise(claim_of(premise), "proved") for premise in HAS_AN_ADJOINT]
             supremum = Premise("I(a, s) = sup {t : C(a, t) <= s}", "by definition")
             return cls(formulas, None, [supremum, *facts])
-        return cls(formulas, _generator(logic))
+        return cls(formulas, _generator(logic), only_supremum=is_supremum)
 
     def attempt(self, law: Law) -> Attempt:
         if self.generated and (verdict := self.generated.verdict(law)):
@@ -49,9 +55,14 @@ class Proofs:
         answer = prove_law(law, self.formulas)
         if answer.proved:
             return Attempt(Verdict("holds", "proved"))
+        connectives = {**self.formulas.connectives, "implication": None}
+        unsolved = Formulas(
+            connectives, self.formulas.neutral, adjoint=True, only_supremum=self.only_supremum
+        )
+        if self.only_supremum and answer.candidate is None and prove_law(law, unsolved).proved:
+            return Attempt(Verdict("holds", "proved"))
         if self.adjoint and answer.candidate is None:
-            connectives = {**self.formulas.connectives, "implication": None}
-            answer = prove_law(law, Formulas(connectives, self.formulas.neutral, adjoint=True))
+            answer = prove_law(law, unsolved)
             if answer.proved:
                 step = Premise(f"{law.id} holds for the conjunction and its adjoint", "proved")
                 return Attempt(derived("residuum", *self.adjoint, step))

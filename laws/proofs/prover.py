@@ -23,7 +23,8 @@ from fuzzymorph.reference.formulas.tracing import as_formula
 class Formulas:
     """The formulas of one logic or, with `parameters` that satisfy `assumptions`, of a family.
 
-    With `adjoint`, all that is known of the implication is that it is the conjunction's adjoint.
+    With `adjoint`, all that is known of the implication is that it is the conjunction's adjoint,
+    or with `only_supremum` too, that it is at least every t with C(a, t) <= s.
     `other` is a second logic, for a law that compares two.
     """
 
@@ -33,6 +34,7 @@ class Formulas:
     assumptions: tuple[Formula, ...] = ()
     adjoint: bool = False
     other: "Formulas | None" = None
+    only_supremum: bool = False
     _totality: dict[Connective, Answer] = field(default_factory=dict, repr=False)
 
     @classmethod
@@ -105,7 +107,9 @@ class Terms(Algebra):
         """Tell z3 that t <= I(a, s) exactly when C(a, t) <= s, for the grades met so far."""
         for (a, s, implied), t in list(product(self._implications, self._grades)):
             inside = a.in_unit_interval() & s.in_unit_interval() & t.in_unit_interval()
-            self.script.assume(inside.implies((t <= implied) == (self.C(a, t) <= s)))
+            below, passes = t <= implied, self.C(a, t) <= s
+            known = passes.implies(below) if self.formulas.only_supremum else below == passes
+            self.script.assume(inside.implies(known))
 
     def limit(self, connective: Connective, a: Term, t: Term, moving: str, side: int) -> Term:
         point = self.parameters | {"a": a, "t": t}

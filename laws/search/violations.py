@@ -1,20 +1,47 @@
 """Checks whether given inputs, or those of a stored witness, break a law."""
 
 from collections.abc import Mapping
+from copy import copy
 from typing import Any
 
 import numpy as np
 
 from fuzzymorph import reference
 from fuzzymorph.laws.catalogue import WELL_DEFINED, law_named
-from fuzzymorph.laws.language.law import Law, Sides
+from fuzzymorph.laws.language.law import Law, Sides, Undecidable
 from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.verdicts.witness import Witness, decoded
 from fuzzymorph.reference.logics.logic import Undefined
+from fuzzymorph.reference.reals.constants import ROUNDING
+from fuzzymorph.reference.reals.uncertain import replaying
 
 
 def violation(law: Law, m: Morphology, inputs: Mapping[str, Any]) -> Witness | None:
-    """The first clause of the law that these inputs break, if any."""
+    """The first clause of the law that these inputs break, if any.
+
+    Raises Undecidable if it is broken only by the rounding in a user's function.
+    """
+    witness = _first_broken(law, m, inputs)
+    if witness and m.logic.users_own and m.implementation is None:
+        _replay_on_users_functions(law, m, inputs)
+    return witness
+
+
+def _replay_on_users_functions(law: Law, m: Morphology, inputs: Mapping[str, Any]) -> None:
+    """The callables must give the witness's values, and rounding must not explain it."""
+    functions, lenient = m.logic.users_functions, copy(m)
+    if m.top is None and any(function.uses_floats for function in functions):
+        lenient.tolerance = max(m.tolerance, ROUNDING)
+    with replaying("calls"):
+        stands = _first_broken(law, lenient, inputs) is not None
+    if stands and any(function.is_approximate for function in functions):
+        with replaying("rounding"), reference.assumed_ties() as ties:
+            stands = _first_broken(law, lenient, inputs) is not None and not ties
+    if not stands:
+        raise Undecidable("the only counterexamples found may be due to rounding")
+
+
+def _first_broken(law: Law, m: Morphology, inputs: Mapping[str, Any]) -> Witness | None:
     arguments = {
         name: np.array(value, dtype=object) if isinstance(value, list) else value
         for name, value in inputs.items()
@@ -63,8 +90,11 @@ def replay(
     (True, False)
     """
     inputs = {name: decoded(value) for name, value in witness["inputs"].items()}
-    with reference.assumed_ties() as ties:
-        again = violation(law_named(law or witness["law"]), Morphology(logic, top), inputs)
+    try:
+        with reference.assumed_ties() as ties:
+            again = violation(law_named(law or witness["law"]), Morphology(logic, top), inputs)
+    except Undecidable:
+        return False
     return again is not None and not ties and again.to_json() == witness
 
 

@@ -39,6 +39,11 @@ def require_tnorm(logic: Logic, construction: str) -> Definition:
     return logic.definition
 
 
+def unchecked(definition: Definition) -> Definition:
+    """Without the facts that hold only if a user's parts are t-norms."""
+    return replace(definition, tnorm=False, monotone=False, neutral=None, residuum=None)
+
+
 def _made_from(
     conjunction: Binary, implication: Binary, negation: Unary, *parts: Logic | Implication | Curve
 ) -> Definition:
@@ -258,8 +263,8 @@ def ordinal_sum(summands: tuple[tuple[Fraction, Fraction, Logic], ...]) -> Defin
                 return scaled(residuum, low, high, a, s) if low <= s else s
         return s
 
-    known = all(part.tnorm and part.monotone for *_, part in parts)
-    return replace(tnorm(conjunction, below), tnorm=known, monotone=known)
+    made = tnorm(conjunction, below)
+    return made if all(part.tnorm and part.monotone for *_, part in parts) else unchecked(made)
 
 
 @family(

@@ -5,8 +5,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any, Literal
 
+from fuzzymorph.reference.callables.checking import is_close
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.formulas.functions import HALF, Unary, Value, power
+from fuzzymorph.reference.formulas.functions import HALF, ONE, ZERO, Unary, Value, power
 from fuzzymorph.reference.formulas.solving import inverse_of
 from fuzzymorph.reference.logics.catalogue import Parameter, family, number
 from fuzzymorph.reference.logics.definition import standard_negation
@@ -24,6 +25,8 @@ class Curve:
     knots: tuple[Fraction, ...] = ()
     # Given where the solver finds no closed form for it.
     fixed_point: Value = None
+    # Whether a user's function rounds, so that an identity can hold only nearly.
+    approximate: bool = False
 
     @property
     def samples(self) -> list[Fraction]:
@@ -40,7 +43,12 @@ class Curve:
         function = self.function
         if self.direction == "down" and self.inverse is function:
             return True
-        return self.is_nonincreasing() and all(function(function(x)) == x for x in self.samples)
+        return self.is_nonincreasing() and all(
+            self.agree(function(function(x)), x) for x in self.samples
+        )
+
+    def agree(self, x: Value, y: Value) -> bool:
+        return is_close(float(x), y) if self.approximate else bool(x == y)
 
     def as_negation(self) -> Unary:
         if not self.is_strong_negation():
@@ -52,7 +60,8 @@ class Curve:
         if self.direction == "up" and self.inverse is not None:
             return self.function, self.inverse
         values = [self.function(x) for x in self.samples]
-        rises = values[0] == 0 and values[-1] == 1 and all(x < y for x, y in pairwise(values))
+        ends = self.agree(values[0], ZERO) and self.agree(values[-1], ONE)
+        rises = ends and all(x < y for x, y in pairwise(values))
         if self.direction is not None or not rises:
             raise InputError("sigma must rise strictly and without jumps from 0 to 1")
         return self.function, inverse_of(self.function, increasing=True)

@@ -2,28 +2,21 @@
 
 from __future__ import annotations
 
-import math
-import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise, product
 from typing import Any, Literal, TypeAlias
 
 from fuzzymorph.reference.annotations import ArrayLike
+from fuzzymorph.reference.callables.checking import is_close
+from fuzzymorph.reference.callables.function import UserFunction
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.families.curves import GRID, Curve
 from fuzzymorph.reference.families.tables import levels_of
-from fuzzymorph.reference.formulas.functions import ONE, ZERO, Value, evaluate
-from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.functions import ONE, ZERO, Value, maximum, minimum
 from fuzzymorph.reference.formulas.solving import inverse_of, residuum_of
-from fuzzymorph.reference.formulas.tracing import (
-    NeedsFloat,
-    Symbolic,
-    Untraceable,
-    require,
-    trace_or_raise,
-)
+from fuzzymorph.reference.formulas.tracing import require
 from fuzzymorph.reference.logics.building import Resolved, build, register_custom
 from fuzzymorph.reference.logics.catalogue import find
 from fuzzymorph.reference.logics.definition import (
@@ -33,15 +26,14 @@ from fuzzymorph.reference.logics.definition import (
     negated_connective,
     standard_negation,
 )
-from fuzzymorph.reference.logics.logic import Logic
+from fuzzymorph.reference.logics.logic import Logic, UsersOwn
 from fuzzymorph.reference.logics.names import NameCall, parse
-from fuzzymorph.reference.reals import Number, Real
-from fuzzymorph.reference.reals.values import exact
+from fuzzymorph.reference.reals import Real
+from fuzzymorph.reference.reals.constants import ROUNDING
 
-UnaryFunction: TypeAlias = Callable[[Number], Number | float]
-BinaryFunction: TypeAlias = Callable[[Number, Number], Number | float]
+UnaryFunction: TypeAlias = Callable[[Any], Any]
+BinaryFunction: TypeAlias = Callable[[Any, Any], Any]
 
-_USE_EXACT = "use fuzzymorph.reference's sqrt, exp, log and power, which are exact"
 _PROBES = (ZERO, Fraction(2, 7), Fraction(9, 11), ONE)
 
 
@@ -54,88 +46,28 @@ def _checked_name(name: str, kind: str) -> str:
     return node.name
 
 
-def _guarded(function: Callable[..., Any]) -> Callable[..., Value]:
-    """Wrap a user's function so that any error or non-finite result is an ArithmeticError."""
-
-    def call(*arguments: Value) -> Value:
-        try:
-            result = function(*arguments)
-        except (ArithmeticError, Untraceable):
-            raise
-        except Exception as error:
-            traced = any(isinstance(argument, Symbolic) for argument in arguments)
-            if traced and isinstance(error, TypeError | AttributeError):
-                raise Untraceable from error
-            raise ArithmeticError(f"{type(error).__name__}: {error}") from error
-        if isinstance(result, float) and not math.isfinite(result):
-            raise ArithmeticError(f"the result is {result}")
-        return result
-
-    return call
-
-
-def _agrees(formula: Formula, function: Callable[..., Value], names: tuple[str, ...]) -> bool:
-    """False if the function treats symbolic values differently, as one that tests types does."""
-    for point in product(_PROBES, repeat=len(names)):
-        try:
-            direct = float(function(*point))
-        except (ArithmeticError, TypeError):
-            continue
-        try:
-            traced = float(evaluate(formula, dict(zip(names, point, strict=True))))
-        except ArithmeticError:
-            return False
-        if not math.isclose(direct, traced, rel_tol=1e-6, abs_tol=1e-6):
-            return False
-    return True
-
-
-def _exactly(function: Any, what: str, *names: str) -> Callable[..., Value]:
-    """The function evaluated through its formula, so that `0.5 * a` and `a ** 0.5` are exact."""
-    if not callable(function):
-        raise InputError(f"the {what} must be a function, not {shorten(function)}")
-    guarded = _guarded(function)
-    try:
-        formula = trace_or_raise(guarded, *names)
-        if _agrees(formula, guarded, names):
-            return lambda *point: evaluate(formula, dict(zip(names, point, strict=True)))
-    except NeedsFloat:
-        raise InputError(f"the {what} turns its argument into a float: {_USE_EXACT}") from None
-    except Untraceable:
-        pass
-
-    def directly(*point: Value) -> Value:
-        if any(isinstance(value, Symbolic) for value in point):
-            raise Untraceable
-        result = guarded(*point)
-        if isinstance(result, float) and result not in (0, 1):
-            raise InputError(
-                f"the {what} gives the float {result}: use Fractions, and {_USE_EXACT}"
-            )
-        return exact(result, f"the {what}'s result")
-
-    return directly
-
-
-def _in_unit_interval(function: Any, what: str, *names: str) -> Callable[..., Value]:
-    inner = _exactly(function, what, *names)
-
+def _in_unit_interval(function: UserFunction) -> Callable[..., Value]:
     def checked(*point: Value) -> Value:
-        result = inner(*point)
+        result = function(*point)
+        # Rounding may carry a result just past an end, which is no fault of the function.
+        slack = ROUNDING if function.is_approximate else ZERO
         if not isinstance(result, Fraction | Real):
-            require("le", 0, result)
-            require("le", result, 1)
-        elif not 0 <= result <= 1:
+            require("le", -slack, result)
+            require("le", result, 1 + slack)
+        elif not -slack <= result <= 1 + slack:
             raise ArithmeticError(f"the result {shorten(result)} is outside [0, 1]")
-        return result
+        return minimum(ONE, maximum(ZERO, result)) if slack else result
 
     # Calling it now reports a mistake, such as a wrong number of arguments, where it was made.
-    probed = [_value_or_none(checked, *point) for point in product(_PROBES, repeat=len(names))]
-    if all(value is None for value in probed):
+    names = function.grades
+    if all(_value_or_none(checked, *x) is None for x in product(_PROBES, repeat=len(names))):
         try:
             checked(*[_PROBES[1]] * len(names))
         except ArithmeticError as error:
-            raise InputError(f"the {what}({', '.join(names)}) has no values: {error}") from error
+            reason = function.error_at(*[_PROBES[1]] * len(names)) or error
+            raise InputError(
+                f"the {function.what}({', '.join(names)}) has no values: {reason}"
+            ) from error
     return checked
 
 
@@ -146,8 +78,17 @@ def _value_or_none(function: Callable[..., Value], *point: Value) -> Value:
         return None
 
 
-def _registered(name: str, definition: Definition, construction: str) -> Logic:
-    made = Logic(name, definition, construction, users_own=(uuid.uuid4(),))
+def _is_about(value: Value, expected: Value, *functions: UserFunction) -> bool:
+    """Whether they are equal, as far as these functions' rounding lets one tell."""
+    if value is not None and any(function.is_approximate for function in functions):
+        return is_close(float(expected), value)
+    return bool(value == expected)
+
+
+def _registered(
+    name: str, definition: Definition, construction: str, functions: Iterable[UserFunction]
+) -> Logic:
+    made = Logic(name, definition, construction, users_own=(UsersOwn(tuple(functions)),))
     register_custom("logic", name, Resolved(NameCall(name), made, (made,), made.users_own))
     return made
 
@@ -160,8 +101,9 @@ def custom_logic(
 ) -> Logic:
     """A logic from Python functions, known by `name` from then on in this process.
 
-    The functions take and return memberships. Write them with arithmetic, comparisons and the exact
-    `sqrt`, `exp`, `log` and `power` of `reference`, since those of `math` round.
+    The functions take and return memberships. Write them as you would for floats, with `math` or
+    numpy if you like. Each is traced into an exact formula; the logic's `notes` say how its floats
+    were read, or which line could not be traced.
 
     Parameters
     ----------
@@ -188,18 +130,23 @@ def custom_logic(
     Fraction(1, 2)
     """
     name = _checked_name(name, "logic")
-    negate = standard_negation if negation is None else _in_unit_interval(negation, "negation", "t")
-    if implication is not None:
-        implication = _in_unit_interval(implication, "implication", "a", "t")
-    if conjunction is not None:
-        conjunction = _in_unit_interval(conjunction, "conjunction", "a", "t")
-    elif implication is not None:
-        conjunction = negated_connective(implication, negate)
-    else:
+    given = [
+        UserFunction(function, what, *variables)
+        for what, function, variables in (
+            ("conjunction", conjunction, "at"),
+            ("implication", implication, "at"),
+            ("negation", negation, "t"),
+        )
+        if function is not None
+    ]
+    exact = {function.what: _in_unit_interval(function) for function in given}
+    negate = exact.get("negation", standard_negation)
+    if conjunction is None and implication is None:
         raise InputError("a logic needs a conjunction or an implication")
-    residuum = residuum_of(conjunction, monotone=False)
-    definition = Definition(conjunction, implication or residuum, negate, residuum)
-    return _registered(name, definition, "custom")
+    conjoin = exact.get("conjunction") or negated_connective(exact["implication"], negate)
+    residuum = residuum_of(conjoin, monotone=False)
+    definition = Definition(conjoin, exact.get("implication", residuum), negate, residuum)
+    return _registered(name, definition, "custom", given)
 
 
 def generated_logic(
@@ -239,20 +186,23 @@ def generated_logic(
     if kind not in ("tnorm", "uninorm"):
         raise unknown_name("kind", kind, ["tnorm", "uninorm"])
     rising = kind == "uninorm"
-    forward = _exactly(generator, "generator", "t")
-    backward = inverse_of(forward, rising) if inverse is None else _exactly(inverse, "inverse", "t")
+    given = [forward := UserFunction(generator, "generator", "t")]
+    if inverse is not None:
+        given.append(UserFunction(inverse, "inverse", "t", unbounded=True))
+    backward = inverse_of(forward, rising) if inverse is None else given[1]
     at_zero, *inside, at_one = (_value_or_none(forward, x) for x in GRID)
     if any(value is None for value in inside):
         raise InputError("the generator must be finite inside (0, 1)")
     finite = [value for value in (at_zero, *inside, at_one) if value is not None]
-    if not all(x < y if rising else x > y for x, y in pairwise(finite)):
+    turns = any((x > y) == rising and not is_close(x, y) for x, y in pairwise(forward.samples()))
+    if turns or not all(x < y if rising else x > y for x, y in pairwise(finite)):
         raise InputError(f"a {kind}'s generator must {'rise' if rising else 'fall'} strictly")
     if rising and len(finite) > len(inside):
         raise InputError("a uninorm's generator must be infinite at 0 and 1")
-    if not rising and at_one != 0:
+    if not rising and not _is_about(at_one, ZERO, forward):
         raise InputError("a tnorm's generator must be 0 at 1")
     for x, y in list(zip(GRID[1:], inside, strict=False))[::5]:
-        if _value_or_none(backward, y) != x:
+        if not _is_about(_value_or_none(backward, y), x, *given):
             raise InputError(f"the inverse does not undo the generator at {x}")
     made = (
         generated_uninorm(forward, backward)
@@ -260,7 +210,7 @@ def generated_logic(
         else generated_tnorm(forward, backward, at_zero)
     )
     # The generator was only sampled, so nothing that rests on its monotonicity is known.
-    return _registered(name, replace(made, monotone=False, tnorm=False), "generated")
+    return _registered(name, replace(made, monotone=False, tnorm=False), "generated", given)
 
 
 def table_logic(conjunction: ArrayLike, implication: ArrayLike | None = None) -> Logic:
@@ -313,5 +263,6 @@ def custom_curve(name: str, function: UnaryFunction) -> None:
     Fraction(1, 4)
     """
     name = _checked_name(name, "curve")
-    curve = Curve(_in_unit_interval(function, "curve", "t"))
-    register_custom("curve", name, Resolved(NameCall(name), curve, (), (uuid.uuid4(),)))
+    given = UserFunction(function, "curve", "t")
+    curve = Curve(_in_unit_interval(given), approximate=given.is_approximate)
+    register_custom("curve", name, Resolved(NameCall(name), curve, (), (UsersOwn((given,)),)))

@@ -1,7 +1,7 @@
 """Conjunctive uninorms with their residua: representable, idempotent, and the class U_min."""
 
 from fuzzymorph.reference.errors import InputError
-from fuzzymorph.reference.families.constructions import require_tnorm
+from fuzzymorph.reference.families.constructions import require_tnorm, unchecked
 from fuzzymorph.reference.families.curves import Curve, standard
 from fuzzymorph.reference.formulas.functions import ONE, Binary, Value, maximum, minimum, sqrt
 from fuzzymorph.reference.formulas.solving import fixed_point_of, residuum_of
@@ -160,10 +160,11 @@ def uninorm_min(e: Value, tnorm: Logic, conorm: Logic) -> Definition:
             return minimum(s, e)
         return ONE if s == 1 else scaled_high(high_residuum, a, s)
 
-    return residuated_pair(
+    made = residuated_pair(
         conjunction,
         residuum,
         neutral=e,
         monotone=tnorm.monotone and conorm.monotone,
         ignores_zero=tnorm.ignores_zero,
     )
+    return made if low.tnorm and conorm.definition.tnorm else unchecked(made)

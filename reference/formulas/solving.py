@@ -4,11 +4,13 @@
 that fails, bisection gives a number that is still compared rigorously, but whose ties are assumed.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise, zip_longest
-from typing import Any, assert_never
+from typing import assert_never
 
+from fuzzymorph.reference.formulas.bisection import bisected_supremum
 from fuzzymorph.reference.formulas.functions import (
     ONE,
     PI,
@@ -25,10 +27,8 @@ from fuzzymorph.reference.formulas.functions import (
     tan,
 )
 from fuzzymorph.reference.formulas.nodes import Formula
-from fuzzymorph.reference.formulas.tracing import Symbolic, Untraceable, trace
-from fuzzymorph.reference.reals import algebra
-from fuzzymorph.reference.reals.enclosure import Bisection
-from fuzzymorph.reference.reals.number import Atom
+from fuzzymorph.reference.formulas.tracing import Symbolic, trace
+from fuzzymorph.reference.reals.uncertain import current_replay
 
 # (low, high, formula): an open interval of t, and the formula without branches that holds on it.
 Piece = tuple[Value, Value, Formula]
@@ -115,6 +115,9 @@ class _Solver:
         if formula.op == "var":
             return [target]
         unknown = [arg for arg in formula.args if "t" in arg.variables]
+        if formula.op in ("add", "sub") and [arg.op for arg in unknown] == ["log", "log"]:
+            inside = tuple(arg.args[0] for arg in unknown)
+            return self.roots(Formula("mul" if formula.op == "add" else "div", inside), exp(target))
         if len(unknown) == 2:
             numerator, denominator = self._ratio(formula)
             return _polynomial_roots(_plus(numerator, denominator, -target))
@@ -209,52 +212,61 @@ def _polynomial_roots(coefficients: Polynomial) -> list[Value]:
     raise _NoClosedForm
 
 
-def _bisected(passes: Unary, description: str, *inputs: Any) -> Value:
-    if any(isinstance(value, Symbolic) for value in inputs):
-        raise Untraceable
-    return algebra.from_atom(Atom("supremum", Bisection(passes, description.format(*inputs))))
+def _formula_of(function: Callable[..., Value], *names: str) -> Callable[[], Formula | None]:
+    """The function's formula, which has other constants in a replay of rounding."""
+    traced = cache(lambda _: trace(function, *names))
+    return lambda: traced(current_replay.get() == "rounding")
 
 
 def residuum_of(conjunction: Binary, monotone: bool) -> Binary:
     """(a, s) -> sup {t : conjunction(a, t) <= s}, which is 0 if no t qualifies."""
-    formula = trace(conjunction, "a", "t")
+    traced = _formula_of(conjunction, "a", "t")
 
     def residuum(a: Value, s: Value) -> Value:
         if conjunction(a, ONE) <= s:
             return ONE
-        if formula is not None:
+        if (formula := traced()) is not None:
             try:
                 at_most = Formula("le", (formula, Formula("var", ("s",))))
                 return _Solver({"a": a, "s": s}).supremum(at_most, monotone)
             except _NoClosedForm:
                 pass
-        return _bisected(lambda t: conjunction(a, t) <= s, "t: C({}, t) <= {}", a, s)
+        return bisected_supremum(conjunction, formula, a, s, monotone)
 
     return residuum
 
 
 def inverse_of(function: Unary, increasing: bool) -> Unary:
-    """The inverse of a continuous, strictly monotone function on [0, 1]."""
-    formula = trace(function, "t")
+    """The inverse of a strictly monotone function on [0, 1]. Inside a jump it is the jump's t."""
+    traced = _formula_of(function, "t")
+    sign = 1 if increasing else -1
+
+    def rising(_: Value, t: Value) -> Value:
+        return function(t) if increasing else -function(t)
 
     def inverse(y: Value) -> Value:
-        if formula is not None:
+        if (formula := traced()) is not None:
             solver = _Solver({})
             try:
+                pieces = []
                 for low, high, branchless in solver.pieces(formula, ZERO, ONE):
                     for root in solver.roots(branchless, y):
                         if low <= root <= high:
                             return root
+                    pieces.append((low, high))
+                if not isinstance(y, Symbolic):
+                    for (low, high), (start, _) in pairwise(pieces):
+                        sides = function((start + low) / 2), function((low + high) / 2)
+                        if min(sides) < y < max(sides):
+                            return low
                 raise ArithmeticError("the function never takes this value")
             except _NoClosedForm:
-                pass
-        if increasing:
-            return _bisected(lambda t: function(t) <= y, "t: f(t) <= {}", y)
-        return _bisected(lambda t: function(t) >= y, "t: f(t) >= {}", y)
+                formula = Formula("mul", (Formula("const", (Fraction(sign),)), formula))
+        return bisected_supremum(rising, formula, ZERO, sign * y, monotone=False)
 
     return inverse
 
 
 def fixed_point_of(decreasing: Unary) -> Value:
     """sup {t : t <= f(t)}, which is the fixed point if f has one."""
-    return residuum_of(lambda _, t: t - decreasing(t), monotone=True)(ZERO, ZERO)
+    return residuum_of(lambda _, t: t - decreasing(t), monotone=False)(ZERO, ZERO)

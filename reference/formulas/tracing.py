@@ -7,10 +7,11 @@ from __future__ import annotations
 
 import math
 import numbers
+import traceback
 from collections.abc import Callable
 from contextvars import ContextVar
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Any, Literal, NoReturn
 
 from fuzzymorph.reference.formulas.nodes import ConditionOp, Formula, StrictOp
 from fuzzymorph.reference.reals import Real
@@ -19,26 +20,42 @@ from fuzzymorph.reference.reals.rounding import simplest_fraction
 MOST_PATHS = 600
 _LONGEST_PATH = 200
 # Python derives != from ==, so no branch tests "ne".
-_Comparison = Literal["lt", "le", "eq"]
+Comparison = Literal["lt", "le", "eq"]
 
 
 class Untraceable(Exception):
-    """The definition does something that no formula expresses."""
+    """The definition does something that no formula expresses. The message says what."""
+
+    # The module, file and line of each call that led to it, innermost first.
+    calls: tuple[tuple[str, str, int], ...] = ()
 
 
 class NeedsFloat(Untraceable):
     """The definition turns its argument into a float, and so would round."""
 
 
-class _Path:
+_TOO_MANY_BRANCHES = "branches too often: replace a loop or a search by its closed form"
+
+STEPS = "rounds a grade: write the steps as comparisons, or use reference.table_logic"
+ROUNDS = (
+    "hands a grade to code that needs a float: write that step with arithmetic, comparisons and "
+    "the elementary functions of math or numpy"
+)
+
+
+class Path:
     """One run of a definition: the branches prescribed, and the decisions and requirements seen."""
 
     def __init__(self, prescribed: list[bool]) -> None:
         self.prescribed = prescribed
         self.decisions: dict[Formula, bool] = {}
         self.requirements: list[tuple[int, Formula]] = []
+        self.stopped: Untraceable | None = None
 
-    def decide(self, op: _Comparison, left: Formula, right: Formula) -> bool:
+    def branch(self, condition: Formula, then: Formula, otherwise: Formula) -> Formula:
+        return then if then is otherwise else Formula("if", (condition, then, otherwise))
+
+    def decide(self, op: Comparison, left: Formula, right: Formula) -> bool:
         if left is right:
             return op != "lt"
         if op != "eq":
@@ -49,12 +66,23 @@ class _Path:
         if condition not in self.decisions:
             taken = len(self.decisions)
             if taken >= _LONGEST_PATH:
-                raise Untraceable
+                stop(Untraceable(_TOO_MANY_BRANCHES))
             self.decisions[condition] = self.prescribed[taken : taken + 1] != [False]
         return self.decisions[condition]
 
 
-_path: ContextVar[_Path] = ContextVar("traced_path")
+_path: ContextVar[Path] = ContextVar("traced_path")
+
+
+def stop(error: Untraceable) -> NoReturn:
+    """End the tracing. The path remembers why, in case the definition catches the error."""
+    error.calls = tuple(
+        (frame.f_globals.get("__name__", ""), frame.f_code.co_filename, line)
+        for frame, line in traceback.walk_stack(None)
+    )
+    if (path := _path.get(None)) is not None:
+        path.stopped = path.stopped or error
+    raise error
 
 
 def as_formula(value: Any) -> Formula:
@@ -66,7 +94,7 @@ def as_formula(value: Any) -> Formula:
     elif isinstance(value, float) and math.isfinite(value):
         value = simplest_fraction(float(value))
     elif not isinstance(value, Real):
-        raise Untraceable
+        stop(Untraceable(f"uses a {type(value).__name__} where a finite number is needed"))
     return Formula("const", (value,))
 
 
@@ -106,7 +134,7 @@ def _arithmetic(
     return (lambda x, y: build(x, y)), (lambda x, y: build(y, x))
 
 
-def _decide(op: _Comparison, left: Any, right: Any) -> bool:
+def _decide(op: Comparison, left: Any, right: Any) -> bool:
     return _path.get().decide(op, as_formula(left), as_formula(right))
 
 
@@ -152,15 +180,21 @@ class Symbolic:
         return not _decide("eq", self, 0)
 
     def __float__(self) -> float:
-        raise NeedsFloat
+        stop(NeedsFloat(ROUNDS))
 
-    def _untraceable(self, *_: object) -> Any:
-        raise Untraceable
+    def __hash__(self) -> int:
+        stop(Untraceable("looks a grade up in a dict or set: compare it, or use functools.cache"))
 
-    __hash__ = __floor__ = __ceil__ = __round__ = __int__ = __trunc__ = _untraceable
+    def _steps(self, *_: object) -> Any:
+        stop(Untraceable(STEPS))
+
+    __floor__ = __ceil__ = __round__ = __int__ = __trunc__ = _steps
+    __mod__ = __rmod__ = __floordiv__ = __rfloordiv__ = __divmod__ = _steps
 
 
-def trace_or_raise(function: Callable[..., Any], *names: str) -> Formula:
+def trace_or_raise(
+    function: Callable[..., Any], *names: str, new_path: Callable[[list[bool]], Path] = Path
+) -> Formula:
     variables = [Symbolic(Formula("var", (name,))) for name in names]
     paths = 0
 
@@ -169,8 +203,8 @@ def trace_or_raise(function: Callable[..., Any], *names: str) -> Formula:
         nonlocal paths
         paths += 1
         if paths > MOST_PATHS:
-            raise Untraceable
-        path = _Path(prescribed)
+            raise Untraceable(_TOO_MANY_BRANCHES)
+        path = new_path(prescribed)
         token = _path.set(path)
         try:
             tree = as_formula(function(*variables))
@@ -178,12 +212,12 @@ def trace_or_raise(function: Callable[..., Any], *names: str) -> Formula:
             tree = Formula("undefined")
         finally:
             _path.reset(token)
+            if path.stopped:
+                raise path.stopped
         conditions, taken = list(path.decisions), list(path.decisions.values())
         for depth in range(len(conditions), len(prescribed) - 1, -1):
             if depth < len(conditions):
-                other = explore([*taken[:depth], False])
-                if other is not tree:
-                    tree = Formula("if", (conditions[depth], tree, other))
+                tree = path.branch(conditions[depth], tree, explore([*taken[:depth], False]))
             for met_at, condition in reversed(path.requirements):
                 if met_at == depth:
                     tree = Formula("require", (condition, tree))

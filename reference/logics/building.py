@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -12,7 +11,7 @@ from typing import Any
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.logics.catalogue import REGISTRY, Family, Parameter, find
 from fuzzymorph.reference.logics.definition import Implication
-from fuzzymorph.reference.logics.logic import Logic
+from fuzzymorph.reference.logics.logic import Logic, UsersOwn
 from fuzzymorph.reference.logics.names import NameCall, NameNode, parse, spell
 
 
@@ -23,7 +22,7 @@ class Resolved:
     node: NameNode
     value: Any
     logics: tuple[Logic, ...] = ()
-    users_own: tuple[Hashable, ...] = ()
+    users_own: tuple[UsersOwn, ...] = ()
 
 
 _custom: defaultdict[str, dict[str, Resolved]] = defaultdict(dict)

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Mapping
+import uuid
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
 from fuzzymorph.reference.annotations import Scalar
+from fuzzymorph.reference.callables.function import UserFunction
 from fuzzymorph.reference.docstrings import docstring_filler
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.formulas.nodes import Formula
@@ -17,7 +20,8 @@ from fuzzymorph.reference.formulas.tracing import Symbolic, trace
 from fuzzymorph.reference.logics.definition import Definition
 from fuzzymorph.reference.reals import Number, Real, assumed_ties
 from fuzzymorph.reference.reals.rounding import nearest_level
-from fuzzymorph.reference.reals.ties import record_tie
+from fuzzymorph.reference.reals.ties import record_tie, unrecorded_ties
+from fuzzymorph.reference.reals.uncertain import current_replay, replaying
 from fuzzymorph.reference.reals.values import membership
 
 _VARIABLES = {"conjunction": ("a", "t"), "implication": ("a", "t"), "negation": ("t",)}
@@ -52,6 +56,14 @@ class Undefined(InputError, ArithmeticError):
     """A user's connective raises at these arguments, or leaves [0, 1]."""
 
 
+@dataclass(frozen=True)
+class UsersOwn:
+    """The functions of one custom definition. It differs from any other, even of the same name."""
+
+    functions: tuple[UserFunction, ...] = field(compare=False)
+    token: uuid.UUID = field(default_factory=uuid.uuid4)
+
+
 @lru_cache(maxsize=1 << 17)
 def _cached(
     function: Callable[..., Number], *ratios: tuple[int, int]
@@ -78,7 +90,7 @@ class Logic:
     parts : tuple of Logic, optional
         The logics among those arguments.
     users_own : tuple, optional
-        One token for each custom definition in the logic. Empty for a built-in one.
+        One entry for each custom definition in the logic. Empty for a built-in one.
 
     Attributes
     ----------
@@ -107,15 +119,15 @@ class Logic:
         construction: str,
         parameters: Mapping[str, Any] | None = None,
         parts: tuple[Logic, ...] = (),
-        users_own: tuple[Hashable, ...] = (),
+        users_own: tuple[UsersOwn, ...] = (),
     ) -> None:
         self.name = name
         self.definition = definition
         self.construction = construction
         self.parameters = dict(parameters or {})
         self.parts = parts
-        # Two custom definitions may have the same name, so each carries a unique token.
         self.users_own = users_own
+        self.users_functions = [function for own in users_own for function in own.functions]
         self.monotone = definition.monotone
         self.ignores_zero = definition.ignores_zero
         self.neutral: Number | None = definition.neutral
@@ -130,12 +142,14 @@ class Logic:
         exact = [membership(value, f"an argument of the {connective}") for value in arguments]
         try:
             ratios = [x.as_integer_ratio() for x in exact if not isinstance(x, Real)]
-            if len(ratios) < len(exact):
+            if len(ratios) < len(exact) or (self.users_own and current_replay.get()):
                 return function(*exact)
             result, ties = _cached(function, *ratios)
         except ArithmeticError as error:
             at = ", ".join(map(shorten, exact))
-            raise Undefined(f"the {connective} of {self} fails at ({at}): {error}") from error
+            # An overflow is a limit of our numbers, and says nothing about the connective.
+            kind = InputError if isinstance(error, OverflowError) else Undefined
+            raise kind(f"the {connective} of {self} fails at ({at}): {error}") from error
         for tie in ties:
             record_tie(tie)
         return result
@@ -295,8 +309,17 @@ class Logic:
             raise unknown_name("connective", connective, _VARIABLES)
         if connective not in self._formulas:
             function = getattr(self.definition, connective)
-            self._formulas[connective] = trace(function, *_VARIABLES[connective])
+            with replaying(None), unrecorded_ties(), assumed_ties() as ties:
+                traced = trace(function, *_VARIABLES[connective])
+            # An assumed tie between two constants would be hidden in the formula.
+            self._formulas[connective] = None if ties else traced
         return self._formulas[connective]
+
+    @property
+    def notes(self) -> list[str]:
+        """How a user's functions were read, and which line kept one from having a formula."""
+        notes = (note for function in self.users_functions for note in function.notes())
+        return list(dict.fromkeys(notes))
 
     def __str__(self) -> str:
         return self.name

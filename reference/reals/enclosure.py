@@ -31,12 +31,14 @@ class TooCoarse(Exception):
 
 
 class Bisection:
-    """sup {t in [0, 1] : passes(t)}, for a test that holds below some point and fails above it."""
+    """The point of [low, high] below which a test holds and above which it fails."""
 
-    def __init__(self, passes: Callable[[Fraction], bool], description: str) -> None:
+    def __init__(
+        self, passes: Callable[[Fraction], bool], description: str, low: Fraction, high: Fraction
+    ) -> None:
         self._passes = passes
         self._description = description
-        self._bounds = Fraction(0), Fraction(1)
+        self._bounds = low, high
 
     def bounds(self, bits: int) -> tuple[Fraction, Fraction]:
         low, high = self._bounds

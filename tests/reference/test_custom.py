@@ -171,8 +171,9 @@ def test_endless_or_vast_branching_has_no_formula():
         (lambda: custom_logic("mine"), "needs a conjunction or an implication"),
         (lambda: custom_logic("mine", 3), "must be a function"),
         (lambda: custom_logic("mine", lambda a: a), "has no values: TypeError"),
-        (lambda: custom_logic("mine", lambda a, t: math.sqrt(a * t)), "into a float"),
-        (lambda: custom_logic("mine", lambda a, t: round(a, 1) * 0.3), "gives the float"),
+        (lambda: custom_logic("mine", lambda a, t: "text"), "the result is 'text'"),
+        (lambda: custom_logic("mine", lambda a, t: nameless), "NameError"),  # noqa: F821
+        (lambda: generated_logic("mine", lambda x: 1 - x + (0.51 < x < 0.52)), "must fall"),
         (lambda: custom_logic("mine", lambda a, t: a + t).conjunction(1, 1), "2 is outside [0, 1]"),
         (lambda: custom_logic("mine", lambda a, t: a * t / a).conjunction(0, 1), "fails at (0, 1)"),
         (lambda: logic(f"{custom_logic('mine', min)}(2)"), "takes no arguments"),

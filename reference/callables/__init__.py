@@ -1,0 +1,1 @@
+"""Users' Python functions, written with floats, `math` or numpy, as exact formulas."""
