@@ -12,6 +12,8 @@ Record = Mapping[str, Any]
 
 
 def _grade(claim: Record) -> str:
+    if claim["evidence"] == "sampled":
+        return "open"
     verdict: str = claim["verdict"].replace("_", " ")
     return f"{verdict} ({claim['evidence']})" if claim["verdict"] == "confirmed" else verdict
 
@@ -63,9 +65,10 @@ def claims_text(results: Record) -> str:
             ]
         lines.append("")
     counts = _counts(*results["papers"].values())
+    left_open = f"{counts['sampled']} open, " if counts["sampled"] else ""
     lines.append(
-        f"{counts['confirmed']} confirmed, {counts['refuted']} refuted, "
-        f"{counts['not_checkable']} not checkable"
+        f"{counts['confirmed'] - counts['sampled']} confirmed, {counts['refuted']} refuted, "
+        f"{left_open}{counts['not_checkable']} not checkable"
     )
     return "\n".join(lines) + "\n"
 

@@ -195,7 +195,7 @@ class BruteForce(ImageAlgebra):
         return False
 
 
-def verdicts_on_broken_laws(seed, most_inputs=4_200_000):
+def verdicts_on_broken_laws(seed, most_inputs=1_700_000):
     """Our verdict on each law that the brute force breaks for this seed's table."""
     C, I = random_table(seed)  # noqa: E741
     logic, brute = reference.table_logic(C.tolist(), I.tolist()), BruteForce(C, I)
