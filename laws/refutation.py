@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fuzzymorph.laws.catalogue import HEADLINE
 from fuzzymorph.laws.language.grades import simple_grades
 from fuzzymorph.laws.language.inputs import Inputs
+from fuzzymorph.laws.language.law import Law
 from fuzzymorph.laws.proofs.prover import Formulas
 from fuzzymorph.laws.proofs.small_witnesses import (
     LARGEST_SOLVED_TOP,
@@ -13,6 +14,7 @@ from fuzzymorph.laws.proofs.small_witnesses import (
 )
 from fuzzymorph.laws.proofs.solver import missing_prover
 from fuzzymorph.laws.search.borrowing import Loan, borrowed
+from fuzzymorph.laws.search.boundaries import bisected_jumps, on_boundaries
 from fuzzymorph.laws.search.candidates import candidates
 from fuzzymorph.laws.search.exhaustion import Tables
 from fuzzymorph.laws.search.seeded import Search
@@ -37,14 +39,29 @@ def quick_inputs(search: Search, tables: Tables, failures: Sequence[Witness]) ->
     yield from search.samples(count // 2, longest=6, hints=hints)
 
 
-def thorough_inputs(
+def thorough_search(
     search: Search, tables: Tables, failures: Sequence[Witness], loans: Iterable[Loan]
-) -> Iterator[Inputs]:
-    """What the slower methods propose: exhaustion, other domains' witnesses, and z3."""
+) -> Witness | None:
+    """The slower methods: exhaustion, boundaries, other domains' witnesses, and z3."""
     law, m = search.law, search.m
+    if witness := search.first(_proposals(law, tables, failures, loans)):
+        return witness
+    if law.scalar and m.top is None and list(law.inputs) == ["a", "t"]:
+        for at_crossing, point in bisected_jumps(m.logic):
+            if witness := Search(law, at_crossing).check(point):
+                return witness
+    return None
+
+
+def _proposals(
+    law: Law, tables: Tables, failures: Sequence[Witness], loans: Iterable[Loan]
+) -> Iterator[Inputs]:
+    m = tables.exact
     if not law.scalar:
         grades = palettes(m, _hints(failures))
         yield from SmallImages(law, tables).exhausted(grades, EXHAUSTED_INPUTS)
+    elif m.top is None:
+        yield from on_boundaries(law, m.logic)
     yield from borrowed(law, tables, loans)
     if law.scalar or missing_prover():
         return

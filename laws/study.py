@@ -14,7 +14,7 @@ from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.proofs.interval import Proofs
 from fuzzymorph.laws.proofs.small_witnesses import LARGEST_SOLVED_TOP
 from fuzzymorph.laws.proofs.solver import missing_prover, time_outs
-from fuzzymorph.laws.refutation import quick_inputs, thorough_inputs
+from fuzzymorph.laws.refutation import quick_inputs, thorough_search
 from fuzzymorph.laws.search.borrowing import Loan
 from fuzzymorph.laws.search.exhaustion import Tables, can_exhaust
 from fuzzymorph.laws.search.exploration import counterexample
@@ -233,8 +233,8 @@ class Study:
         with reference.assumed_ties() as ties:
             witness = search.first(quick_inputs(search, self._tables, failures))
             if not witness and self._thorough and not self._follows_from_open_laws(law):
-                inputs = thorough_inputs(search, self._tables, failures, self._loans(law))
-                witness = search.first(inputs) or self._explored(law, search)
+                witness = thorough_search(search, self._tables, failures, self._loans(law))
+                witness = witness or self._explored(law, search)
         if witness:
             return refuted(witness)
         if search.doubt:

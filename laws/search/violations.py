@@ -10,7 +10,8 @@ from fuzzymorph import reference
 from fuzzymorph.laws.catalogue import WELL_DEFINED, law_named
 from fuzzymorph.laws.language.law import Law, Sides, Undecidable
 from fuzzymorph.laws.language.morphology import Morphology
-from fuzzymorph.laws.verdicts.witness import Witness, decoded
+from fuzzymorph.laws.search.boundaries import bisected_jumps, is_bisected
+from fuzzymorph.laws.verdicts.witness import Witness, decoded, encoded
 from fuzzymorph.reference.logics.logic import Undefined
 from fuzzymorph.reference.reals.constants import ROUNDING
 from fuzzymorph.reference.reals.uncertain import replaying
@@ -89,10 +90,18 @@ def replay(
     >>> replay(stored, "godel", top=2), replay(stored, "lukasiewicz", top=2)
     (True, False)
     """
-    inputs = {name: decoded(value) for name, value in witness["inputs"].items()}
+    m = Morphology(logic, top)
+    if any(map(is_bisected, witness["inputs"].values())):
+        # The text names a root of the logic's own formula, so it is looked up and not parsed.
+        roots = {str(encoded(list(x.values()))): (at, x) for at, x in bisected_jumps(m.logic)}
+        if top is not None or (text := str(list(witness["inputs"].values()))) not in roots:
+            return False
+        m, inputs = roots[text]
+    else:
+        inputs = {name: decoded(value) for name, value in witness["inputs"].items()}
     try:
         with reference.assumed_ties() as ties:
-            again = violation(law_named(law or witness["law"]), Morphology(logic, top), inputs)
+            again = violation(law_named(law or witness["law"]), m, inputs)
     except Undecidable:
         return False
     return again is not None and not ties and again.to_json() == witness
