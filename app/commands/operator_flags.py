@@ -24,6 +24,8 @@ _BY_DEFAULT: dict[type, dict[str, Any]] = {
 # What the parameter's default does not tell.
 _DETAILS: dict[str, dict[str, Any]] = {
     "--with": {"type": str, "metavar": "FILE", "help": "the mask, or the second image"},
+    "--iterations": {"metavar": "N", "help": "how many times each stage is applied"},
+    "--miss": {"metavar": "ELEMENT", "help": "the element that must fit in the background"},
     "--first": {"choices": ["opening", "closing"]},
     "--shift": {"type": whole_numbers, "metavar": "DOWN,RIGHT", "help": "--shift=-1,2"},
     "--alpha": {"help": "a membership"},

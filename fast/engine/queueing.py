@@ -22,19 +22,36 @@ from fuzzymorph.fast.kernels.propagation import (
 _SHORTEST_RUN, _LONGEST_RUN = 8, 2048
 _SPARE_ENTRIES = 1 << 12
 _TERMS_PER_CALL = 1 << 24  # Python sees Ctrl-C only between calls
-_COLUMNS = (np.intp, np.float64, np.intp, np.float64, np.intp, np.float64, np.intp)
 
 
-def _enlarged(queue: Queue, entries: int) -> Queue:
+def _queue(capacity: int, counts: Array, by_level: bool) -> Queue:
+    ready, waiting, undecided, groups = np.empty((4, capacity), np.intp)
+    levels = np.empty((3, capacity))
+    return Queue(
+        ready,
+        levels[0],
+        waiting,
+        levels[1],
+        undecided,
+        levels[2],
+        groups,
+        counts,
+        capacity,
+        by_level,
+    )
+
+
+def _enlarged(old: Queue, entries: int) -> Queue:
     """The queue with room for at least so many entries."""
-    if entries <= queue.capacity:
-        return queue
-    capacity = 2 * entries + _SPARE_ENTRIES
-    columns = [np.empty(capacity, dtype) for dtype in _COLUMNS]
-    used = queue.counts[[READY, READY, WAITING, WAITING]]
-    for new, old, count in zip(columns, queue, used, strict=False):
-        new[:count] = old[:count]
-    return Queue(*columns, queue.counts, capacity, queue.by_level)  # type: ignore[arg-type,call-arg]
+    if entries <= old.capacity:
+        return old
+    new = _queue(2 * entries + _SPARE_ENTRIES, old.counts, old.by_level)
+    ready, waiting = slice(old.counts[READY]), slice(old.counts[WAITING])
+    new.ready_places[ready] = old.ready_places[ready]
+    new.ready_levels[ready] = old.ready_levels[ready]
+    new.waiting_places[waiting] = old.waiting_places[waiting]
+    new.waiting_levels[waiting] = old.waiting_levels[waiting]
+    return new
 
 
 class Propagation:
@@ -95,7 +112,7 @@ class Propagation:
         drain = propagation.drain_tables if is_table else propagation.drain_pieces
         drain = propagation.drain_curves if isinstance(maps, CurveTerms) else drain
         counts = np.zeros(COUNTS, np.intp)
-        queue = Queue(*map(np.empty, [0] * 7, _COLUMNS), counts, 0, rounds is None)  # type: ignore[arg-type,call-arg]
+        queue = _queue(0, counts, by_level=rounds is None)
         # Highest first, a pixel is taken once unless terms brighten. Floats may do that for ever.
         most_taken = 2 * len(values) if queue.by_level and not is_table else np.iinfo(np.intp).max
         per_call = _TERMS_PER_CALL // (graph.cell_count + 1) + 1
