@@ -29,7 +29,7 @@ _MOST_ROWS = 49
 _WIDEST = 21
 _HIGHEST_COST = 400
 # Beyond so many steps, a look-up in a table of bytes is quicker.
-_STEPS_PER_TABLE = {"avx512": 2, "avx2": 12}
+_STEPS_PER_TABLE = {"avx512": 2, "avx2": 12, "portable": 24}
 _BYTE_LINE_STEPS = 4
 
 
@@ -55,7 +55,7 @@ def _table(section: Section, job: Job) -> Segments:
 
 def _segments(section: Section, job: Job) -> Segments | None:
     lines = segments_of(section, job.dtype, job.top)
-    if job.dtype != np.uint8 or job.path not in _STEPS_PER_TABLE:
+    if job.dtype != np.uint8:
         return lines
     if lines is not None:
         names = [name for steps in lines.steps for name, _ in steps]

@@ -7,21 +7,18 @@ from numba import types
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import instruction
+from fuzzymorph.fast.kernels.generated.emitter import shuffled
+from fuzzymorph.fast.kernels.generated.lookup import permute_512, shuffle_256
 from fuzzymorph.fast.kernels.numba_internals import (
     Code,
-    call_intrinsic,
     counted_loop,
     on_stack,
     target_has,
 )
 from fuzzymorph.fast.kernels.records import BLOCK_BYTES
-from fuzzymorph.fast.kernels.simd import Block, shuffled
+from fuzzymorph.fast.kernels.simd import Block
 
 _BYTE = ir.IntType(8)
-
-
-def _call(builder: Any, name: str, *operands: Any) -> Any:
-    return call_intrinsic(builder, name, operands[0].type, *operands)
 
 
 def _table_parts(builder: Any, table: Any, size: int) -> list[Any]:
@@ -46,29 +43,13 @@ def _joined(builder: Any, parts: list[Any]) -> Any:
     return parts[0]
 
 
-def _by_top_bit(builder: Any, selector: Any, clear: Any, set_: Any) -> Any:
-    negative = builder.icmp_signed("<", selector, ir.Constant(selector.type, None))
-    return builder.select(negative, set_, clear)
-
-
 def _permute_512(builder: Any, table: Any, block: Any) -> Any:
-    """Each half of the table is one two-register permutation; the top bit picks the half."""
-    name = "llvm.x86.avx512.vpermi2var.qi.512"
-    quarter = _table_parts(builder, table, 64)
-    results = []
-    for index in _registers(builder, block, 64):
-        low = _call(builder, name, quarter[0], index, quarter[1])
-        high = _call(builder, name, quarter[2], index, quarter[3])
-        results.append(_by_top_bit(builder, index, low, high))
-    return _joined(builder, results)
+    quarters = _table_parts(builder, table, 64)
+    indices = _registers(builder, block, 64)
+    return _joined(builder, [permute_512(builder, quarters, index) for index in indices])
 
 
 def _shuffle_256(builder: Any, table: Any, block: Any) -> Any:
-    """Sixteen 16-entry shuffles, chosen between by the four high bits.
-
-    A shuffle gives zero where the top bit is set, which makes the first choice free.
-    """
-    name = "llvm.x86.avx2.pshuf.b"
     twice = 2 * list(range(16))
     parts = [shuffled(builder, part, part, twice) for part in _table_parts(builder, table, 16)]
     # The loop goes through memory, because unrolled it would run out of registers.
@@ -76,16 +57,7 @@ def _shuffle_256(builder: Any, table: Any, block: Any) -> Any:
     registers = builder.bitcast(memory, parts[0].type.as_pointer())
     with counted_loop(builder, BLOCK_BYTES // 32) as loop:
         register = builder.gep(registers, [loop.index])
-        index = builder.load(register)
-        opposite = builder.xor(index, ir.Constant(index.type, [_BYTE(-128)] * 32))
-        found = [
-            builder.or_(_call(builder, name, low, index), _call(builder, name, high, opposite))
-            for low, high in zip(parts[:8], parts[8:], strict=True)
-        ]
-        while (half := len(found) // 2) > 0:
-            index = builder.add(index, index)
-            found = [_by_top_bit(builder, index, found[i], found[i + half]) for i in range(half)]
-        builder.store(found[0], register)
+        builder.store(shuffle_256(builder, parts, builder.load(register)), register)
     return builder.load(memory)
 
 

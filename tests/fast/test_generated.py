@@ -112,7 +112,7 @@ def test_every_level_of_a_line(only_generated, dtype, top, path):
                 assert np.array_equal(found, np.minimum(expected, top))
 
 
-@pytest.mark.parametrize("path", [path for path in PATHS if path != "portable"])
+@pytest.mark.parametrize("path", PATHS)
 def test_every_entry_of_a_table(only_generated, path):
     with fast.code_path(path):
         for operator in OPERATORS:

@@ -89,6 +89,7 @@ class Function:
 
         `carried` holds values that pass from one turn to the next. On entry they are the first
         turn's; the block reads the current ones from the list, and puts the next in their place.
+        Afterwards they are the last ones.
         """
         builder, state = self.builder, [] if carried is None else carried
         before = builder.block
@@ -104,8 +105,14 @@ class Function:
         for phi, initial, later in zip(phis, first, [following.value, *state], strict=True):
             phi.add_incoming(initial, before)
             phi.add_incoming(later, builder.block)
+        last = builder.block
         builder.cbranch((following < stop).value, body, after)
         builder.position_at_end(after)
+        for place, initial in enumerate(first[1:]):
+            final = builder.phi(initial.type)
+            final.add_incoming(initial, before)
+            final.add_incoming(state[place], last)
+            state[place] = final
 
 
 def call_intrinsic(builder: Any, name: str, result_type: Any, *operands: Any) -> Any:

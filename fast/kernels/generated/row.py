@@ -1,19 +1,31 @@
 """The code that computes one row of one tile, a vector at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 from llvmlite import ir
 
-from fuzzymorph.fast.kernels.generated.emitter import Function, Word
-from fuzzymorph.fast.kernels.generated.factoring import Bundle, factor
+from fuzzymorph.fast.kernels.generated.emitter import WORD, Function, Word
+from fuzzymorph.fast.kernels.generated.factoring import Bundle, Row, factor
 from fuzzymorph.fast.kernels.generated.records import Extent, Pattern
-from fuzzymorph.fast.kernels.generated.terms import Vectors
+from fuzzymorph.fast.kernels.generated.terms import Constants, Vectors
 
-# So many constants stay in registers. The others are read from the cache at each use.
-_HELD_CONSTANTS = {"avx512": 12, "avx2": 4, "portable": 4}
+
+class RowArguments(NamedTuple):
+    """Vectors are counted from the tile's first, and the addresses are those of that vector."""
+
+    # Two lists of addresses: of each row in the source, and of its buffer. A plane has twice as
+    # many entries as rows, of which the first half is read.
+    rows: Word
+    buffers: Word
+    in_place: Word  # the range of vectors that are read from the source, and not from the buffers
+    in_place_stop: Word
+    target: Word
+    spare: Word
+    direct: Word  # so many vectors are written to the target, and the rest to the spare row
+    vector_count: Word
+    constants: Word
 
 
 def _tree(combine: Callable[[Any, Any], Any], values: Sequence[Any]) -> Any:
@@ -23,78 +35,86 @@ def _tree(combine: Callable[[Any, Any], Any], values: Sequence[Any]) -> Any:
     return combine(_tree(combine, values[:half]), _tree(combine, values[half:]))
 
 
-def row_function(module: Any, pattern: Pattern) -> Function:
-    """Emit the function. Its arguments are, in order:
+class _Row:
+    def __init__(self, code: Function, pattern: Pattern) -> None:
+        self.code, self.pattern, self.given = code, pattern, RowArguments(*code.arguments)
+        self.vectors, self.extent = Vectors(code.builder, pattern), Extent.of(pattern)
+        self.factoring = factor(pattern)
+        self.bundles = sorted({bundle for taps in self.factoring.taps for bundle, _ in taps})
+        # How many vectors a result needs on each side of its own.
+        self.behind = -(-self.extent.left // self.vectors.lanes)
+        self.ahead = -(-self.extent.right // self.vectors.lanes)
+        after_padding = self.given.constants + self.vectors.size
+        self.constant = Constants(after_padding, pattern.path, self.vectors.type)
 
-    rows, buffers
-        Lists of addresses, of each row in the source and of its buffer. A plane has 2 * rows
-        entries, of which the first half is read.
-    in_place, in_place_count
-        The vectors that are read from the source. The others are read from the buffers.
-    target, spare, direct
-        The first `direct` vectors are written to the target, and the others to the spare row.
-    vector_count, constants
-    """
-    code = Function(module, "row", 9)
-    # The rounding mode is set around the call, so no arithmetic may leave the function.
-    code.function.attributes.add("noinline")
-    code.function.linkage = "internal"
-    rows, buffers, in_place, in_place_count, target, spare, direct, vector_count, constants = (
-        code.arguments
-    )
-    vectors, extent, factoring = Vectors(code.builder, pattern), Extent.of(pattern), factor(pattern)
-    lanes, size = vectors.lanes, vectors.size
-    behind, ahead = -(-extent.left // lanes), -(-extent.right // lanes)
+    def emit(self) -> None:
+        """The row is cut into stretches, in each of which the addresses stay the same."""
+        code, given = self.code, self.given
+        cuts = given.in_place, given.in_place_stop, given.direct + self.ahead
+        kept = (self.behind + self.ahead) * len(self.bundles)
+        state = [WORD(-self.behind), *[ir.Constant(self.vectors.type, None)] * kept]
+        with code.loop(0, len(cuts) + 1, state):
+            start, stop = Word(code.builder, state[0]), given.vector_count + self.ahead
+            for cut in cuts:
+                stop = (start < cut).choose(stop.at_most(cut), stop)
+            state[:] = [stop.value, *self._stretch(start, stop, state[1:])]
+        code.builder.ret_void()
 
-    def load_constant(number: int) -> Any:
-        return (constants + (1 + number) * size).load(vectors.type, size)
+    def _stretch(self, start: Word, stop: Word, carried: list[Any]) -> list[Any]:
+        """Each bundle's latest vectors are carried in registers, so no pixel is loaded twice."""
+        given, extent, size = self.given, self.extent, self.vectors.size
+        in_place = (start >= given.in_place) & (start < given.in_place_stop)
+        addresses = in_place.choose(given.rows, given.buffers)
+        sources = {
+            (plane, row): addresses.word(2 * extent.rows * plane + row - extent.first_row)
+            for plane, row in sorted({row for bundle in self.bundles for row in bundle})
+        }
+        target = (start < given.direct + self.ahead).choose(given.target, given.spare)
+        kept = self.behind + self.ahead
+        with self.code.loop(start, stop, carried) as newest:
+            maxima = self._maxima({row: at + newest * size for row, at in sources.items()})
+            windows = {
+                bundle: [*carried[kept * number : kept * (number + 1)], maxima[number]]
+                for number, bundle in enumerate(self.bundles)
+            }
+            carried[:] = [vector for window in windows.values() for vector in window[1:]]
+            with self.code.when(newest >= self.ahead):
+                self._store(self._group_maxima(windows), target + (newest - self.ahead) * size)
+        return carried
 
-    # LLVM drops the loads that nothing uses.
-    held = [load_constant(number) for number in range(_HELD_CONSTANTS[pattern.path])]
-    numbers = count()
-
-    def constant() -> Any:
-        number = next(numbers)
-        return held[number] if number < len(held) else load_constant(number)
-
-    # Each bundle's latest vectors stay in registers, so a pixel is loaded once for each row.
-    bundles = sorted({bundle for taps in factoring.taps for bundle, _ in taps})
-    kept = behind + ahead
-    carried = [ir.Constant(vectors.type, None)] * (kept * len(bundles))
-    with code.loop(-behind, vector_count + ahead, carried) as newest:
-        addresses: Word = (newest - in_place).is_index_of(in_place_count).choose(rows, buffers)
-        offset = newest * size
-
+    def _maxima(self, sources: dict[Row, Word]) -> list[Any]:
         @cache
         def maximum(bundle: Bundle) -> Any:
-            if len(bundle) > 1:
-                return _tree(vectors.best, [maximum(part) for part in factoring.parts[bundle]])
-            ((plane, row),) = bundle
-            start = addresses.word(2 * extent.rows * plane + row - extent.first_row)
-            return (start + offset).load(vectors.type)
+            if len(bundle) == 1:
+                return sources[bundle[0]].load(self.vectors.type)
+            return _tree(self.vectors.best, list(map(maximum, self.factoring.parts[bundle])))
 
-        windows = {
-            bundle: [*carried[kept * number : kept * (number + 1)], maximum(bundle)]
-            for number, bundle in enumerate(bundles)
-        }
-        carried[:] = [vector for bundle in bundles for vector in windows[bundle][1:]]
+        return list(map(maximum, self.bundles))
+
+    def _group_maxima(self, windows: dict[Bundle, list[Any]]) -> Iterator[Any]:
+        vectors = self.vectors
 
         @cache
         def tap(bundle: Bundle, column: int) -> Any:
-            whole, part = divmod(behind * lanes + column, lanes)
-            window = windows[bundle]
-            return (
-                vectors.shifted(window[whole], window[whole + 1], part) if part else window[whole]
-            )
+            whole, part = divmod(self.behind * vectors.lanes + column, vectors.lanes)
+            first, *rest = windows[bundle][whole:]
+            return vectors.shifted(first, rest[0], part) if part else first
 
-        place = newest - ahead
-        with code.when(place >= 0):
-            best = constant()
-            for group, taps in zip(pattern.groups, factoring.taps, strict=True):
-                t = _tree(vectors.best, [tap(*each) for each in taps])
-                for segment in group.segments:
-                    best = vectors.raised(best, segment, t, constant)
-            start = (place < direct).choose(target, spare)
-            (start + place * size).store(vectors.without_sign(best))
-    code.builder.ret_void()
+        return (_tree(vectors.best, [tap(*each) for each in taps]) for taps in self.factoring.taps)
+
+    def _store(self, maxima: Iterator[Any], target: Word) -> None:
+        best = self.constant()
+        for group, t in zip(self.pattern.groups, maxima, strict=True):
+            for segment in group.segments:
+                best = self.vectors.raised(best, segment, t, self.constant)
+        target.store(self.vectors.without_sign(best))
+
+
+def row_function(module: Any, pattern: Pattern) -> Function:
+    """Emit the function, which takes RowArguments."""
+    code = Function(module, "row", len(RowArguments._fields))
+    # The rounding mode is set around the call, so no arithmetic may leave the function.
+    code.function.attributes.add("noinline")
+    code.function.linkage = "internal"
+    _Row(code, pattern).emit()
     return code

@@ -185,7 +185,7 @@ class _Sweep:
             self.row_addresses + oldest,
             self.buffer_addresses + oldest,
             tile.in_place,
-            tile.in_place_stop - tile.in_place,
+            tile.in_place_stop,
             target,
             self.spare,
             tile.direct,

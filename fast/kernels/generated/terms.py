@@ -1,20 +1,45 @@
 """The vector code of a weight's function: the steps of its segments."""
 
-from collections.abc import Callable
 from typing import Any, assert_never
 
 import numpy as np
 from llvmlite import ir
 
-from fuzzymorph.fast.kernels.generated.emitter import call_intrinsic, shuffled
+from fuzzymorph.fast.kernels.generated.emitter import Word, call_intrinsic, shuffled
+from fuzzymorph.fast.kernels.generated.lookup import one_by_one, permute_512, shuffle_256
 from fuzzymorph.fast.kernels.generated.records import VECTOR_BYTES, Pattern, Segment, Step
-from fuzzymorph.fast.kernels.generated.shuffles import permute_512, shuffle_256
 
 _FLOATS = {"float32": ir.FloatType(), "float64": ir.DoubleType()}
+# So many constants stay in registers. The others are read from the cache at each use.
+_HELD_CONSTANTS = {"avx512": 12, "avx2": 4, "portable": 4}
 
 
 def _filled(vector_type: Any, number: int) -> Any:
     return ir.Constant(vector_type, [number] * vector_type.count)
+
+
+class Constants:
+    """The kernel's constants, in turn. Make this before the loop, and call it inside."""
+
+    def __init__(self, address: Word, path: str, vector_type: Any) -> None:
+        self._address, self._size, self._type = address, VECTOR_BYTES[path], vector_type
+        self._taken = 0
+        # LLVM drops the loads that nothing uses.
+        self._held = [self._loaded(number) for number in range(_HELD_CONSTANTS[path])]
+
+    def _loaded(self, number: int) -> Any:
+        return (self._address + number * self._size).load(self._type, self._size)
+
+    def __call__(self) -> Any:
+        number = self._taken
+        self._taken += 1
+        return self._held[number] if number < len(self._held) else self._loaded(number)
+
+    def skip(self, count: int) -> Word:
+        """The address of the next `count` vectors."""
+        address = self._address + self._taken * self._size
+        self._taken += count
+        return address
 
 
 class Vectors:
@@ -60,8 +85,8 @@ class Vectors:
         """The vector that starts so many lanes into `first`, and goes on into `second`."""
         return shuffled(self.builder, first, second, range(lanes, lanes + self.lanes))
 
-    def raised(self, best: Any, segment: Segment, t: Any, constant: Callable[[], Any]) -> Any:
-        """The better of `best` and the segment at `t`. `constant` gives each constant in turn."""
+    def raised(self, best: Any, segment: Segment, t: Any, constant: Constants) -> Any:
+        """The better of `best` and the segment at `t`."""
         builder, value, inside = self.builder, t, None
         for step in segment:
             if step == "from" or step == "to":
@@ -77,7 +102,7 @@ class Vectors:
         better = self.best(best, value)
         return better if inside is None else builder.select(inside, better, best)
 
-    def _step(self, step: Step, value: Any, t: Any, constant: Callable[[], Any]) -> Any:
+    def _step(self, step: Step, value: Any, t: Any, constant: Constants) -> Any:
         builder = self.builder
         assert step != "from" and step != "to"
         match step:
@@ -94,8 +119,10 @@ class Vectors:
                 return self._wide_line(value, constant(), constant(), constant())
             case "table" if self._pattern.path == "avx512":
                 return permute_512(builder, [constant() for _ in range(4)], value)
-            case "table":
+            case "table" if self._pattern.path == "avx2":
                 return shuffle_256(builder, [constant() for _ in range(16)], value)
+            case "table":
+                return one_by_one(builder, constant.skip(16), value)
             case "byte_line":
                 return self._byte_line(value, constant(), constant(), constant())
             case "short_fraction":

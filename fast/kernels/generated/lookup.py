@@ -1,11 +1,11 @@
-"""Looking up a register of bytes in a table of 256, with AVX-512 or AVX2 shuffles."""
+"""Looking up a register of bytes in a table of 256, with each code path's instructions."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from llvmlite import ir
 
-from fuzzymorph.fast.kernels.generated.emitter import call_intrinsic
+from fuzzymorph.fast.kernels.generated.emitter import WORD, Word, call_intrinsic
 
 
 def _by_top_bit(builder: Any, selector: Any, clear: Any, set_: Any) -> Any:
@@ -45,3 +45,16 @@ def shuffle_256(builder: Any, parts: Sequence[Any], index: Any) -> Any:
         return _by_top_bit(builder, selectors[bit], clear, set_)
 
     return among(0, 1)
+
+
+def one_by_one(builder: Any, table: Word, index: Any) -> Any:
+    """Scalar loads. Eight are gathered in a word, since SSE2 cannot insert a byte."""
+    words = builder.bitcast(index, ir.VectorType(WORD, index.type.count // 8))
+    for lane in range(words.type.count):
+        indices, found = builder.extract_element(words, WORD(lane)), WORD(0)
+        for shift in map(WORD, range(0, 64, 8)):
+            entry = table + (Word(builder, builder.lshr(indices, shift)) & 255)
+            value = builder.zext(entry.load(index.type.element), WORD)
+            found = builder.or_(found, builder.shl(value, shift))
+        words = builder.insert_element(words, found, WORD(lane))
+    return builder.bitcast(words, index.type)
