@@ -8,7 +8,7 @@ from pathlib import Path
 from fuzzymorph import InputError, fast
 from fuzzymorph.reference.errors import import_extra
 
-SECTIONS = ["costs", "speed", "accuracy"]
+SECTIONS = ["costs", "speed", "processors", "accuracy"]
 
 
 def _processor() -> str:
@@ -35,6 +35,7 @@ def main() -> None:
         parser.error(str(error))
     import accuracy
     import costs
+    import processors
     import speed
 
     versions = ", ".join(f"{name} {version(name)}" for name in ("numba", "numpy", "scipy"))
@@ -47,6 +48,8 @@ def main() -> None:
         costs.report()
     if arguments.only in (None, "speed"):
         speed.report(arguments.rounds)
+    if arguments.only in (None, "processors"):
+        processors.report(arguments.rounds)
     if arguments.only in (None, "accuracy"):
         accuracy.report()
 

@@ -6,6 +6,7 @@ import numpy as np
 from skimage import data
 
 CONE = "deng_heijmans_cone"
+GONZALEZ = "gonzalez(e=1/2)"
 SIDE = 2048
 
 
@@ -17,6 +18,16 @@ def photograph(dtype: str = "uint8") -> np.ndarray:
         return levels
     values = (levels + np.random.default_rng(0).random(levels.shape)) / 256
     return (values * 65536 if dtype == "uint16" else values).astype(dtype)
+
+
+@cache
+def noise(dtype: str = "uint8") -> np.ndarray:
+    """Uniform noise, on which the fewest terms can be skipped."""
+    values = np.random.default_rng(1).random((SIDE, SIDE))
+    return (values * (np.iinfo(dtype).max + 1) if "uint" in dtype else values).astype(dtype)
+
+
+IMAGES = {"photograph": photograph, "noise": noise}
 
 
 def volume() -> np.ndarray:

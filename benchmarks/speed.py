@@ -1,142 +1,123 @@
-"""Timing `fast` against OpenCV, DIPlib and scipy, each writing into an existing array."""
+"""Timing `fast` beside other libraries, on a photograph and on noise."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from typing import NamedTuple
 
-import cv2
-import diplib
 import numpy as np
-from samples import CONE, photograph, volume
-from scipy import ndimage
-from timing import Call, compare, median_seconds, milliseconds, print_table, seconds, verdict
+import reconstruction
+from peers import PEERS, opencv, ours
+from samples import CONE, GONZALEZ, IMAGES, photograph, volume
+from timing import Comparison, compare, milliseconds, print_table, verdict
 
-from fuzzymorph import fast, reference
+from fuzzymorph import fast
 
-MONOTONE = ["godel", "lukasiewicz", "product", "yager(p=2)", "dual(implication=mamdani)"]
 LINEAR = ["godel", "lukasiewicz", "product"]
-TRANSCENDENTAL = ["yager(p=2)", "frank(base=2)", "aczel_alsina(p=2)", "uninorm_logit"]
-FLAT_WIDTHS = [3, 5, 7, 15, 31, 51, 101]
+MIXED = [*LINEAR, "yager(p=2)", "dual(implication=mamdani)"]
+CURVED = ["yager(p=2)", "frank(base=2)", "aczel_alsina(p=2)", "uninorm_logit"]
+NARROW_WIDTHS = [3, 5, 7]
+WIDE_WIDTHS = [15, 31, 51, 101]
 OPERATORS = ["dilation", "erosion"]
+HEADER = ["Work", "Image", "fast", "Beside", "Median ratio", "Target"]
 Row = list[str]
 
 
-def _weights(element: str) -> np.ndarray:
-    return np.array(reference.element(element).tolist(), float)
+class Work(NamedTuple):
+    name: str
+    dtype: str
+    element: str
+    logics: Sequence[str]
+    peer: str
+    limit: float | None  # of our time over the peer's
 
 
-def _ours(operator: str, image: np.ndarray, element: str, logics: Sequence[str]) -> list[Call]:
-    out = np.empty_like(image)
-    return [partial(getattr(fast, operator), image, element, logic, out=out) for logic in logics]
+def _row(name: str, image: str, peer: str, results: list[Comparison], limit: float | None) -> Row:
+    """The worst of the comparisons."""
+    worst = max(results, key=lambda result: result.ratio)
+    faster = limit is not None and limit < 1
+    ratio = f"{1 / worst.ratio:.3g}x faster" if faster else f"{worst.ratio:#.3g}x its time"
+    target = "none"
+    if limit is not None:
+        wanted = f"{1 / limit:g}x faster" if faster else f"at most {limit:g}x"
+        target = f"{wanted}: {verdict(worst.ratio <= limit)}"
+    beside = f"{peer}, {milliseconds(worst.theirs)}"
+    return [name, image, milliseconds(worst.ours), beside, ratio, target]
 
 
-def _opencv(operator: str, image: np.ndarray, element: str) -> Call:
-    function = cv2.dilate if operator == "dilation" else cv2.erode
-    footprint = (_weights(element) > 0).astype(np.uint8)
-    call = partial(function, image, footprint, dst=np.empty_like(image))
-
-    def time_on(threads: int) -> float:
-        cv2.setNumThreads(threads)
-        return median_seconds(call, 1)
-
-    # Threads can slow OpenCV down, so it gets whichever number suits it.
-    cv2.setNumThreads(min([1, fast.get_threads()], key=time_on))
-    return call
+def timed(work: Work, rounds: int, images: Mapping[str, np.ndarray] | None = None) -> Iterator[Row]:
+    images = images or {name: make(work.dtype) for name, make in IMAGES.items()}
+    for name, image in images.items():
+        results = []
+        for operator in OPERATORS:
+            calls = ours(operator, image, work.element, work.logics)
+            results += compare(calls, PEERS[work.peer](operator, image, work.element), rounds)
+        yield _row(work.name, name, work.peer, results, work.limit)
 
 
-def _non_flat(operator: str, image: np.ndarray, element: str) -> dict[str, Call]:
-    """Additive morphology on the same cells, with the heights that Łukasiewicz's logic has."""
-    weights, out = _weights(element), np.empty_like(image)
-    top = np.iinfo(image.dtype).max if image.dtype.kind == "u" else 1
-    heights = (weights - 1) * top
-    shape = diplib.SE(diplib.Image(np.where(weights > 0, heights, -np.inf), None))
-    source, target = diplib.Image(image, None), diplib.Image(out, None)
-    function = getattr(ndimage, f"grey_{operator}")
-    return {
-        "DIPlib": partial(getattr(diplib, operator.title()), source, out=target, se=shape),
-        "scipy": partial(function, image, footprint=weights > 0, structure=heights, output=out),
-    }
-
-
-def _beside_opencv(
-    work: str, element: str, logics: Sequence[str], limit: float, rounds: int
-) -> Row:
-    image = photograph()
-    comparisons = [
-        result
-        for operator in OPERATORS
-        for result in compare(
-            _ours(operator, image, element, logics), _opencv(operator, image, element), rounds
-        )
-    ]
-    worst = max(comparisons, key=lambda result: result.ratio)
-    return [
-        work,
-        milliseconds(worst.ours),
-        f"OpenCV, {milliseconds(worst.theirs)}",
-        f"{worst.ratio:.2g}x its time",
-        f"at most {limit:g}x: {verdict(worst.ratio <= limit)}",
-    ]
-
-
-def _beside_non_flat(
-    work: str,
-    image: np.ndarray,
-    element: str,
-    logics: Sequence[str],
-    least: int | None,
-    rounds: int,
-    peers: Sequence[str] = ("DIPlib", "scipy"),
-) -> Row:
-    comparisons = []
-    for operator in OPERATORS:
-        calls = _non_flat(operator, image, element)
-        peer = min(peers, key=lambda name: seconds(calls[name]))
-        ours = _ours(operator, image, element, logics)
-        comparisons += [(result, peer) for result in compare(ours, calls[peer], rounds)]
-    worst, peer = max(comparisons, key=lambda pair: pair[0].ratio)
-    return [
-        work,
-        milliseconds(worst.ours),
-        f"{peer}, {milliseconds(worst.theirs)}",
-        f"{1 / worst.ratio:.3g}x faster",
-        "none" if least is None else f"{least}x: {verdict(1 / worst.ratio >= least)}",
-    ]
-
-
-def fuzzy_bytes(rounds: int) -> Iterator[Row]:
-    for path in fast.code_paths():
-        for name, element in (("7x7 cone", CONE), ("González's 3x3", "gonzalez(e=1/2)")):
-            with fast.code_path(path):
-                limit = 1.5 if path == "avx512" else 3
-                row = _beside_opencv(f"uint8, {name}, {path}", element, MONOTONE, limit, rounds)
-            yield row
-
-
-def flat_bytes(rounds: int) -> Iterator[Row]:
-    for width in FLAT_WIDTHS:
+def flat(widths: Sequence[int], limit: float | None) -> Iterator[Work]:
+    for width in widths:
         for name, element in (("box", f"box({width})"), ("disk", f"disk({width // 2})")):
             for operator in OPERATORS:
-                (ours,) = _ours(operator, photograph(), element, ["godel"])
-                assert np.array_equal(ours(), _opencv(operator, photograph(), element)())
-            yield _beside_opencv(
-                f"uint8, flat {name}, {width} wide", element, ["godel"], 1.2, rounds
+                (call,) = ours(operator, photograph(), element, ["godel"])
+                assert np.array_equal(call(), opencv(operator, photograph(), element)())
+            yield Work(
+                f"uint8, flat {name}, {width} wide", "uint8", element, ["godel"], "OpenCV", limit
             )
 
 
-def deep_pixels(rounds: int) -> Iterator[Row]:
-    beside = partial(_beside_non_flat, rounds=rounds)
-    singles, doubles = photograph("float32"), photograph("float64")
-    yield beside("uint8, cone", photograph(), CONE, ["lukasiewicz"], 15, peers=["scipy"])
-    yield beside("uint16, cone", photograph("uint16"), CONE, MONOTONE, 8)
-    yield beside("float32, cone, linear logics", singles, CONE, LINEAR, 8)
-    yield beside("float32, cone, transcendental logics", singles, CONE, TRANSCENDENTAL, 2)
-    yield beside("float64, cone, linear logics", doubles, CONE, LINEAR, None)
-    yield beside("float64, cone, transcendental logics", doubles, CONE, TRANSCENDENTAL, None)
+def bytes_by_cone(limit: float | None) -> Work:
+    return Work("uint8, cone", "uint8", CONE, MIXED, "OpenCV", limit)
+
+
+def bytes_by_gonzalez(limit: float | None) -> Work:
+    return Work("uint8, González's 3x3", "uint8", GONZALEZ, MIXED, "OpenCV", limit)
+
+
+def linear_cone(dtype: str, limit: float | None) -> Work:
+    return Work(f"{dtype}, cone, linear logics", dtype, CONE, LINEAR, "OpenCV", limit)
+
+
+def _large_images(rounds: int) -> Iterator[Row]:
+    for work in (
+        linear_cone("float32", 1),
+        linear_cone("float64", None),
+        linear_cone("uint16", 1.5),
+        bytes_by_cone(1.5),
+        bytes_by_gonzalez(1),
+        *flat(NARROW_WIDTHS, 1),
+        Work("float32, cone, curved logics", "float32", CONE, CURVED, "DIPlib", 1 / 4),
+        Work("float64, cone, curved logics", "float64", CONE, CURVED, "DIPlib", 2),
+    ):
+        yield from timed(work, rounds)
+
+
+def _small_images(rounds: int) -> Iterator[Row]:
+    for work in (bytes_by_gonzalez(4), bytes_by_cone(4), linear_cone("float32", 4)):
+        images = {name: make(work.dtype)[128:192, 192:256].copy() for name, make in IMAGES.items()}
+        yield from timed(work._replace(name=f"64x64, {work.name}"), rounds, images)
+
+
+def _intersections(rounds: int) -> Iterator[Row]:
+    for name, make in IMAGES.items():
+        first = make("float32")
+        second, out = first.T.copy(), np.empty_like(first)
+        calls = [partial(fast.intersection, first, second, logic, out=out) for logic in LINEAR]
+        results = compare(calls, partial(np.multiply, first, second, out=out), rounds)
+        yield _row("float32, `intersection`, linear logics", name, "numpy's `f * g`", results, 3)
+
+
+def _photograph_only(rounds: int) -> Iterator[Row]:
+    for work in (
+        *flat(WIDE_WIDTHS, 1.2),
+        Work("uint16, cone", "uint16", CONE, MIXED, "DIPlib", 1 / 8),
+        Work("uint8, cone", "uint8", CONE, ["lukasiewicz"], "scipy", 1 / 15),
+    ):
+        yield from timed(work, rounds, {"photograph": photograph(work.dtype)})
     ball = "parabola(radius=2, ndim=3)"
-    yield beside("uint8, 256³ volume, 5³ fuzzy ball", volume(), ball, MONOTONE, 15)
+    work = Work("uint8, 5³ fuzzy ball", "uint8", ball, MIXED, "DIPlib", 1 / 15)
+    yield from timed(work, min(rounds, 3), {"256³ volume": volume()})
 
 
 def report(rounds: int) -> None:
-    diplib.SetNumberOfThreads(fast.get_threads())
-    rows = (row for part in (fuzzy_bytes, deep_pixels, flat_bytes) for row in part(rounds))
-    print_table(["Work", "fast", "Beside", "Median ratio", "Target"], rows)
+    parts = (_large_images, _small_images, _intersections, reconstruction.rows, _photograph_only)
+    print_table(HEADER, (row for part in parts for row in part(rounds)))

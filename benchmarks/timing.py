@@ -49,6 +49,8 @@ def compare(ours: Sequence[Call], theirs: Call, rounds: int) -> list[Comparison]
 
 
 def milliseconds(time_taken: float) -> str:
+    if time_taken < 1e-4:
+        return f"{time_taken * 1e6:.1f} µs"
     return f"{time_taken * 1e3:,.{2 if time_taken < 0.01 else 1 if time_taken < 0.1 else 0}f} ms"
 
 
@@ -57,7 +59,7 @@ def verdict(met: bool) -> str:
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    print(f"| {' | '.join(header)} |\n|{'---|' * len(header)}")
+    print(f"| {' | '.join(header)} |\n|{'---|' * len(header)}", flush=True)
     for row in rows:
         print(f"| {' | '.join(row)} |", flush=True)
-    print()
+    print(flush=True)
