@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from math import inf
 from typing import Any, NamedTuple, assert_never
 
 from fuzzymorph.laws.language.law import Undecidable
 from fuzzymorph.reference.formulas.functions import OPERATIONS, PI
-from fuzzymorph.reference.formulas.nodes import Formula, StrictOp
+from fuzzymorph.reference.formulas.nodes import Formula, FunctionOp, StrictOp
 
 _BEYOND_SIGNS = "some limits of the formula cannot be found by following signs"
 
@@ -15,12 +16,16 @@ class Germ(NamedTuple):
     """A quantity just before the end of an approach: its limit, and the side of it that it is on.
 
     `side` is 0 for a quantity that has already arrived. `slope` is how fast it leaves the limit as
-    the variable does. Either is None if it is not known.
+    the variable does. Either is None if it is not known. The limit may be the float inf or -inf.
     """
 
     limit: Any
     side: int | None
     slope: Any = None
+
+    @property
+    def infinite(self) -> bool:
+        return isinstance(self.limit, float)
 
     @property
     def sign(self) -> int | None:
@@ -29,6 +34,12 @@ class Germ(NamedTuple):
 
 def _constant(number: Any) -> Germ:
     return Germ(number, 0, Fraction(0))
+
+
+def _infinity(sign: int | None) -> Germ:
+    if not sign:
+        raise Undecidable(_BEYOND_SIGNS)
+    return Germ(sign * inf, -_sign(sign))
 
 
 _ZERO = _constant(Fraction(0))
@@ -66,6 +77,8 @@ def one_sided_limit(formula: Formula, point: Mapping[str, Any], moving: str, sid
             case op:
                 return _operate(op, *map(germ, args))
 
+    if germ(formula).infinite:
+        raise Undecidable(_BEYOND_SIGNS)
     return germ(formula).limit
 
 
@@ -87,13 +100,27 @@ def _operate(op: StrictOp, x: Germ, y: Germ = _ZERO) -> Germ:
                 return Germ(x.limit, None)
             return x if (order < 0) == (op == "min") else y
         case "exp" | "log" | "tan" | "atan":
-            if (op == "log" and x.limit <= 0) or (op == "tan" and abs(x.limit) >= PI / 2):
-                raise Undecidable(_BEYOND_SIGNS)
-            return Germ(OPERATIONS[op](x.limit), x.side)  # all four increase
+            return _function(op, x)
         case "lt" | "le" | "eq" | "ne":
             raise TypeError("a condition has no limit")
         case _:
             assert_never(op)
+
+
+def _function(op: FunctionOp, x: Germ) -> Germ:
+    """All four increase, so they keep the side."""
+    if x.infinite:
+        if op == "atan":
+            return Germ(_sign(x.limit) * PI / 2, x.side)
+        if op == "exp" and x.limit < 0:
+            return Germ(Fraction(0), 1)
+        return _infinity(1 if op != "tan" and x.limit > 0 else None)
+    if op == "log" and x.limit <= 0:
+        return _infinity(-1 if x.sign == 1 else None)
+    if op == "tan" and abs(x.limit) >= PI / 2:
+        from_inside = abs(x.limit) == PI / 2 and x.side == -_sign(x.limit)
+        return _infinity(x.sign if from_inside else None)
+    return Germ(OPERATIONS[op](x.limit), x.side)
 
 
 def _sign(number: Any) -> int:
@@ -118,11 +145,15 @@ def _negative(x: Germ) -> Germ:
 
 
 def _sum(x: Germ, y: Germ) -> Germ:
+    if x.infinite or y.infinite:
+        return _infinity(sum(_sign(term.limit) for term in (x, y) if term.infinite))
     slope = None if x.slope is None or y.slope is None else x.slope + y.slope
     return Germ(x.limit + y.limit, _together(x.side, y.side), slope)
 
 
 def _product(x: Germ, y: Germ) -> Germ:
+    if x.infinite or y.infinite:
+        return _ZERO if 0 in (x.sign, y.sign) else _infinity(_sign(x.limit) * _sign(y.limit))
     slope = None if x.slope is None or y.slope is None else x.slope * y.limit + y.slope * x.limit
     if x.limit == 0 or y.limit == 0:
         return Germ(Fraction(0), _times(x.sign, y.sign), slope)
@@ -131,12 +162,16 @@ def _product(x: Germ, y: Germ) -> Germ:
 
 
 def _quotient(x: Germ, y: Germ) -> Germ:
+    if y.infinite:
+        return _product(x, Germ(Fraction(0), y.sign))
     if y.limit != 0:
         slope = y.slope and -y.slope / (y.limit * y.limit)
         return _product(x, Germ(1 / y.limit, _times(-1, y.side), slope))
     if x.sign == 0:
         return _ZERO
-    if x.limit != 0 or x.slope is None or not y.slope:
+    if x.limit != 0:
+        return _infinity(_times(x.sign, y.sign))
+    if x.slope is None or not y.slope:
         raise Undecidable(_BEYOND_SIGNS)
     return Germ(x.slope / y.slope, None)
 
@@ -144,13 +179,15 @@ def _quotient(x: Germ, y: Germ) -> Germ:
 def _power(x: Germ, y: Germ) -> Germ:
     if y.sign == 0:
         return _constant(Fraction(1))
+    if x.sign == 0 and y.sign == 1:
+        return x
+    if x.infinite or y.infinite or (x.limit == 0 and y.limit < 0):
+        return _function("exp", _product(y, _function("log", x)))
     if x.limit == 0:
-        if x.sign == 0 and y.sign == 1:
-            return x
         if y.limit <= 0:
             raise Undecidable(_BEYOND_SIGNS)
         return Germ(x.limit, 1 if x.side == 1 else None)
     limit = OPERATIONS["pow"](x.limit, y.limit)
     if x.limit < 0:
         return Germ(limit, 0 if x.side == y.side == 0 else None)
-    return Germ(limit, _product(y, _operate("log", x)).side)
+    return Germ(limit, _product(y, _function("log", x)).side)

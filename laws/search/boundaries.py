@@ -15,6 +15,7 @@ from fuzzymorph.laws.language.grades import simple_grades
 from fuzzymorph.laws.language.inputs import Inputs
 from fuzzymorph.laws.language.law import Law, Undecidable
 from fuzzymorph.laws.language.morphology import Morphology
+from fuzzymorph.reference.formulas.boundaries import parts_of
 from fuzzymorph.reference.formulas.functions import ONE, ZERO, evaluate
 from fuzzymorph.reference.formulas.nodes import Formula
 from fuzzymorph.reference.formulas.solving import residuum_of
@@ -199,12 +200,7 @@ def _crossings(connective: Connective, formula: Formula) -> Iterator[Crossing]:
 
 def _conditions(formula: Formula, *ops: str) -> list[Formula]:
     """The conditions that these operations test, anywhere in the formula."""
-    parts, seen = [formula], {formula}
-    for part in parts:
-        new = [x for x in dict.fromkeys(part.args) if isinstance(x, Formula) and x not in seen]
-        seen.update(new)
-        parts += new
-    return [part.args[0] for part in parts if part.op in ops]
+    return [part.args[0] for part in parts_of(formula) if part.op in ops]
 
 
 def _order(condition: Formula, point: Inputs) -> int | None:

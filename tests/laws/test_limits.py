@@ -61,3 +61,35 @@ def test_limits_from_both_sides(function, t, below, above):
 def test_a_limit_that_signs_do_not_settle_is_not_guessed(function):
     with pytest.raises(Undecidable):
         limit(function, 0, 1)
+
+
+@pytest.mark.parametrize(
+    ("function", "expected"),
+    [
+        (lambda t: exp(-1 / t), 0),
+        (lambda t: exp(-sqrt(log(t) * log(t) + 1)), 0),
+        (lambda t: 1 / (1 + sqrt(power((1 - t) / t, 2) + 4)), 0),
+        (lambda t: atan(power(t, -HALF) + 1 / t), PI / 2),
+        (lambda t: atan(tan(t - PI / 2) + 1), -PI / 2),
+        (lambda t: power(HALF, 1 / t), 0),
+        (lambda t: minimum(1 / t, HALF), HALF),
+        (lambda t: 0 * log(t), 0),
+        (step(lambda t: 1 / log(t) < 0), 1),
+    ],
+)
+def test_a_limit_that_passes_through_infinity(function, expected):
+    assert limit(function, 0, 1) == expected
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda t: exp(1 / t + log(t)),
+        lambda t: atan(log(t) / (1 / t)),
+        lambda t: power(1 + t, 1 / t),
+        lambda t: atan(tan(1 / t)),
+    ],
+)
+def test_an_indeterminate_form_is_not_guessed(function):
+    with pytest.raises(Undecidable):
+        limit(function, 0, 1)
