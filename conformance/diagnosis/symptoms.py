@@ -23,6 +23,7 @@ _MISBEHAVIOURS = {
     "layout": "Its answer depends on the order of the pixels in memory",
     "changed_input": "It changes its input",
     "shared_memory": "Its result shares memory with an input or with a later result",
+    "rounding": "It claims exact_floats, but does not give the exact value rounded outward",
     "stray_print": "It prints to standard output",
 }
 _BYTE_ORDER = "Its answer depends on the byte order"

@@ -10,7 +10,7 @@ LawStatus = Literal["holds", "broken", "fails_by_logic", "not_run"]
 # In order of severity, the worst first.
 FailureKind = Literal[
     "crash", "hang", "flood", "malformed", "error",
-    "unrepeatable", "layout", "changed_input", "shared_memory", "values", "stray_print",
+    "unrepeatable", "layout", "changed_input", "shared_memory", "values", "rounding", "stray_print",
 ]  # fmt: skip
 
 

@@ -12,6 +12,7 @@ import numpy as np
 from fuzzymorph.conformance.cases.case import Case, Group
 from fuzzymorph.conformance.expectation.answers import Comparison
 from fuzzymorph.conformance.expectation.any_operator import compare, expected_answer
+from fuzzymorph.conformance.expectation.exact_floats import outward_answer
 from fuzzymorph.conformance.formats.profile import Profile
 from fuzzymorph.conformance.formats.report_types import FailureKind
 from fuzzymorph.conformance.judging.substitution import has_element, probe, with_accepted_element
@@ -86,6 +87,18 @@ def _first_difference(comparison: Comparison, got: Array) -> str:
     others = f", and {count - 1} more of {got.size} values are wrong" if count > 1 else ""
     value, expected = got[pixel].item() + 0, comparison.expected[pixel].item()
     return f"gave {value} at {list(map(int, pixel))} in place of {expected}{others}"
+
+
+def _held_to_exact_floats(result: Result, profile: Profile) -> Result:
+    """Fail a result that is within the tolerance, but is not the exact value rounded outward."""
+    if result.got is None or "values" in result.findings:
+        return result
+    expected, got = outward_answer(result.case, profile), result.got
+    if expected is None or np.array_equal(expected, got.ravel()):
+        return result
+    expected = expected.reshape(got.shape)
+    sentence = _first_difference(Comparison(expected, expected != got, result.error), got)
+    return replace(result, status="failed", findings=result.findings | {"rounding": sentence})
 
 
 class Judge:
@@ -177,7 +190,12 @@ class Judge:
         outcome = self.ask(case)
         if outcome.value is not None:
             self._answering.add(case.logic)
-        return assess(case, outcome, self.profile, expecting.result() if expecting else None)
+        result = assess(case, outcome, self.profile, expecting.result() if expecting else None)
+        return (
+            _held_to_exact_floats(result, self.profile)
+            if self.subject.claims.exact_floats
+            else result
+        )
 
     def _is_costly(self, case: Case) -> bool:
         """Whether the image is large, or the terms of these weights are not yet cached."""

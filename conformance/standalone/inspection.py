@@ -6,7 +6,16 @@ from typing import Any
 
 import numpy as np
 
-_DECLARED = ("logics", "dtypes", "additive_dtypes", "ndims", "borders", "flat_only", "options")
+_DECLARED = (
+    "logics",
+    "dtypes",
+    "additive_dtypes",
+    "ndims",
+    "borders",
+    "flat_only",
+    "exact_floats",
+    "options",
+)
 
 
 def inspect_subject(target: Any, names: "list[str]") -> "dict[str, Any]":

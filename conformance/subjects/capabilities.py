@@ -44,6 +44,7 @@ class Capabilities:
     families: tuple[str, ...] = ()
     additive_dtypes: tuple[str, ...] | None = None
     not_judged: Mapping[str, str] = field(default_factory=dict)
+    exact_floats: bool = False
 
     def takes(self, operator: str, option: str) -> bool:
         """Whether `operator` can be given a keyword such as origin, out or size."""
@@ -114,6 +115,11 @@ def read_capabilities(description: Mapping[str, Any], *, layouts: bool) -> Capab
     options = description.get("options")
     by_operator = options if isinstance(options, dict) else dict.fromkeys(operators, options)
     flat_only = description.get("flat_only")
+    exact_floats = description.get("exact_floats")
+    if not isinstance(exact_floats, bool | None):
+        raise InputError(
+            f"the subject's exact_floats must be true or false, not {shorten(exact_floats)}"
+        )
     capabilities = Capabilities(
         operators=tuple(name for name in operators if name in OPERATORS),
         derived=tuple(name for name in operators if name in DERIVED),
@@ -130,6 +136,7 @@ def read_capabilities(description: Mapping[str, Any], *, layouts: bool) -> Capab
         if isinstance(flat_only, bool)
         else listed("flat_only", read_logic) or False,
         layouts=layouts,
+        exact_floats=bool(exact_floats),
     )
     for key in ("logics", "dtypes", "additive_dtypes", "ndims"):
         if getattr(capabilities, key) == ():

@@ -12,6 +12,7 @@ from fuzzymorph.reference.operators.catalogue import OPERATORS, parameters_of
 
 class Default:
     dtypes = DTYPES
+    exact_floats = True
     additive_dtypes = ("uint8", *ADDITIVE_DTYPES)
 
     def __init__(self) -> None:

@@ -1,0 +1,57 @@
+"""A subject that claims exact floats is held to the last bit, and no other subject is."""
+
+import numpy as np
+import pytest
+
+from fuzzymorph import InputError, fast, reference
+from fuzzymorph.conformance import certify
+
+
+def _nearest(name):
+    def operator(self, first, second, logic):
+        exact = getattr(reference, name)(first, second, logic)
+        return np.array(exact, float).astype(first.dtype)
+
+    return operator
+
+
+class Nearest:
+    logics, ndims = ("einstein",), (1,)
+    dilation, erosion, intersection = map(_nearest, ("dilation", "erosion", "intersection"))
+
+
+class ClaimsTooMuch(Nearest):
+    exact_floats = True
+
+
+@pytest.mark.parametrize("dtype", ["float32", "float64"])
+def test_rounding_to_nearest_fails_only_under_the_claim(dtype):
+    assert certify(Nearest, dtypes=dtype, level="quick")["verdict"] == "conforms"
+    report = certify(ClaimsTooMuch, dtypes=dtype, level="quick")
+    assert report["verdict"] != "conforms"
+    found = {(each["kind"], each["operator"]) for each in report["failures"]}
+    assert found == {("rounding", name) for name in ("dilation", "erosion", "intersection")}
+    assert "rounded outward" in report["diagnosis"]["faults"][0]
+
+
+def test_fast_makes_the_claim_and_meets_it():
+    from fuzzymorph.conformance.subjects.adapters.fast import Default
+
+    assert Default.exact_floats
+    operators = ["opening", "closing", "union", "inclusion_degree"]
+    report = certify(
+        Default,
+        logics="dombi(p=2)",
+        dtypes=["float32", "float64"],
+        operators=operators,
+        level="quick",
+    )
+    assert report["verdict"] == "conforms"
+
+
+def test_the_claim_is_true_or_false():
+    class Vague:
+        exact_floats, dilation = "yes", staticmethod(fast.dilation)
+
+    with pytest.raises(InputError, match="exact_floats must be true or false"):
+        certify(Vague)
