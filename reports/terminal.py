@@ -61,6 +61,9 @@ def _lines(report: Report) -> Iterator[str]:
         largest = ", ".join(f"{error['largest']:.2g} in {error['dtype']}" for error in errors)
         yield ""
         yield f"Largest float error: {largest}"
+    if coverage := report.get("coverage"):
+        yield ""
+        yield _wrapped(coverage["summary"])
     yield from _section("Notes", report["notes"])
     yield from _section("Not covered", report["not_covered"])
 

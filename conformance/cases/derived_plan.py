@@ -24,8 +24,8 @@ from fuzzymorph.conformance.cases.derived_inputs import (
 from fuzzymorph.conformance.cases.derived_selection import WholeSelection
 from fuzzymorph.conformance.cases.images import ImageSpec, uniform
 from fuzzymorph.conformance.cases.inputs import BOX, FrozenInput, frozen_inputs
-from fuzzymorph.conformance.cases.plan import in_supported_dimensions
 from fuzzymorph.conformance.cases.selection import LEVELS
+from fuzzymorph.conformance.cases.templates import in_supported_dimensions
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, OPERATORS
 from fuzzymorph.conformance.subjects.capabilities import Capabilities, is_flat, read_capabilities
 from fuzzymorph.conformance.subjects.signatures import SIGNATURES

@@ -44,7 +44,7 @@ def palette(dtype: str, top: int) -> Array:
     if dtype.startswith("float"):
         return (np.arange(17) / 16).astype(dtype)
     levels = {top * k // 10 for k in range(11)} | {1, top // 2 + 1, top - 1, min(top, 256)}
-    return np.array(sorted(levels)).astype(dtype)
+    return np.array(sorted(levels), dtype)
 
 
 def _from_palette(spec: ImageSpec, strengths: Array) -> Array:

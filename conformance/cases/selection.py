@@ -26,14 +26,15 @@ class Level:
     examples: int  # for Hypothesis
     law_tries: int  # shared among the logics, for each law
     shrinking_calls: int
+    strength: int = 0  # suite 2 combines the levels of every so many factors
 
 
 LEVELS = {
     level.name: level
     for level in (
         Level("quick", 1, 1, examples=0, law_tries=16, shrinking_calls=2000),
-        Level("standard", 4, 2, examples=150, law_tries=100, shrinking_calls=8000),
-        Level("deep", 30, 25, examples=3000, law_tries=5000, shrinking_calls=100_000),
+        Level("standard", 4, 2, examples=150, law_tries=100, shrinking_calls=8000, strength=2),
+        Level("deep", 30, 25, examples=3000, law_tries=5000, shrinking_calls=100_000, strength=3),
     )
 }
 

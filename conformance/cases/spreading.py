@@ -15,8 +15,8 @@ from fuzzymorph.conformance.cases.suite_2 import NewerInput
 
 # The greatest cost at which an input gets...
 _EVERYTHING = 4e5  # every dtype with every operator
-_EVERY_DTYPE_TWICE = 4e6  # every dtype with a dilation and an erosion
-_EVERY_DTYPE = 2e7  # every dtype with one of them
+_EVERY_DTYPE_TWICE = 2.5e6  # every dtype with a dilation and an erosion
+_EVERY_DTYPE = 6e6  # every dtype with one of them
 _TWO_CASES = 1.5e8  # a dilation and an erosion, in one dtype each; beyond it, one case
 # The terms of a second stage are many where the first has many weights.
 _MOST_WEIGHTS_IN_TWO_STAGES = 30

@@ -70,9 +70,11 @@ def _levels() -> Iterator[NewerInput]:
         yield newer_input(f"levels.16-bit-{name}", pattern, dtypes=("uint16",))
     pattern = Pattern("dense", (331, 317), BOX, distinct=150_000)
     yield newer_input("precision.many-values", pattern, dtypes=(*FLOATS, *INTEGERS[1:]))
-    for name, weights_ in {"flat": CROSS, "fuzzy": SLOPE * 0.9}.items():
-        yield newer_input(f"precision.{name}-67x69", _on("dense", (67, 69), weights_))
-        yield newer_input(f"precision.{name}-521x517", _on("dense", (521, 517), weights_))
+    for name, cells in {"flat": CROSS, "fuzzy": SLOPE * 0.9}.items():
+        yield newer_input(f"precision.{name}-67x69", _on("dense", (67, 69), cells))
+        for dtype in (*FLOATS, "uint16", "int32", "int64", "uint64"):
+            pattern = _on("dense", (521, 517), cells)
+            yield newer_input(f"precision.{name}-521x517-{dtype}", pattern, dtypes=(dtype,))
     yield newer_input("precision.mega", _on("dense", (1031, 1021), [[0.7, 1]]), dtypes=FLOATS[1:])
 
 
@@ -94,8 +96,8 @@ def _weights_near_the_ends() -> Iterator[NewerInput]:
     # With such weights most other formulas overflow in plain floats, however they are arranged.
     plain = ("godel", "product", "lukasiewicz")
     for dtype in FLOATS:
-        limits = np.finfo(dtype)
-        pattern = _on("ramp", (2, 15), [[limits.smallest_subnormal, 1, limits.tiny]], "ends")
+        least, normal = float(np.finfo(dtype).smallest_subnormal), float(np.finfo(dtype).tiny)
+        pattern = _on("ramp", (2, 15), [[least, 1, normal]], "ends")
         yield each_logic(f"tiny.subnormal-{dtype}", pattern, dtypes=(dtype,), logics=plain)
 
 
@@ -147,6 +149,9 @@ def _radii() -> Iterator[NewerInput]:
                 level="quick" if is_quick else "standard",
                 operators=OPERATORS if radius in (3, 7) else SINGLE,
             )
+
+
+def _lines() -> Iterator[NewerInput]:
     for length in (15, 32, 65, 129, 256, 259, 515):
         for name, sides in {"row": (1, length), "column": (length, 1)}.items():
             shape = tuple(3 if side == 1 else 3 * side + 5 for side in sides)
@@ -155,9 +160,12 @@ def _radii() -> Iterator[NewerInput]:
         line, size = element("line", sides), "x".join(map(str, sides))
         yield newer_input(f"radii.falling-{size}", _around_a_spot(line))
         yield newer_input(f"radii.rising-{size}", _around_a_spot(line[::-1]))
+
+
+def _distinct_weights() -> Iterator[NewerInput]:
     for sides in ((301,), (17, 17), (23, 23), (7, 7, 7)):
-        weights_, size = element("box", sides, "distinct"), "x".join(map(str, sides))
-        yield newer_input(f"radii.distinct-{size}", _around_a_spot(weights_))
+        weights, size = element("box", sides, "distinct"), "x".join(map(str, sides))
+        yield newer_input(f"radii.distinct-{size}", _around_a_spot(weights))
 
 
 def _counts() -> Iterator[NewerInput]:
@@ -168,7 +176,7 @@ def _counts() -> Iterator[NewerInput]:
         "box-17": np.ones((17, 17)),
         "box-23": np.ones((23, 23)),
         "disk-10": element("disk", (21, 21)),
-        "cube-9": np.ones((9, 9, 9)),
+        "cube-8": np.ones((8, 8, 8)),
         "row-301": np.ones((1, 301)),
         "line-301": np.ones(301),
     }
@@ -202,9 +210,9 @@ def _seams() -> Iterator[NewerInput]:
         sides, shape = ((side, 1), (1103, 5)) if axis == 0 else ((1, side), (5, 1103))
         name = f"seams.{'column' if axis == 0 else 'row'}-{side}"
         yield newer_input(name, _on("sparse", shape, np.ones(sides)))
-    for shape in ((131, 7, 12), (7, 131, 12), (7, 12, 131)):
-        size = "x".join(map(str, shape))
-        yield newer_input(f"seams.ball-{size}", _on("sparse", shape, element("disk", (5, 5, 5))))
+    for volume in ((131, 7, 12), (7, 131, 12), (7, 12, 131)):
+        size = "x".join(map(str, volume))
+        yield newer_input(f"seams.ball-{size}", _on("sparse", volume, element("disk", (5, 5, 5))))
     yield newer_input("seams.line", _on("lattice", (70_001,), [1, 0, 1, 1, 1]))
     yield newer_input("seams.tall", _on("sparse", (66_001, 2), [[1], [0], [1], [1], [1]]))
     yield newer_input("seams.disk-300x310", _on("lattice", (300, 310), element("disk", (21, 21))))
@@ -257,6 +265,6 @@ def newer_inputs() -> tuple[NewerInput, ...]:
     """Every named input of suite 2 that suite 1 lacks."""
     parts = (
         *(_each_logic, _memory, _values_near_the_ends, _weights_near_the_ends),
-        *(_levels, _radii, _counts, _seams),
+        *(_levels, _radii, _lines, _distinct_weights, _counts, _seams),
     )
     return tuple(each for part in parts for each in part())

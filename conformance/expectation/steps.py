@@ -117,7 +117,7 @@ class Step:
             "down": (np.floor(low), np.floor(high)),
         }[self.stage.rounding]
         # As a float, a wide top may round up beyond its dtype.
-        low, high = (_integers(end).clip(0, self.top).astype(terms.dtype) for end in whole)
+        low, high = (np.array(np.clip(_integers(end), 0, self.top), terms.dtype) for end in whole)
         return np.minimum(terms, low), np.maximum(terms, high)
 
 

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import Case, top_of, top_options
-from fuzzymorph.conformance.cases.plan import in_supported_dimensions
 from fuzzymorph.conformance.cases.selection import Selection
+from fuzzymorph.conformance.cases.templates import in_supported_dimensions
 from fuzzymorph.conformance.formats.report_types import IdempotenceEntry
 from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result, assess
 from fuzzymorph.conformance.subjects.calls import OPERATORS, Array

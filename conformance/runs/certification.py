@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 from fuzzymorph.conformance.cases.case import Group
 from fuzzymorph.conformance.cases.derived_plan import DerivedPlanner
 from fuzzymorph.conformance.cases.derived_selection import select_whole
-from fuzzymorph.conformance.cases.plan import Planner
 from fuzzymorph.conformance.cases.selection import Names
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
 from fuzzymorph.conformance.diagnosis.search import closest_profile, with_derived_conventions
@@ -25,7 +24,7 @@ from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result
 from fuzzymorph.conformance.law_checks.runs import DTYPE_PREFERENCE, LAW_IDS, LawRunner
 from fuzzymorph.conformance.progress import Phases
 from fuzzymorph.conformance.runs.derived_phases import DerivedPhases
-from fuzzymorph.conformance.runs.not_covered import gaps_in_capabilities
+from fuzzymorph.conformance.runs.frozen_cases import declined, run_frozen_cases
 from fuzzymorph.conformance.runs.report import Evidence, build_report
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.isolated import Paths
@@ -154,7 +153,7 @@ def certify(
         evidence.seed, evidence.opener = seed, implementation.opener
         run = _Run(Judge(implementation, held_to, learns=selection.suite > 1), evidence, phases)
         derived = DerivedPhases(run.judge, whole, evidence, phases)
-        run.frozen_cases()
+        run_frozen_cases(run.judge, evidence, phases)
         derived.connectives()
         if photograph is not None and levels is not None:
             run.photograph(photograph[0], levels)
@@ -182,23 +181,10 @@ class _Run:
     def _groups(self, *statuses: str) -> set[Group]:
         return {result.case.group for result in self._results if result.status in statuses}
 
-    def _declined(self) -> set[tuple[str, str]]:
-        answered = {group[:2] for group in self._groups("passed", "failed", "not_run")}
-        return {group[:2] for group in self._groups("unsupported")} - answered
-
-    def frozen_cases(self) -> None:
-        planner = Planner(self.judge.subject.claims, self._selection)
-        self._results += self.judge.run(self._phases.over("values", planner.value_cases()))
-        shared = planner.shared_cases(self._declined())
-        self._results += self.judge.run(self._phases.over("cases", shared))
-        newer = planner.newer_cases(self._declined())
-        self._results += self.judge.run(self._phases.over("suite 2", newer))
-        self._evidence.gaps += gaps_in_capabilities(planner)
-
     def photograph(self, name: str, levels: Array) -> None:
         capabilities = self.judge.subject.claims
         cases = list(
-            photo.photograph_cases(levels, capabilities, self._selection, self._declined())
+            photo.photograph_cases(levels, capabilities, self._selection, declined(self._results))
         )
         idempotence = []
         for result in self.judge.run(self._phases.over("photograph", cases)):

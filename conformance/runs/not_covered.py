@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from fuzzymorph.conformance.cases.plan import Planner
 from fuzzymorph.conformance.diagnosis.wording import counted
+from fuzzymorph.conformance.formats.suites import LATEST_SUITE
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.subjects.calls import OPERATORS
 from fuzzymorph.conformance.subjects.capabilities import DTYPES
@@ -28,11 +29,18 @@ def gaps_in_capabilities(planner: Planner) -> Iterator[str]:
     share = selection.logics_per_input
     if len(selection.logics) > share:
         yield (
-            f"Every logic got the cases about values. Each other input went to {share} of the "
-            f"{len(selection.logics)} logics."
+            f"Every logic got the cases about values. Each other input went to at most {share} "
+            f"of the {len(selection.logics)} logics."
         )
     if selection.level.name == "quick":
-        yield "Large images, large elements and Hypothesis's search, which the quick level omits."
+        yield (
+            "Large images, most large elements, combinations of factors and Hypothesis's search, "
+            "which the quick level omits."
+        )
+    if selection.suite < LATEST_SUITE:
+        yield f"The cases of suite {LATEST_SUITE}."
+    if extreme := len(selection.extreme_logics):
+        yield f"Under the {extreme} logics with extreme parameters, all but the cases about values."
     yield "Other logics, and operators that the subject does not define."
 
 

@@ -74,7 +74,7 @@ def vectors(
         suite=suite,
     )
     selection, derived = whole.basic, DerivedPlanner(capabilities, whole)
-    planner = Planner(replace(capabilities, options={}), selection)
+    planner = Planner(replace(capabilities, options={}), selection, MOST_PIXELS)
     cases = [
         case
         for case in planner.value_cases() + planner.shared_cases() + planner.newer_cases()

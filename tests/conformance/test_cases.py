@@ -4,10 +4,13 @@ import hashlib
 
 import numpy as np
 
+from fuzzymorph.conformance.cases.additive_inputs import additive_inputs
+from fuzzymorph.conformance.cases.derived_inputs import derived_inputs
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.inputs import frozen_inputs
 from fuzzymorph.conformance.cases.plan import Planner, frozen_image
 from fuzzymorph.conformance.cases.selection import select
+from fuzzymorph.conformance.cases.suite_2 import newer_inputs
 from fuzzymorph.conformance.subjects import in_process
 
 from .zoo.correct import Float32, Volumes
@@ -37,9 +40,12 @@ def test_no_case_has_changed():
 
 
 def test_every_input_says_what_it_tests_for():
-    names = [frozen.name for frozen in frozen_inputs()]
+    names = [frozen.name for frozen in (*frozen_inputs(), *newer_inputs())]
     assert len(set(names)) == len(names)
+    names += [frozen.name for frozen in (*derived_inputs(), *additive_inputs())]
     assert {name.partition(".")[0] for name in names} == FAULT_OF_FAMILY.keys() - {
+        "combined",
+        "invalid",
         "photograph",
         "explored",
     }

@@ -77,7 +77,7 @@ class Plain:
         if image.dtype.kind == "f":
             with np.errstate(all="ignore"):
                 return self.connective(dilates, logic, image.dtype.type(weight), image)
-        p, q = Fraction(weight).limit_denominator(10**4).as_integer_ratio()
+        p, q = Fraction(weight).limit_denominator(10**7).as_integer_ratio()
         whole = whole_conjunction if dilates else whole_implication
         return whole(logic, p, q, image.astype(np.int64), top)
 
