@@ -1,45 +1,62 @@
-"""Measuring how far float results lie from the reference's exact values."""
+"""Counting the float results that are exactly rounded, and how often that takes the reference."""
 
 from fractions import Fraction
+from unittest import mock
 
 import numpy as np
-from timing import print_table, verdict
+from samples import CONE, photograph
+from timing import print_table
 
 from fuzzymorph import fast, reference
+from fuzzymorph.fast.maps.curves import is_curved
+from fuzzymorph.fast.maps.floats import RoundedSection
+from fuzzymorph.fast.maps.sections import Section
 from fuzzymorph.reference.families import example_logics
 from fuzzymorph.reference.reals.rounding import to_float
 
 WEIGHTS = [0.1, 0.65, 0.97]
-VALUES = 40
 
 
-def _row(dtype: str) -> list[str]:
-    rng = np.random.default_rng(0)
-    logics = [name for name in example_logics() if not fast.is_exact(name)]
-    beyond, steps = [], []
+def _values(rng: np.random.Generator, dtype: str) -> np.ndarray:
+    """Uniform values, values of every size down to the subnormals, and values near 1."""
+    least = np.log2(np.finfo(dtype).smallest_subnormal)
+    small, gaps = 2 ** rng.uniform(least, 0, 5), np.finfo(dtype).eps ** rng.random(5)
+    return np.concatenate([rng.random(30), small, 1 - gaps]).astype(dtype)
+
+
+def _row(dtype: str, logics: list[str]) -> list[str]:
+    rng, agreements = np.random.default_rng(0), []
     for logic in logics:
         for weight in WEIGHTS:
-            image = rng.random(VALUES).astype(dtype)
-            for operator, direction, sign in (("dilation", "up", 1), ("erosion", "down", -1)):
-                found = getattr(fast, operator)(image, [weight], logic)
+            image = _values(rng, dtype)
+            for operator, direction in (("dilation", "up"), ("erosion", "down")):
+                found = getattr(fast, operator)(image, [weight], logic).tolist()
                 exact = getattr(reference, operator)(image, [weight], logic)
-                for value, x in zip(found.tolist(), exact, strict=True):
-                    rounded = to_float(x, dtype, direction)
-                    beyond.append(sign * float(Fraction(value) - Fraction(rounded)))
-                    steps.append(float(np.spacing(np.dtype(dtype).type(rounded))))
-    met = all(
-        0 <= x <= fast.error_bound(dtype) + step for x, step in zip(beyond, steps, strict=True)
-    )
+                agreements += [
+                    value == to_float(x, dtype, direction)
+                    for value, x in zip(found, exact, strict=True)
+                ]
+    image, asked = photograph(dtype)[:512, :512], 0
+    for logic in logics:
+        ask = RoundedSection._by_reference
+        with mock.patch.object(
+            RoundedSection, "_by_reference", autospec=True, side_effect=ask
+        ) as spy:
+            fast.opening(image, CONE, logic)
+        asked += spy.call_count
     return [
         dtype,
-        f"{len(beyond):,} in {len(logics)} logics",
-        f"{beyond.count(0) / len(beyond):.1%}",
-        f"{max(beyond):.1e}",
-        str(sum(x < 0 for x in beyond)),
-        f"{fast.error_bound(dtype):.1e} and one rounding: {verdict(met)}",
+        f"{len(agreements):,} in {len(logics)} logics",
+        f"{sum(agreements):,}",
+        f"{asked:,}",
     ]
 
 
 def report() -> None:
-    header = ["Type", "Values", "Exactly rounded", "Furthest from that", "Inside", "Bound"]
-    print_table(header, map(_row, ["float32", "float64"]))
+    logics = [
+        name
+        for name in example_logics()
+        if is_curved(Section(reference.logic(name), "conjunction", Fraction(3, 5)))
+    ]
+    header = ["Type", "Values", "Exactly rounded", "Terms that an opening left to the reference"]
+    print_table(header, (_row(dtype, logics) for dtype in ("float32", "float64")))

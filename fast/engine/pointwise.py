@@ -1,13 +1,17 @@
-"""A connective of two checked arrays, pixel by pixel, in slabs that threads share."""
+"""A connective of two arrays, pixel by pixel, in slabs that threads share.
+
+Levels must have been checked. A float outside [0, 1] raises InputError.
+"""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.engine.threads import TaskRanges, get_threads, run_in_threads
+from fuzzymorph.fast.kernels.balls.byte_tables import look_up_pairs
 from fuzzymorph.fast.maps.pointwise import Pointwise
 from fuzzymorph.fast.maps.sections import ConnectiveName
 from fuzzymorph.reference import Logic
@@ -16,16 +20,31 @@ _Apply = Callable[[Array, Array, Array], object]
 
 _SLAB = 1 << 18
 _PIXELS_PER_THREAD = 1 << 17
-_WORTH_COMPILING = 1 << 20  # pixels in one call
+# From so many pixels in one call.
+_WORTH_A_TABLE = 1 << 18
+_WORTH_COMPILING = 1 << 20
 
 _pointwise = lru_cache(maxsize=512)(Pointwise)
 
 
+def _extreme(choose: np.ufunc, pointwise: Pointwise, a: Array, t: Array, results: Array) -> None:
+    """A minimum or a maximum needs no rounding. The bits of a float show if it is in range."""
+    if a.dtype.kind == "f":
+        bits = np.dtype(f"u{a.itemsize}")
+        if max(a.view(bits).max(), t.view(bits).max()) > a.dtype.type(1).view(bits):
+            pointwise.apply(a, t, results)
+            return
+    choose(a, t, out=results)
+
+
 def _function(logic: Logic, connective: ConnectiveName, a: Array, top: int | None) -> _Apply:
-    if str(logic) == "godel" and connective != "implication":
-        extreme = np.minimum if connective == "conjunction" else np.maximum
-        return lambda weights, pixels, results: extreme(weights, pixels, out=results)
     pointwise = _pointwise(logic, connective, a.dtype, top)
+    if str(logic) == "godel" and connective != "implication":
+        return partial(
+            _extreme, np.minimum if connective == "conjunction" else np.maximum, pointwise
+        )
+    if a.dtype == np.uint8 and a.size >= _WORTH_A_TABLE and pointwise.byte_table is not None:
+        return partial(look_up_pairs, pointwise.byte_table)
     if a.size >= _WORTH_COMPILING:
         pointwise.evaluator.fuse()
     return pointwise.apply

@@ -18,6 +18,7 @@ from fuzzymorph.fast.maps.ratios import Ratios, is_rational, ratios_of
 from fuzzymorph.fast.maps.sections import ConnectiveName, Section, formula_of
 from fuzzymorph.fast.maps.translation import TracedTranslation
 from fuzzymorph.reference import Logic
+from fuzzymorph.reference.errors import InputError
 
 _BATCH = 4096
 _WORTH_A_TABLE = 16  # so many distinct pixels under one weight repay splitting it into regions
@@ -35,18 +36,36 @@ class Pointwise:
         translation = TracedTranslation(top or 1)
         value = translation.of(self._formula) if self._formula else translation.constant(None)
         self._program = translation.finished(value, checks_range=bool(logic.users_own))
-        output = Output("levels" if top else "floats", dtype.name, self._up)
-        kind = LongBall if dtype == np.float64 else ShortBall
-        self.evaluator = Evaluator(self._program, kind, dtype.name, output, top or 1)
+
+    @cached_property
+    def evaluator(self) -> Evaluator:
+        output = Output("levels" if self._top else "floats", self._dtype.name, self._up)
+        kind = LongBall if self._dtype == np.float64 else ShortBall
+        return Evaluator(self._program, kind, self._dtype.name, output, self._top or 1)
 
     def apply(self, weights: Array, pixels: Array, results: Array) -> None:
-        """All three are flat and contiguous."""
+        """All three are flat and contiguous. Floats are checked here, to be read only once."""
         places = self.evaluator.round(weights, pixels, results)
         if len(places):
             with np.errstate(all="ignore"):
                 results[places] = self._resolve(weights[places], pixels[places])
 
+    @cached_property
+    def byte_table(self) -> Array | None:
+        """The result for each pair of uint8, unless a user's logic is undefined for some."""
+        assert self._top is not None
+        a, t = np.indices((self._top + 1,) * 2, np.uint8).reshape(2, -1)
+        results, table = np.empty_like(a), np.zeros((256, 256), np.uint8)
+        try:
+            self.apply(a, t, results)
+        except InputError:
+            return None
+        table[a, t] = results
+        return table
+
     def _resolve(self, weights: Array, pixels: Array) -> Array:
+        if not self._top and not all(((x >= 0) & (x <= 1)).all() for x in (weights, pixels)):
+            raise InputError("a value lies outside [0, 1]")
         results = self._by_long_balls(weights, pixels)
         (places,) = np.nonzero(np.isnan(results))
         # Complex numbers sort by their real part, so this also gathers equal weights.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any, cast
 
 import numpy as np
@@ -19,7 +20,14 @@ from fuzzymorph.fast.maps.sections import ConnectiveName, Section, has_standard_
 from fuzzymorph.fast.operators import signatures
 from fuzzymorph.fast.operators.dask_arrays import any_lazy, lazy_pair, overlapped
 from fuzzymorph.fast.operators.descriptions import documented
-from fuzzymorph.fast.operators.images import check_image, check_pair, domain, is_lazy, numbers_of
+from fuzzymorph.fast.operators.images import (
+    CheckedImage,
+    check_image,
+    check_pair,
+    domain,
+    is_lazy,
+    numbers_of,
+)
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.annotations import Indices, Scalar
 from fuzzymorph.reference.errors import InputError
@@ -41,6 +49,23 @@ __all__ = [
 _NAMES = "the first image", "the second image"
 
 
+def _on_arrays(
+    function: Callable[..., Any],
+    first: ImageLike,
+    second: ImageLike,
+    connective: ConnectiveName,
+    logic: Logic,
+    top: int | None,
+) -> tuple[CheckedImage, Any]:
+    """The first image, and what a function of the engine gives for the two."""
+    one, two = check_pair(first, second, top, *_NAMES, scans_floats=False)
+    try:
+        return one, function(one.pixels, two.pixels, logic, connective, one.domain.top)
+    except InputError:
+        check_pair(first, second, top, *_NAMES)  # says which image holds what, if that is the cause
+        raise
+
+
 def _pointwise(
     first: ImageLike,
     second: ImageLike,
@@ -53,8 +78,8 @@ def _pointwise(
         images = lazy_pair(first, second, top, *_NAMES)
         keywords = {"connective": connective, "logic": logic, "top": top}
         return overlapped(_pointwise, images, keywords, like="intersection")
-    one, two = check_pair(first, second, top, *_NAMES)
-    return one.result(connected(one.pixels, two.pixels, logic, connective, one.domain.top))
+    one, pixels = _on_arrays(connected, first, second, connective, logic, top)
+    return one.result(pixels)
 
 
 def _degree(
@@ -71,8 +96,7 @@ def _degree(
         if values.size:
             return cast(DaskArray, values.max() if hits else values.min())
         return cast(Pixel, values.dtype.type(0 if hits else domain(values.dtype, top).top or 1))
-    one, two = check_pair(first, second, top, *_NAMES)
-    found = degree(one.pixels, two.pixels, reference.logic(logic), connective, one.domain.top)
+    one, found = _on_arrays(degree, first, second, connective, reference.logic(logic), top)
     return cast(Pixel, one.dtype.type(found))
 
 

@@ -136,7 +136,10 @@ class CheckedImage(NamedTuple):
         return out
 
 
-def check_image(data: Any, top: Any, what: str = "the image") -> CheckedImage:
+def check_image(
+    data: Any, top: Any, what: str = "the image", *, scans_floats: bool = True
+) -> CheckedImage:
+    """Unless it `scans_floats`, the caller must refuse those outside [0, 1]."""
     array = as_array(data, what)
     if array is None:
         array = _from_lists(data, top, what)
@@ -145,7 +148,8 @@ def check_image(data: Any, top: Any, what: str = "the image") -> CheckedImage:
         array = array.astype(array.dtype.newbyteorder("="))
     dtype = array.dtype
     if dtype.kind != "b":
-        _check_range(array, values, what)
+        if values.top or scans_floats:
+            _check_range(array, values, what)
     elif array.size and array.view(np.uint8).max() > 1:  # Pillow stores True as 255
         array = array.view(np.uint8) > 0
     working = _working_dtype(dtype, values.top)
@@ -153,9 +157,14 @@ def check_image(data: Any, top: Any, what: str = "the image") -> CheckedImage:
     return CheckedImage(pixels, dtype, values)
 
 
-def check_pair(first: Any, second: Any, top: Any, *names: str) -> tuple[CheckedImage, CheckedImage]:
+def check_pair(
+    first: Any, second: Any, top: Any, *names: str, scans_floats: bool = True
+) -> tuple[CheckedImage, CheckedImage]:
     """Two images of one shape and one scale, in one working dtype."""
-    one, two = check_image(first, top, names[0]), check_image(second, top, names[1])
+    one, two = (
+        check_image(data, top, name, scans_floats=scans_floats)
+        for data, name in zip((first, second), names, strict=True)
+    )
     check_alike(one.pixels.shape, two.pixels.shape, one.domain, two.domain, *names)
     if one.dtype == two.dtype:
         return one, two

@@ -96,7 +96,7 @@ def _input_function(kind: type[Ball], name: str, dtype: str) -> int:
 def _output_function(kind: type[Ball], output: Output) -> int:
     def body(row: _Row, arrays: Sequence[Value], index: Value, place: Value) -> None:
         top = row.read(1, index).approximately
-        emit_output(output, row.read(0, index), top, arrays[2], arrays[3], place)
+        emit_output(output, row.read(0, index), top, arrays, place)
 
     return _row_function(kind, output, body)
 
@@ -188,8 +188,8 @@ class Evaluator:
             entries[place] = list(kind.around(*entry)) if isinstance(entry, Constant) else entry
 
         def emit(_: Value, __: Value, *others: Value) -> None:
-            a, t, results, doubts, vectors = others
-            zero = literal(a.builder, vector(DOUBLE), 0)
+            *arrays, vectors = others
+            zero = literal(vectors.builder, vector(DOUBLE), 0)
             with loop(vectors) as index:
                 balls: dict[int, Ball] = {}
                 for place, entry in entries.items():
@@ -199,10 +199,10 @@ class Evaluator:
                         balls[place] = kind(*map(zero.like, entry))
                     else:
                         balls[place] = emit_input(
-                            kind, self._dtype, a if entry == "a" else t, index
+                            kind, self._dtype, arrays["at".index(entry)], index
                         )
                 ball, top = balls[program.result], zero.like(self._top)
-                emit_output(self._output, ball, top, results, doubts, index)
+                emit_output(self._output, ball, top, arrays, index)
 
         return compiled((kind, self._dtype, self._output, self._top, entries), 7, emit)
 

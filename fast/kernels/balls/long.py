@@ -82,8 +82,10 @@ class LongBall(Ball):
 
     @classmethod
     def of(cls, value: Value) -> Self:
-        zero = value.like(0)  # the factor makes a subnormal value normal
-        return cls._normalized(value * 2.0**200, zero, value.like(-200), zero)
+        value, zero = value * 2.0**200, value.like(0)  # the factor makes a subnormal value normal
+        shift = exponent_of(value)
+        exponent = (shift - 200).where(~value.equals(0), _EXPONENT_OF_ZERO)
+        return cls(value * power_of_two(-shift), zero, exponent, zero)
 
     @classmethod
     def around(cls, number: Number | None, spread: float = 0) -> Fields:

@@ -1,6 +1,7 @@
 """The code of each step of a program, and of rounding its result."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple, assert_never
 
 from fuzzymorph.fast.kernels.balls import functions
@@ -13,8 +14,8 @@ class Output(NamedTuple):
     """How a result is written: to one array, with a second that says how sure it is.
 
     A result is rounded to the "floats" of its dtype or to whole "levels", and the second array
-    gets a bit for each pixel, set if it is in doubt. A doubtful float is also NaN. With "ends" the
-    two arrays get those of `Ball.ends`.
+    gets a bit for each pixel, set if it is in doubt. A doubtful float is also NaN, and floats
+    outside [0, 1] always leave doubt. With "ends" the two arrays get those of `Ball.ends`.
     """
 
     form: Literal["floats", "levels", "ends"]
@@ -49,15 +50,21 @@ def emit_input(kind: type[Ball], dtype: str, pixels: Value, index: Value) -> Bal
 
 
 def emit_output(
-    output: Output, ball: Ball, top: Value, results: Value, doubts: Value, index: Value
+    output: Output, ball: Ball, top: Value, arrays: Sequence[Value], index: Value
 ) -> None:
-    """Write a vector of results, which are known to lie between 0 and `top`."""
-    lane, up = TYPES[output.dtype], output.up
+    """Write a vector of results, which are known to lie between 0 and `top`.
+
+    The arrays are the two inputs and the two outputs.
+    """
+    (*inputs, results, doubts), lane, up = arrays, TYPES[output.dtype], output.up
     if output.form == "ends":
         for row, end in zip((results, doubts), ball.ends(up), strict=True):
             row.store(end.where(~(end <= 0), 0).at_most(top), index * LANES)
         return
     value, sure = ball.rounded(lane, up) if output.form == "floats" else ball.level(up)
+    if output.form == "floats":
+        for pixels in (array.load(vector(lane), index * LANES) for array in inputs):
+            sure &= (pixels >= 0) & (pixels <= 1)
     if lane == value.lane:
         results.store(value.where(sure, math.nan), index * LANES)
     else:
