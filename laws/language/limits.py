@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from math import inf
+from math import floor, inf
 from typing import Any, NamedTuple, assert_never
 
 from fuzzymorph.laws.language.law import Undecidable
@@ -181,6 +181,9 @@ def _power(x: Germ, y: Germ) -> Germ:
         return _constant(Fraction(1))
     if x.sign == 0 and y.sign == 1:
         return x
+    if x.infinite and x.limit < 0 and y.side == 0 and y.limit == floor(y.limit):
+        magnitude = _power(_negative(x), y)
+        return _negative(magnitude) if floor(y.limit) % 2 else magnitude
     if x.infinite or y.infinite or (x.limit == 0 and y.limit < 0):
         return _function("exp", _product(y, _function("log", x)))
     if x.limit == 0:

@@ -72,6 +72,7 @@ def test_a_limit_that_signs_do_not_settle_is_not_guessed(function):
         (lambda t: atan(power(t, -HALF) + 1 / t), PI / 2),
         (lambda t: atan(tan(t - PI / 2) + 1), -PI / 2),
         (lambda t: power(HALF, 1 / t), 0),
+        (lambda t: exp(-power(log(t), 2)) + exp(power(log(t), 3)), 0),
         (lambda t: minimum(1 / t, HALF), HALF),
         (lambda t: 0 * log(t), 0),
         (step(lambda t: 1 / log(t) < 0), 1),
