@@ -14,7 +14,7 @@ _WINDOW = (3, 9, 12)  # planes, rows and columns that are drawn at most
 _INLINE_LIMIT = 64
 _LABEL_LIMIT = 7
 _SMALL_DENOMINATOR = 1000
-_ELEMENT_NAMES = ("G", "B")  # as the laws are stated
+_ELEMENT_NAMES = ("G", "B", "a")  # as the laws are stated
 _ARGUMENTS = {"conjunction": "t", "implication": "s", "negation": "t", "disjunction": "t"}
 
 
@@ -70,19 +70,19 @@ def failure_grids(failure: FailureEntry) -> list[Grid]:
 def law_grids(witness: LawWitness) -> list[Grid]:
     """A law's inputs and its two sides, with the pixels that break the relation marked."""
     dtype, left, right = witness["dtype"], witness["left"], witness["right"]
-    wrong = _breaches(left, witness["relation"], right)
+    wrong, top = _breaches(left, witness["relation"], right), witness.get("top")
     focus = _unravel(wrong[0], left["shape"]) if wrong else None
     grids = []
     for name, array in witness["inputs"].items():
         has_floats = any(isinstance(value, float) for value in array["data"] or ())
         if name in _ELEMENT_NAMES or (has_floats and not dtype.startswith("float")):
-            origin = [length // 2 for length in array["shape"]]
+            origin = [(length - ("even_origin" in witness)) // 2 for length in array["shape"]]
             grids.append(_grid(name, array, "weights", origin, origin=origin))
         else:
-            grids.append(_grid(name, array, dtype, focus))
-    kind = "truth" if witness["relation"] == "<=>" else dtype
+            grids.append(_grid(name, array, dtype, focus, top=top))
+    kind, top = ("truth", None) if witness["relation"] == "<=>" else (dtype, top)
     sides = {"left side": left, "right side": right}
-    return grids + [_grid(name, array, kind, focus, wrong) for name, array in sides.items()]
+    return grids + [_grid(name, each, kind, focus, wrong, top=top) for name, each in sides.items()]
 
 
 def _breaches(left: ArrayEntry, relation: str, right: ArrayEntry) -> list[int]:

@@ -16,11 +16,12 @@ VERDICTS = {
     "not_judged": ("could not be judged", "warn"),
 }
 CATEGORIES = {"convention": "another convention", "wrong": "wrong under any convention"}
-LAW_SYMBOLS = {"holds": "✓", "broken": "✗", "not a law here": "○", "not run": "–"}
+LAW_SYMBOLS = {"holds": "✓", "broken": "✗", "not a law here": "○", "open": "?", "not run": "–"}
 _LAW_STATUSES = {
     "holds": ("holds", "good"),
     "broken": ("broken", "bad"),
     "fails_by_logic": ("not a law here", "muted"),
+    "open": ("open", "warn"),
     "not_run": ("not run", "muted"),
 }
 
@@ -103,6 +104,8 @@ def _operator_cell(
 
 
 def _law_cell(logic: str, name: str, law: LawEntry | None) -> Cell:
+    if logic == NO_LOGIC:
+        return Cell(logic, name, "", "muted")
     label, tone = _LAW_STATUSES[law["status"] if law else "not_run"]
     if law and tone == "bad" and not law["against_profile"]:
         tone = "warn"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.reports.grids import failure_grids
+from fuzzymorph.reports.law_reasons import laws_by_reason
 from fuzzymorph.reports.overview import CATEGORIES, leading_failures, setting
 from fuzzymorph.reports.text import printable
 
@@ -49,6 +50,8 @@ def _lines(report: Report) -> Iterator[str]:
     yield from _section("Judged against a profile", report["departures"])
     yield from _section("Wrong under any convention", diagnosis["faults"])
     yield from _section("Laws broken", diagnosis["broken_laws"])
+    yield from _section("Laws left open", laws_by_reason(report, "open"))
+    yield from _section("Laws not run", laws_by_reason(report, "not_run"))
     known = report["known_failures"]
     yield from _section("Known failures that now pass", known["unexpected_passes"] if known else [])
     for failure in leading_failures(report, _FAILURES_SHOWN):

@@ -9,6 +9,7 @@ from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.conformance.storage import write_atomically
 from fuzzymorph.reports import grids, overview, text
 from fuzzymorph.reports.junit import junit_xml
+from fuzzymorph.reports.law_reasons import laws_by_reason
 from fuzzymorph.reports.rendering import render
 
 
@@ -49,6 +50,7 @@ def write_reports(report: Report, directory: str | os.PathLike[str]) -> list[Pat
         "tone": tone,
         "matrix": overview.matrix(shown),
         "overview": overview,
+        "laws_by_reason": laws_by_reason,
         "grids": grids,
         "text": text,
     }

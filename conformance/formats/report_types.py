@@ -6,7 +6,7 @@ Verdict = Literal["conforms", "fails_as_known", "does_not_conform", "not_judged"
 ExitCode = Literal[0, 1, 2]
 DiagnosisKind = Literal["none", "convention", "wrong"]
 Category = Literal["convention", "wrong"]
-LawStatus = Literal["holds", "broken", "fails_by_logic", "not_run"]
+LawStatus = Literal["holds", "broken", "fails_by_logic", "open", "not_run"]
 # In order of severity, the worst first.
 FailureKind = Literal[
     "crash", "hang", "flood", "malformed", "error",
@@ -192,6 +192,8 @@ class LawWitness(TypedDict):
     left: ArrayEntry
     relation: str
     right: ArrayEntry
+    top: NotRequired[int]
+    even_origin: NotRequired[str]
 
 
 class LawFinding(TypedDict):
@@ -202,6 +204,8 @@ class LawFinding(TypedDict):
     statement: str
     status: LawStatus
     tries: int
+    dtypes: NotRequired[list[str]]
+    ndims: NotRequired[list[int]]
     reason: str
     witness: LawWitness | None
     symmetric_witness: LawWitness | None

@@ -84,7 +84,8 @@ def _law_result(law: LawEntry) -> CiResult:
     reasons = {
         "broken": "broken, by answers that the profile or the known failures allow",
         "fails_by_logic": "the definition fails it too under this logic",
-        "not_run": law["reason"],
+        "open": f"open: {law['reason']}",
+        "not_run": f"not run: {law['reason']}",
     }
     status: Literal["known", "skipped"] = "known" if law["status"] == "broken" else "skipped"
     return CiResult(logic, name, status, reasons[law["status"]])
