@@ -174,8 +174,10 @@ def combined_input(name: str) -> NewerInput:
     row = _situation(name)
     ndim = int(row["dimensions"][0])
     sides = _SIZES[row["size"]][ndim - 1]
+    is_costly = ("image", row["image"]) in SITUATIONS.costly
+    if is_costly and sides == (19, 19):
+        sides = (17, 17)
     if row["size"] == "long":
-        is_costly = ("image", row["image"]) in SITUATIONS.costly
         sides = tuple(1 if is_costly and side == 3 else side for side in sides)
         turn = {"wide": 0, "tall": ndim - 1}.get(row["image"], draw(name, "axis") % ndim)
         sides = sides[turn:] + sides[:turn]

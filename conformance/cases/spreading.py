@@ -17,7 +17,7 @@ from fuzzymorph.conformance.cases.suite_2 import NewerInput
 _EVERYTHING = 4e5  # every dtype with every operator
 _EVERY_DTYPE_TWICE = 2.5e6  # every dtype with a dilation and an erosion
 _EVERY_DTYPE = 6e6  # every dtype with one of them
-_TWO_CASES = 1.5e8  # a dilation and an erosion, in one dtype each; beyond it, one case
+_TWO_CASES = 2e7  # a dilation and an erosion, in one dtype each; beyond it, one case
 # The terms of a second stage are many where the first has many weights.
 _MOST_WEIGHTS_IN_TWO_STAGES = 30
 
@@ -53,7 +53,7 @@ def spread(
         for dtype in dtypes:
             yield from product([dtype], ranked(single, name, dtype)[:1])
     else:
-        for operator in ranked(single, name)[: 2 if own <= _TWO_CASES else 1]:
+        for operator in ranked(single, name)[: 2 if own <= _TWO_CASES or frozen.twice else 1]:
             # A binary image shows the least.
             best = sorted(ranked(dtypes, name, operator), key=lambda dtype: dtype == "bool")
             yield from product(best[:1], [operator])

@@ -33,6 +33,7 @@ class NewerInput(FrozenInput):
     """
 
     pixels: int = 0
+    twice: bool = False  # whether it gets both a dilation and an erosion at any cost
     logics: tuple[str, ...] | None = None
 
 
@@ -133,11 +134,11 @@ def _radii() -> Iterator[NewerInput]:
     for name, shape, weights, ndim, radii in (
         ("box", "box", "flat", 2, (*usual, 32, 50)),
         ("disk", "disk", "flat", 2, (*usual, 32, 50)),
-        ("diamond", "diamond", "flat", 2, (*usual, 40)),
-        ("cone", "disk", "cone", 2, (2, 3, 5, 7, 10, 16, 25, 50)),
-        ("gaussian", "box", "gaussian", 2, (2, 3, 4, 6, 9, 15, 32)),
+        ("diamond", "diamond", "flat", 2, (*usual[:-1], 32)),
+        ("cone", "disk", "cone", 2, (2, 3, 5, 7, 10, 16, 32, 50)),
+        ("gaussian", "box", "gaussian", 2, (2, 3, 4, 6, 9, 15, 25)),
         ("cube", "box", "flat", 3, (2, 3, 5)),
-        ("ball", "disk", "flat", 3, (2, 3, 4, 5, 8)),
+        ("ball", "disk", "flat", 3, (2, 3, 4, 5, 7)),
         ("octahedron", "diamond", "flat", 3, (2, 3, 5)),
         ("gaussian-3d", "box", "gaussian", 3, (2, 3, 5)),
     ):
@@ -147,6 +148,7 @@ def _radii() -> Iterator[NewerInput]:
                 f"radii.{name}-{radius}",
                 _around_a_spot(element(shape, (2 * radius + 1,) * ndim, weights)),
                 level="quick" if is_quick else "standard",
+                twice=weights == "flat",
                 operators=OPERATORS if radius in (3, 7) else SINGLE,
             )
 
@@ -216,7 +218,7 @@ def _seams() -> Iterator[NewerInput]:
     yield newer_input("seams.line", _on("lattice", (70_001,), [1, 0, 1, 1, 1]))
     yield newer_input("seams.tall", _on("sparse", (66_001, 2), [[1], [0], [1], [1], [1]]))
     yield newer_input("seams.disk-300x310", _on("lattice", (300, 310), element("disk", (21, 21))))
-    yield newer_input("seams.mega", _on("lattice", (1031, 1021), np.ones((5, 5))))
+    yield newer_input("seams.mega", _on("lattice", (1031, 1021), np.ones((5, 5))), twice=True)
 
 
 def _each_logic() -> Iterator[NewerInput]:

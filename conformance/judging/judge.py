@@ -159,10 +159,13 @@ class Judge:
         result = self._first_result(case)
         repeats = max(case.repeats - 1, recheck and "values" in result.findings)
         reruns = [("unrepeatable", "gave another answer when asked again", case)] * repeats
-        if layout := case.options.get("layout"):
+        # Suite 2 is large, and there a right answer is not compared with another.
+        is_settled = case.suite > 1 and result.status == "passed"
+        if (layout := case.options.get("layout")) and not is_settled:
             sentence = f"gave one answer in the layout {layout} and another in C order"
             reruns.append(("layout", sentence, case.without("layout")))
-        if edited := case.options.get("history", "").partition("edited_")[2]:
+        edited = case.options.get("history", "").partition("edited_")[2]
+        if edited and not is_settled:
             sentence = f"gave another answer after an earlier call's {edited} was edited in place"
             reruns.append(("unrepeatable", sentence, case.without("history")))
         for kind, sentence, rerun in reruns:

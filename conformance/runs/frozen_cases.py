@@ -14,7 +14,8 @@ from fuzzymorph.conformance.runs.not_covered import gaps_in_capabilities
 from fuzzymorph.conformance.runs.report import Evidence
 
 _MAKEUP_ROUNDS = 3
-_MOST_PIXELS_KEPT = 300_000  # of an answer that passed: more would fill the memory
+# Larger answers that passed are let go: they would fill the memory, and slow the diagnosis.
+_MOST_WORK_KEPT = 50_000
 
 
 def declined(results: Iterable[Result]) -> set[tuple[str, str]]:
@@ -67,5 +68,5 @@ def _answers(judge: Judge, case: Case) -> bool:
 
 def _lightened(result: Result) -> Result:
     is_needless = result.status == "passed" and result.case.suite > 1
-    is_huge = result.case.image.size > _MOST_PIXELS_KEPT
-    return replace(result, got=None) if is_needless and is_huge else result
+    is_large = result.case.work > _MOST_WORK_KEPT
+    return replace(result, got=None) if is_needless and is_large else result
