@@ -169,7 +169,8 @@ class DerivedPlanner:
         """An input under every logic and dtype, or else under some of them in turn."""
         level = self.selection.basic.level.name
         is_many = len(self.selection.derived) > _FEW_OPERATORS
-        count = _DTYPES_PER_INPUT[level] if is_many and not frozen.values else len(templates)
+        in_all = frozen.values or not is_many or any(case.is_additive for case in templates)
+        count = len(templates) if in_all else _DTYPES_PER_INPUT[level]
         taken = 0
         for place, start in enumerate(_rotated(templates, turn * count)):
             candidates = (replace(start, logic=x) for x in _rotated(logics, turn + place))

@@ -55,9 +55,11 @@ def allowed_range(case: Case, profile: Profile) -> tuple[Array, Array]:
         return value if value in (least, most) else saturated(_sum(value, height))
 
     terms: list[Term] = [bound(-1), bound(1)] if is_float else [_sum]
-    # Saturation may or may not keep a value at the end that it has reached.
-    terms += [lambda value, height: saturated(_sum(value, height)), absorbing]
     answers = [_evaluate(case, profile, term) for term in terms]
+    if case.may_refuse or not np.isfinite(case.element).all():
+        # Saturation may or may not keep a value at the end that it has reached.
+        terms = [lambda value, height: saturated(_sum(value, height)), absorbing]
+        answers += [_evaluate(case, profile, term) for term in terms]
     answers += [_mapped(saturated, answer) for answer in answers]
     margin = 0 if is_float else profile.tolerance.levels
     return np.minimum.reduce(answers) - margin, np.maximum.reduce(answers) + margin

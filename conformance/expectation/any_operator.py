@@ -18,7 +18,10 @@ def expected_answer(case: Case, profile: Profile, *, exact: bool = False) -> Arr
     if case.is_invalid:
         return np.zeros(0, case.dtype)
     if case.image.size == 0:
-        return np.zeros(case.request().shape, case.dtype)
+        # With no pixel to say otherwise, an image is open, closed and included in any other.
+        is_true = case.operator in ("is_open", "is_closed")
+        value = case.top if case.operator == "inclusion_degree" else is_true
+        return np.full(case.request().shape, value, case.dtype)
     if case.is_additive:
         return additive.expected_answer(case, profile)
     return derived.expected_answer(case, profile)

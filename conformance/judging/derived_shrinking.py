@@ -21,6 +21,9 @@ def shrink_derived(case: Case, still_fails: Callable[[Case], bool]) -> None:
 
     def kept(simpler: Case) -> bool:
         nonlocal case
+        # An element without cells has faults of its own, which would hide the one being shrunk.
+        if _has_cells(case) and not _has_cells(simpler):
+            return False
         if not _is_well_formed(simpler) or not still_fails(simpler):
             return False
         case = simpler
@@ -59,9 +62,12 @@ def shrink_derived(case: Case, still_fails: Callable[[Case], bool]) -> None:
     Shrinker(simplest, elements, most_tries=MOST_TRIES).shrink(arrays, accept)
 
 
+def _has_cells(case: Case) -> bool:
+    return bool((case.element > (-np.inf if case.is_additive else 0)).any())
+
+
 def _is_well_formed(case: Case) -> bool:
-    has_cell = np.isfinite(case.element).any()
     miss_is_valid = (
         "miss" not in case.others or not replace(case, element=case.others["miss"]).is_invalid
     )
-    return bool(has_cell and miss_is_valid and not case.is_invalid and is_decidable(case))
+    return miss_is_valid and not case.is_invalid and is_decidable(case)
