@@ -7,6 +7,7 @@ import numpy as np
 
 from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
+from fuzzymorph.conformance.diagnosis.derived_signs import derived_signs
 from fuzzymorph.conformance.diagnosis.wording import counted
 from fuzzymorph.conformance.expectation.answers import compare
 from fuzzymorph.conformance.formats.profile import STAGES_OF, Profile
@@ -54,7 +55,8 @@ def faults(wrong: Sequence[Result], answered: Sequence[Result], closest: Profile
         alike["No convention explains its values"] = misfits
     sentences = [f"{sentence} {_extent(some, answered)}." for sentence, some in alike.items()]
     basic = [result for result in misfits if result.case.is_basic]
-    return [*sentences, *(_signs(basic, closest) if basic else ())]
+    sentences += _signs(basic, closest) if basic else ()
+    return [*sentences, *derived_signs([r for r in misfits if not r.case.is_basic], closest)]
 
 
 def _extent(some: Sequence[Result], answered: Sequence[Result]) -> str:

@@ -65,6 +65,15 @@ def allowed_range(case: Case, profile: Profile) -> tuple[Array, Array]:
     return np.minimum.reduce(answers) - margin, np.maximum.reduce(answers) + margin
 
 
+def with_faulty_sums(case: Case, profile: Profile, change: Callable[[int], int]) -> Array:
+    """The answer on integers if each finite sum were changed in this way."""
+    return _evaluate(
+        case,
+        profile,
+        lambda value, height: value if isinstance(value, float) else change(value + height),
+    )
+
+
 def nearest_floats(numbers: Array) -> Array:
     """Exact numbers as float64, in which the largest become infinite."""
     largest = Fraction(float(np.finfo(np.float64).max))

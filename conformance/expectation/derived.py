@@ -21,6 +21,8 @@ from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.signatures import SIGNATURES
 from fuzzymorph.reference.operators.arguments import scaled_element
 
+Definition = Callable[[Algebra, Bounds], Bounds]
+
 _PLACING = ("reflects", "even_origin", "transposed", "border", "cval")
 
 
@@ -36,6 +38,16 @@ def allowed_range(case: Case, profile: Profile) -> tuple[Array, Array]:
     low, high = define(replace(exact, ranged=True), point(case.image))
     margin = tolerance(case, profile)
     return np.minimum(low, expected) - margin, np.maximum(high, expected) + margin
+
+
+def signed_difference(case: Case, profile: Profile) -> Array | None:
+    """A gradient or top-hat before it is stopped at 0, or None for another operator."""
+    if case.operator not in _DIFFERENCES or case.image.size == 0:
+        return None
+    ops, image = Algebra(case, profile), point(case.image)
+    larger, smaller = (part(ops, image).low for part in _DIFFERENCES[case.operator])
+    difference: Array = larger - smaller
+    return difference
 
 
 def tolerance(case: Case, profile: Profile) -> float:
@@ -72,16 +84,20 @@ def _closed(ops: Algebra, image: Bounds) -> Bounds:
     return ops.filtered("closing", image, _option(ops.case, "iterations"))
 
 
-def _gradient(ops: Algebra, image: Bounds) -> Bounds:
-    return _dilated(ops, image).minus(_eroded(ops, image))
+def _unchanged(ops: Algebra, image: Bounds) -> Bounds:
+    return image
+
+
+def _difference(larger: Definition, smaller: Definition, ops: Algebra, image: Bounds) -> Bounds:
+    return larger(ops, image).minus(smaller(ops, image))
 
 
 def _hybrid_gradient(ops: Algebra, image: Bounds) -> Bounds:
     case, scale = ops.case, _option(ops.case, "scale")
-    if scale == 1:
-        return _gradient(ops, image)
-    element, origin = scaled_element(case.element, case.options.get("origin"), scale)
-    return _gradient(ops.by(np.array(element.tolist(), np.float64), origin=origin), image)
+    if scale > 1:
+        element, origin = scaled_element(case.element, case.options.get("origin"), scale)
+        ops = ops.by(np.array(element.tolist(), np.float64), origin=origin)
+    return _difference(_dilated, _eroded, ops, image)
 
 
 def _edge(choose: np.ufunc, ops: Algebra, image: Bounds) -> Bounds:
@@ -208,17 +224,20 @@ def _by_the_reference(ops: Algebra, image: Bounds) -> Bounds:
     return point(np.array(values, np.float64 if is_real and not is_set else np.int64))
 
 
-_DEFINITIONS: dict[str, Callable[[Algebra, Bounds], Bounds]] = {
+_DIFFERENCES: dict[str, tuple[Definition, Definition]] = {
+    "gradient": (_dilated, _eroded),
+    "external_gradient": (_dilated, _unchanged),
+    "internal_gradient": (_unchanged, _eroded),
+    "white_top_hat": (_unchanged, _opened),
+    "black_top_hat": (_closed, _unchanged),
+    "closing_minus_opening": (_closed, _opened),
+}
+_DEFINITIONS: dict[str, Definition] = {
     "dilation": _dilated,
     "erosion": _eroded,
     "opening": _opened,
     "closing": _closed,
-    "gradient": _gradient,
-    "external_gradient": lambda ops, image: _dilated(ops, image).minus(image),
-    "internal_gradient": lambda ops, image: image.minus(_eroded(ops, image)),
-    "white_top_hat": lambda ops, image: image.minus(_opened(ops, image)),
-    "black_top_hat": lambda ops, image: _closed(ops, image).minus(image),
-    "closing_minus_opening": lambda ops, image: _closed(ops, image).minus(_opened(ops, image)),
+    **{name: partial(_difference, *pair) for name, pair in _DIFFERENCES.items()},
     "inf_convolution": _inf_convolution,
     "fuzzy_edge_min": partial(_edge, np.minimum),
     "fuzzy_edge_max": partial(_edge, np.maximum),

@@ -37,8 +37,25 @@ class DerivedPhases:
         answered = {result.case.group for result in results if result.got is not None}
         if cases := list(self._planner.invalid_cases(answered)):
             results += self._judge.run(self._phases.over("invalid input", cases))
-        self._evidence.unjudged += self._unjudged()
+        self._evidence.unjudged += [*self._refused_elements(), *self._unjudged()]
         self._evidence.gaps += self._gaps()
+
+    def _refused_elements(self) -> Iterator[str]:
+        cases = [r.case for r in self._evidence.results if "~" in r.case.input_name]
+        if not cases:
+            return
+        usual = min(cases, key=lambda case: abs(case.element.ndim - 2))
+        verdicts = self._judge.elements.verdicts(usual.element.ndim, usual.group)
+        taken, refused = (
+            ", ".join(k for k, v in verdicts.items() if v is x) for x in (True, False)
+        )
+        examples = f": its {usual.operator} takes {taken}, but not {refused}" * bool(
+            taken and refused
+        )
+        yield (
+            f"Elements that the subject refuses{examples}. In {counted(len(cases), 'case')} it was "
+            "given the most similar one that it accepts."
+        )
 
     def _unjudged(self) -> Iterator[str]:
         """A sentence for the functions that got no verdict for each reason."""
@@ -68,13 +85,9 @@ class DerivedPhases:
 
     def _gaps(self) -> Iterator[str]:
         results, basic = self._evidence.results, self._selection.basic
-        for reason, count in sorted(self._planner.left_out.items()):
-            yield f"{counted(count, 'derived case')} left out: the subject {reason}."
-        if refitted := sum("~" in result.case.input_name for result in results):
-            yield (
-                f"The elements that the subject refuses. In {counted(refitted, 'case')} it was "
-                "given the most similar one that it accepts."
-            )
+        if left_out := self._planner.left_out:
+            reasons = "; ".join(reason for reason, _ in left_out.most_common())
+            yield f"{counted(left_out.total(), 'derived case')} left out: the subject {reasons}."
         tried = Counter(op for _, op in {r.case.group[::2] for r in results} if op in SIGNATURES)
         sampled = [tried[name] for name in self._selection.derived if SIGNATURES[name].has_logic]
         if 0 < max(sampled, default=0) < len(basic.logics):

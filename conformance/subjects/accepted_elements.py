@@ -46,6 +46,10 @@ class AcceptedElements:
         """The small flat elements that the subject takes, the most usual first."""
         return [element for element in _small(ndim) if self.accepts(element, group)]
 
+    def verdicts(self, ndim: int, group: Group) -> dict[str, bool]:
+        """Whether the subject takes each of a few small elements, by name."""
+        return {name: self.accepts(each, group) for name, each in _named_small(ndim).items()}
+
     def nearest(self, element: Array, group: Group) -> Array | None:
         """The element if it is accepted, else the most similar one that is, if there is any."""
         if self.accepts(element, group):
@@ -78,13 +82,19 @@ def _round(ndim: int, radius: int, power: int) -> Array:
     return weights
 
 
-def _small(ndim: int) -> list[Array]:
+def _named_small(ndim: int) -> dict[str, Array]:
     lead = (1,) * (ndim - 1)
     corner = np.ones((3,) * ndim)
     corner.flat[0] = 0
-    shapes = [(1,) * ndim, (5,) * ndim, (*lead, 3), (2,) * ndim, (7,) * min(ndim, 2) + lead[1:]]
-    elements = [np.ones((3,) * ndim), _round(ndim, 1, 1), *map(np.ones, shapes), corner]
-    return list({(each.shape, each.tobytes()): each for each in elements}.values())
+    shapes = [(3,) * ndim, (1,) * ndim, (5,) * ndim, (*lead, 3), (2,) * ndim]
+    shapes.append((7,) * min(ndim, 2) + lead[1:])
+    first, *boxes = ((f"the {'x'.join(map(str, shape))} box", np.ones(shape)) for shape in shapes)
+    cross = [("the cross", _round(ndim, 1, 1))] if ndim > 1 else []
+    return dict([first, *cross, *boxes, ("an asymmetric one", corner)])
+
+
+def _small(ndim: int) -> list[Array]:
+    return list(_named_small(ndim).values())
 
 
 def _padded(element: Array, sides: tuple[int, ...]) -> Array:

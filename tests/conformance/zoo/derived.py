@@ -148,3 +148,17 @@ class AddsInDoubles(Additive):
 class MillionForInfinity(Additive):
     def grey(self, image, heights, sign):
         return super().grey(image, np.maximum(heights, -1e6), sign)
+
+
+class OriginOnTheWrongAxis(Plain):
+    """Lays the element along `axes`, and its origin along the first axes."""
+
+    ndims = (2,)
+
+    def erosion(self, image, element, logic, axes=None, origin=None):
+        origin = list(origin or self.origin(element))
+        if axes is not None and len(axes) < image.ndim:
+            element = np.expand_dims(element, 1 - axes[0] % 2)
+            origin = [*origin, 0] if origin == [0] else self.origin(element)
+            origin[1] = element.shape[1] // 2
+        return self.sweep(False, image, element, logic, origin)
