@@ -12,8 +12,9 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.engine import layout
 from fuzzymorph.fast.engine.passes import Job, Pass, piece_passes, table_passes
 from fuzzymorph.fast.engine.threads import TaskRanges, get_threads, run_in_threads
+from fuzzymorph.fast.engine.undecided import resolve
 from fuzzymorph.fast.kernels import records
-from fuzzymorph.fast.kernels.records import Grid, Workspace
+from fuzzymorph.fast.kernels.records import Grid
 from fuzzymorph.fast.maps.sections import formula_of
 from fuzzymorph.reference.errors import InputError
 
@@ -56,18 +57,6 @@ def _passes(job: Job, image: Array, cval: Any) -> Iterable[Pass]:
     return table_passes(job, _levels_in(image, job.top, padding))
 
 
-def _resolve(step: Pass, space: Workspace, count: int, target: Array, dilating: bool) -> None:
-    """Compute the terms that the kernel left undecided, and take them into the result."""
-    groups = space.undecided_groups[:count]
-    for group in np.flatnonzero(np.bincount(groups)).tolist():
-        (chosen,) = np.nonzero(groups == group)
-        values, inverse = np.unique(np.abs(space.undecided_values[chosen]), return_inverse=True)
-        terms = step.resolvers[group](values)[inverse]
-        # A group gives each pixel one term, so no position comes twice.
-        positions = space.undecided_positions[chosen]
-        target[positions] = (np.maximum if dilating else np.minimum)(target[positions], terms)
-
-
 def _run(step: Pass, source: Array, target: Array, grid: Grid, dilating: bool) -> None:
     from fuzzymorph.fast.kernels.sweep import sweep_pieces, sweep_tables
 
@@ -88,7 +77,12 @@ def _run(step: Pass, source: Array, target: Array, grid: Grid, dilating: bool) -
                     source, target, grid, step.decomposition, step.maps, space, task, stop
                 )
                 if count:
-                    _resolve(step, space, count, target, dilating)
+                    lists = (
+                        space.undecided_positions,
+                        space.undecided_groups,
+                        space.undecided_values,
+                    )
+                    resolve(step.resolvers, target, dilating, *(each[:count] for each in lists))
 
     rows = math.prod(grid.outer[:, 0].tolist()) * grid.height
     tasks = rows * -(-grid.width // grid.tile)

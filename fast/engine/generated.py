@@ -1,15 +1,28 @@
 """Running a generated kernel on images of one shape and layout."""
 
 import math
+from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
-from fuzzymorph.fast.engine.layout import Axis, tile_width
+from fuzzymorph.fast.engine import layout
+from fuzzymorph.fast.engine.layout import Axis
 from fuzzymorph.fast.engine.stencils import Stencil, vector_of
-from fuzzymorph.fast.engine.threads import TaskRanges, get_threads, run_in_threads
-from fuzzymorph.fast.kernels.generated.records import OUTSIDE, VECTOR_BYTES, Arguments
+from fuzzymorph.fast.engine.threads import get_threads, run_in_threads
+from fuzzymorph.fast.engine.undecided import resolve
+from fuzzymorph.fast.kernels.balls.evaluators import aligned
+from fuzzymorph.fast.kernels.balls.lanes import LANES
+from fuzzymorph.fast.kernels.generated.records import (
+    DOUBTS_PER_CALL,
+    MOST_GROUPS,
+    OUTSIDE,
+    VECTOR_BYTES,
+    Arguments,
+)
+from fuzzymorph.fast.kernels.records import CACHE_LINE
 
 # A job of fewer instructions would finish before another thread woke up.
 _INSTRUCTIONS_PER_THREAD = 1 << 19
@@ -58,6 +71,22 @@ def suits(stencil: Stencil, axes: list[Axis], itemsize: int) -> bool:
     return list_bytes <= room and bool((np.array(lengths) >= stencil.shortest).all())
 
 
+def _constants(stencil: Stencil, padding: Any) -> Array:
+    vectors = np.vstack([vector_of(padding, stencil.pattern.path), stencil.constants])
+    constants = aligned(vectors.size, np.uint8)
+    constants[:] = vectors.ravel()
+    return constants
+
+
+def _tiling(stencil: Stencil, width: int, itemsize: int) -> tuple[int, int]:
+    """The tile, and the pitch of its buffers."""
+    extent, lanes = stencil.extent, VECTOR_BYTES[stencil.pattern.path] // itemsize
+    block = LANES if stencil.curves else lanes
+    margins, rows = 2 * extent.margin(lanes), extent.planes * extent.rows + extent.results
+    tile = layout.tile_width(width, rows, margins, block, itemsize, _WIDEST_TILE_BYTES)
+    return tile, (tile + margins) * itemsize
+
+
 class GeneratedRun:
     """A kernel with all its arguments but the two arrays. Strides are in bytes."""
 
@@ -65,56 +94,71 @@ class GeneratedRun:
         from fuzzymorph.fast.kernels.generated.sweep import kernel_for
 
         *outer, (height, *pitches), (width, *steps) = axes
-        extent, size = stencil.extent, VECTOR_BYTES[stencil.pattern.path]
-        lanes = size // padding.itemsize
-        margins = 2 * extent.margin(lanes)
-        rows = extent.planes * extent.rows
-        tile = tile_width(width, rows, margins, lanes, padding.itemsize, _WIDEST_TILE_BYTES)
-        buffer_pitch = (tile + margins) * padding.itemsize
-        constants = np.empty(stencil.constants.size + 2 * size, np.uint8)
-        constants = constants[-constants.ctypes.data % size :][: stencil.constants.size + size]
-        constants[:size] = vector_of(padding, stencil.pattern.path)
-        constants[size:] = stencil.constants.ravel()
+        self._stencil, extent = stencil, stencil.extent
+        tile, buffer_pitch = _tiling(stencil, width, padding.itemsize)
         last_row = extent.first_row + extent.rows - 1
         # The arguments hold only the addresses of these, so they must be kept.
         self._tables = (
             _plane_list(stencil, outer, border),
             _outer_indices(height, max(-extent.first_row, last_row), border),
             _outer_indices(width, max(extent.left, extent.right), border),
-            constants,
+            _constants(stencil, padding),
         )
-        self._arguments = np.array(
-            Arguments(
-                height,
-                width,
-                pitches[0],
-                steps[0],
-                pitches[1],
-                steps[1],
-                tile,
-                buffer_pitch,
-                *(table.ctypes.data for table in self._tables),
-            ),
-            np.int64,
-        )
-        self._kernel = kernel_for(stencil.pattern)
+        geometry = height, width, pitches[0], steps[0], pitches[1], steps[1], tile, buffer_pitch
+        arguments = Arguments(*geometry, *(table.ctypes.data for table in self._tables))
         self._workspace_bytes = extent.workspace_bytes(buffer_pitch)
+        if curves := stencil.curves:
+            scratch = -(-self._workspace_bytes // CACHE_LINE) * CACHE_LINE
+            self._doubts = scratch + -(-curves.scratch(tile).nbytes // CACHE_LINE) * CACHE_LINE
+            most_in_row = tile * sum(bool(function.curves) for function in curves.maps)
+            self._workspace_bytes = self._doubts + 16 * (DOUBTS_PER_CALL + most_in_row)
+            arguments = arguments._replace(
+                combine=curves.combine.address,
+                plan=curves.plan.ctypes.data,
+                scratch=scratch,
+                doubts=self._doubts,
+            )
+        self._arguments, self._kernel = np.array(arguments, np.int64), kernel_for(stencil.pattern)
         self._tasks = len(self._tables[0]) * height * -(-width // tile)
-        instructions = self._tasks * tile // lanes * (stencil.cost + _MEMORY_COST)
+        vectors = self._tasks * tile * padding.itemsize // VECTOR_BYTES[stencil.pattern.path]
+        instructions = vectors * (stencil.cost + _MEMORY_COST)
         self._most_threads = min(self._tasks, instructions // _INSTRUCTIONS_PER_THREAD + 1)
-        self._shortest_range = 8 * extent.rows
+
+    def _lines(self, image: Array, target: Array, ranges: Iterable[tuple[int, int]]) -> None:
+        space = np.empty(self._workspace_bytes, np.uint8)
+        for task, stop in ranges:
+            self._kernel(self._arguments, image, target, space, task, stop)
+
+    def _curves(self, image: Array, target: Array, ranges: Iterable[tuple[int, int]]) -> None:
+        """The kernel stops when its list of doubts is full, and goes on once they are resolved."""
+        assert self._stencil.curves is not None
+        resolvers = [function.resolve for function in self._stencil.curves.maps]
+        space = aligned(self._workspace_bytes, np.uint8)
+        doubts = space[self._doubts :].view(np.int64).reshape(-1, 2)
+        for task, stop in ranges:
+            while task < stop:
+                self._kernel(self._arguments, image, target, space, task, stop)
+                count, task = doubts[0].tolist()
+                if count:
+                    listed = doubts[1 : 1 + count]
+                    offsets, groups = np.divmod(listed[:, 0], MOST_GROUPS)
+                    offsets += layout.first_pixel(target.shape, target.strides)
+                    resolve(
+                        resolvers,
+                        layout.flattened(target),
+                        self._stencil.pattern.dilating,
+                        offsets // target.itemsize,
+                        groups,
+                        listed.view(target.dtype)[:, 8 // target.itemsize],
+                    )
 
     def __call__(self, image: Array, target: Array) -> None:
-        kernel, arguments = self._kernel, self._arguments
+        work = self._curves if self._stencil.curves else self._lines
         if self._most_threads == 1:
-            space = np.empty(self._workspace_bytes, np.uint8)
-            kernel(arguments, image, target, space, 0, self._tasks)
-            return
-
-        def work(ranges: TaskRanges) -> None:
-            space = np.empty(self._workspace_bytes, np.uint8)
-            for task, stop in ranges:
-                kernel(arguments, image, target, space, task, stop)
-
-        threads = min(get_threads(), self._most_threads)
-        run_in_threads(work, self._tasks, threads, self._shortest_range)
+            work(image, target, [(0, self._tasks)])
+        else:
+            threads, shortest = (
+                min(get_threads(), self._most_threads),
+                8 * self._stencil.extent.rows,
+            )
+            run_in_threads(partial(work, image, target), self._tasks, threads, shortest)

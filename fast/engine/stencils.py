@@ -2,7 +2,7 @@
 
 import platform
 import sys
-from collections.abc import Iterator
+from fractions import Fraction
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -10,9 +10,16 @@ import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.engine.decomposition import Offset
-from fuzzymorph.fast.engine.passes import Job, byte_table, weighted_cells
+from fuzzymorph.fast.engine.passes import Job, byte_table, curved_map, weighted_cells
 from fuzzymorph.fast.kernels.generated.factoring import factor
-from fuzzymorph.fast.kernels.generated.records import VECTOR_BYTES, Extent, Group, Pattern
+from fuzzymorph.fast.kernels.generated.records import (
+    MOST_GROUPS,
+    VECTOR_BYTES,
+    Extent,
+    Group,
+    Pattern,
+)
+from fuzzymorph.fast.maps.curves import CurvedMap, Curves, is_curved
 from fuzzymorph.fast.maps.line_steps import Steps
 from fuzzymorph.fast.maps.sections import Section
 from fuzzymorph.fast.maps.segments import Segments, segments_of
@@ -24,13 +31,13 @@ CAN_GENERATE = platform.machine() in ("x86_64", "amd64") and sys.maxsize > 2**32
 
 # A larger pattern is slow to compile, and a wider one gains more from windows that double.
 _MOST_CELLS = 1024
-_MOST_GROUPS = 64
 _MOST_ROWS = 49
 _WIDEST = 21
 _HIGHEST_COST = 400
 # Beyond so many steps, a look-up in a table of bytes is quicker.
 _STEPS_PER_TABLE = {"avx512": 2, "avx2": 12, "portable": 24}
 _BYTE_LINE_STEPS = 4
+_CURVE_COST = 32  # in instructions
 
 
 class Stencil(NamedTuple):
@@ -38,9 +45,16 @@ class Stencil(NamedTuple):
     extent: Extent
     planes: list[Offset]  # each plane's offsets along the outer axes
     constants: Array  # bytes, a row for each vector
+    curves: Curves | None
     cost: int  # about how many instructions a vector takes
     # If the border is ignored, the least length of each axis at which the padding changes nothing.
     shortest: Offset
+
+
+class _Weight(NamedTuple):
+    cells: list[Offset]
+    segments: Segments  # with no steps if there is a curve
+    curve: CurvedMap | None = None
 
 
 def _table(section: Section, job: Job) -> Segments:
@@ -65,14 +79,22 @@ def _segments(section: Section, job: Job) -> Segments | None:
     return _table(section, job)
 
 
-def _groups(job: Job) -> Iterator[tuple[Segments | None, list[Offset]]]:
-    """Only under a monotone function may cells share a maximum; otherwise each is its own group."""
-    for section, cells in weighted_cells(job):
-        segments = _segments(section, job)
-        if segments is None or (segments.steps and segments.monotone):
-            yield segments, cells
-        elif segments.steps:
-            yield from ((segments, [cell]) for cell in cells)
+def _weights(job: Job) -> list[_Weight]:
+    """The weights that can give a term. Empty if the general kernel must take one."""
+    weighted = list(weighted_cells(job))
+    weights = []
+    if job.top is None and any(is_curved(section) for section, _ in weighted):
+        for section, cells in weighted:
+            if any((curve := curved_map(section, job.dtype)).limits):
+                gives_term = section.exact(Fraction(job.bottom)) != job.bottom
+                weights.append(_Weight(cells, Segments([], section.monotone, gives_term), curve))
+        return weights
+    for section, cells in weighted:
+        if (segments := _segments(section, job)) is None:
+            return []
+        if segments.steps:
+            weights.append(_Weight(cells, segments))
+    return weights
 
 
 def _surrounds_origin(cells: list[Offset]) -> bool:
@@ -87,9 +109,8 @@ def vector_of(values: Any, path: str) -> Array:
     return np.resize(np.atleast_1d(values).view(np.uint8), VECTOR_BYTES[path])
 
 
-def _stencil(job: Job, groups: list[tuple[Segments, list[Offset]]]) -> Stencil | None:
-    planes = sorted({cell[:-2] for _, cells in groups for cell in cells})
-    pattern = Pattern(
+def _pattern(job: Job, groups: list[_Weight], planes: list[Offset]) -> Pattern:
+    return Pattern(
         job.path,
         job.dtype.name,
         job.connective == "conjunction",
@@ -98,41 +119,55 @@ def _stencil(job: Job, groups: list[tuple[Segments, list[Offset]]]) -> Stencil |
                 tuple(sorted((planes.index(cell[:-2]), cell[-2], cell[-1]) for cell in cells)),
                 tuple(tuple(name for name, _ in steps) for steps in segments.steps),
             )
-            for segments, cells in groups
+            for cells, segments, _ in groups
         ),
+        curved=groups[0].curve is not None,
     )
+
+
+def _stencil(job: Job, groups: list[_Weight]) -> Stencil | None:
+    planes = sorted({cell[:-2] for group in groups for cell in group.cells})
+    pattern = _pattern(job, groups, planes)
     extent = Extent.of(pattern)
     if extent.planes * extent.rows > _MOST_ROWS or max(extent.rows, extent.columns) > _WIDEST:
         return None
     # The padding is the worst pixel. Where even that gives a term, it is harmless only as long as
     # the group also reads a pixel of the image, whose term is no worse.
-    exposed = [cells for each, cells in groups if each.bottom_gives_term and job.limits is not None]
+    ignoring = job.limits is not None
+    exposed = [group.cells for group in groups if ignoring and group.segments.bottom_gives_term]
     cost = factor(pattern).cost
     if cost > _HIGHEST_COST or not all(map(_surrounds_origin, exposed)):
         return None
     reach = np.abs([cell for cells in exposed for cell in cells] or [[0]]).max(axis=0)
-    steps = [step for segments, _ in groups for steps in segments.steps for step in steps]
+    steps = [step for group in groups for steps in group.segments.steps for step in steps]
     numbers = [job.dtype.type(job.bottom), *(x for _, constants in steps for x in constants)]
-    constants = np.array([vector_of(number, job.path) for number in numbers])
+    maps = [group.curve for group in groups if group.curve is not None]
     return Stencil(
-        pattern, extent, planes, constants, cost + 2 * len(numbers), tuple((2 * reach).tolist())
+        pattern,
+        extent,
+        planes,
+        np.array([vector_of(number, job.path) for number in numbers]),
+        Curves(maps, job.dtype, pattern.dilating) if maps else None,
+        cost + 2 * len(numbers) + _CURVE_COST * len(maps),
+        tuple((2 * reach).tolist()),
     )
 
 
 def stencil_of(job: Job) -> Stencil | None:
     """None if the job is one for the general kernel."""
     long_chain = job.dtype.kind == "f" and job.top is not None
-    cell_count = sum(len(cells) for _, cells in job.footprint.groups)
-    if not CAN_GENERATE or long_chain or cell_count > _MOST_CELLS:
+    cell_counts = [len(cells) for _, cells in job.footprint.groups]
+    too_large = len(cell_counts) > MOST_GROUPS or sum(cell_counts) > _MOST_CELLS
+    if not CAN_GENERATE or long_chain or too_large:
         return None
-    if len(job.footprint.groups) > _MOST_GROUPS:
-        return None
-    groups = []
     try:
-        for segments, cells in _groups(job):
-            if segments is None or len(groups) == _MOST_GROUPS:
-                return None
-            groups.append((segments, cells))
-    except InputError:  # a user's logic may be undefined at levels that the image lacks
+        weights = _weights(job)
+    except InputError:  # a user's logic may be undefined at values that the image lacks
         return None
-    return _stencil(job, groups) if groups else None
+    # Only under a monotone function may cells share a maximum; otherwise each is its own group.
+    groups = [
+        weight._replace(cells=cells)
+        for weight in weights
+        for cells in ([weight.cells] if weight.segments.monotone else [[x] for x in weight.cells])
+    ]
+    return _stencil(job, groups) if 0 < len(groups) <= MOST_GROUPS else None

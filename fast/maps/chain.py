@@ -20,7 +20,7 @@ _UNDECIDED = -1
 _BATCH = 4096  # levels evaluated at once, to stay in cache
 
 
-def _first_level(endpoint: Endpoint, top: int) -> int:
+def first_level(endpoint: Endpoint, top: int) -> int:
     value, side = endpoint
     return math.ceil(value * top) if side == BEFORE else math.floor(value * top) + 1
 
@@ -94,7 +94,7 @@ def chain_values(section: Section, levels: Array, top: int) -> Array:
     stop = 0
     with np.errstate(all="ignore"):
         for region in section.regions:
-            start, stop = stop, int(levels.searchsorted(_first_level(region.stop, top)))
+            start, stop = stop, int(levels.searchsorted(first_level(region.stop, top)))
             leaf = region.only_leaf
             if start == stop:
                 continue

@@ -27,7 +27,7 @@ from fuzzymorph.fast.maps.upper_bounds import (
 from fuzzymorph.reference.reals import Number
 from fuzzymorph.reference.reals.rounding import Direction, to_float
 
-_SHORT_BITS = 53 - 24  # a number of so many bits times a float32 is exact in float64
+SHORT_BITS = 53 - 24  # a number of so many bits times a float32 is exact in float64
 _SAFE_EXPONENT = 400  # coefficients beyond 2^±this could overflow or underflow in the kernel
 _CACHED_VALUES = 1 << 10
 
@@ -43,7 +43,7 @@ class Piece(NamedTuple):
     coefficients: tuple[float, ...] = (0.0,) * 6
 
 
-def _odd_part(number: int) -> int:
+def odd_part(number: int) -> int:
     return number // (number & -number) if number else 0
 
 
@@ -60,13 +60,13 @@ def _line(slope: Fraction, intercept: Fraction, is_float32: bool) -> tuple[int, 
     sizes = (x.numerator.bit_length() - x.denominator.bit_length() for x in (slope, intercept))
     if any(abs(size) > _SAFE_EXPONENT for size in sizes):
         return UNDECIDED, (0.0,) * 6
-    odd = _odd_part(math.lcm(slope.denominator, intercept.denominator))
+    odd = odd_part(math.lcm(slope.denominator, intercept.denominator))
     divisor = Fraction(odd, 1 << odd.bit_length() - 1) if odd.bit_length() <= 53 else Fraction(1)
     a, a_tail, a_exact = _split(slope * divisor)
     b, b_tail, b_exact = _split(intercept * divisor)
     exact = a_exact and b_exact and not a_tail
-    longest = max(odd, abs(_odd_part((slope * divisor).numerator))).bit_length()
-    short = is_float32 and exact and not b_tail and longest <= _SHORT_BITS
+    longest = max(odd, abs(odd_part((slope * divisor).numerator))).bit_length()
+    short = is_float32 and exact and not b_tail and longest <= SHORT_BITS
     numbers = a, a_tail, b, b_tail, float(divisor), 0.0 if exact else 2.0**-100
     return SHORT_LINE if short else LINE, numbers
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.generated.records import Step
+from fuzzymorph.fast.maps.floats import SHORT_BITS, odd_part
 
 Steps: TypeAlias = list[tuple[Step, list[Any]]]  # each with its constants, as numpy values
 # The steps, and whether they also follow the line outside its range, until it leaves the chain.
 Fit: TypeAlias = tuple[Steps, bool]
 
-_SHORT_BITS = 53 - 24  # a number of so many bits times a float32 is exact in float64
 _SAFE_SIZE = 2**400
 
 
@@ -42,20 +42,16 @@ def _as_float(number: Fraction, dtype: Any) -> Any:
     return value if Fraction(float(value)) == number else None
 
 
-def _odd_part(number: int) -> int:
-    return abs(number) // (number & -number)
-
-
 def _wide_line(line: Line) -> Fit | None:
     """(a t + b) / d in float64, where a t is exact, and so is d y for every float32 y.
 
     Let y be the exact value rounded up. Then d y is a float64 that is at least a t + b, so neither
     the sum nor the quotient is rounded past y. The same holds downward.
     """
-    divisor = _odd_part(math.lcm(line.slope.denominator, line.intercept.denominator))
+    divisor = odd_part(math.lcm(line.slope.denominator, line.intercept.denominator))
     slope, intercept = line.slope * divisor, line.intercept * divisor
-    longest = max(divisor, _odd_part(slope.numerator)).bit_length()
-    if longest > _SHORT_BITS or not Fraction(1, _SAFE_SIZE) < abs(slope) < _SAFE_SIZE:
+    longest = max(divisor, odd_part(abs(slope.numerator))).bit_length()
+    if longest > SHORT_BITS or not Fraction(1, _SAFE_SIZE) < abs(slope) < _SAFE_SIZE:
         return None
     numbers = [_as_float(number, np.float64) for number in (slope, intercept, Fraction(divisor))]
     return None if numbers[1] is None else ([("wide_line", numbers)], True)

@@ -5,14 +5,17 @@ where, outside its own range, it would beat the section.
 """
 
 import math
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from fuzzymorph.fast.maps.branches import BEFORE, Endpoint
+from fuzzymorph.fast.maps.branches import Region
+from fuzzymorph.fast.maps.chain import first_level
 from fuzzymorph.fast.maps.expressions import Mobius
+from fuzzymorph.fast.maps.floats import spans_of
 from fuzzymorph.fast.maps.line_steps import Line, Steps, float_steps, level_steps
 from fuzzymorph.fast.maps.sections import Section, is_line
 from fuzzymorph.reference.reals import Number
@@ -27,20 +30,15 @@ class Segments(NamedTuple):
     bottom_gives_term: bool  # the worst pixel's term is better than no term at all
 
 
-def _last_value(endpoint: Endpoint, dtype: np.dtype, top: int | None) -> Fraction:
-    """The greatest pixel value before the end of a region."""
-    value, side = endpoint
-    if top is not None:
-        return Fraction(math.ceil(value * top) - 1 if side == BEFORE else math.floor(value * top))
-    below = Fraction(to_float(value, dtype.name, "down"))
-    return _neighbour(below, -1, dtype) if side == BEFORE and value == below else below
-
-
-def _neighbour(value: Fraction, side: int, dtype: np.dtype) -> Fraction:
-    if dtype.kind != "f":
-        return value + side
-    with np.errstate(under="ignore"):
-        return Fraction(float(np.nextafter(dtype.type(float(value)), dtype.type(2 * side))))
+def _spans(section: Section, dtype: np.dtype, top: int | None) -> Iterator[tuple[Any, Any, Region]]:
+    """The regions that hold a pixel value, each after its first and its last."""
+    if top is None:
+        yield from spans_of(section, dtype)
+        return
+    for region in section.regions:
+        low, stop = first_level(region.start, top), first_level(region.stop, top)
+        if low < stop:
+            yield low, stop - 1, region
 
 
 def _rounded(value: Number, up: bool, dtype: np.dtype) -> Fraction:
@@ -51,11 +49,9 @@ def _rounded(value: Number, up: bool, dtype: np.dtype) -> Fraction:
 
 def _lines(section: Section, dtype: np.dtype, top: int | None) -> list[Line]:
     """The section in the image's own units. Constants are rounded already."""
-    lines, low, up = [], Fraction(0), section.rounds_up
-    for region in section.regions:
-        high, leaf = _last_value(region.stop, dtype, top), region.only_leaf
-        if high < low:
-            continue
+    lines, up = [], section.rounds_up
+    for first, last, region in _spans(section, dtype, top):
+        low, high, leaf = Fraction(first), Fraction(last), region.only_leaf
         if isinstance(leaf, Mobius):
             assert isinstance(leaf.a, Fraction) and isinstance(leaf.b, Fraction)
             slope, intercept = leaf.a, leaf.b * (top or 1)
@@ -67,7 +63,6 @@ def _lines(section: Section, dtype: np.dtype, top: int | None) -> list[Line]:
             assert leaf is not None
             slope, intercept = Fraction(0), _rounded(leaf * (top or 1), up, dtype)
         lines.append(Line(low, high, slope, intercept))
-        low = _neighbour(high, 1, dtype)
     return lines
 
 

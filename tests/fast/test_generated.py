@@ -7,9 +7,10 @@ import pytest
 from scipy import ndimage
 
 from fuzzymorph import fast, reference
-from fuzzymorph.fast.engine import stencils
+from fuzzymorph.fast.engine import generated, stencils
 from fuzzymorph.fast.engine.code_paths import kernel_choice
 from fuzzymorph.fast.engine.general import GeneralRun
+from fuzzymorph.fast.engine.undecided import resolve
 from fuzzymorph.reference.operators.arguments import BORDERS
 
 from .contract import DTYPES, assert_agrees, awkward_floats, random_image
@@ -187,3 +188,29 @@ def test_the_cone(only_generated, dtype):
     image = random_image(np.random.default_rng(8), (8, 33), dtype)
     for operator in OPERATORS:
         assert_agrees(operator, image, CONE, "product")
+
+
+@pytest.mark.parametrize("path", PATHS)
+@pytest.mark.parametrize("dtype", ["float32", "float64"])
+def test_curves(only_generated, dtype, path):
+    rng = np.random.default_rng(9)
+    image = rng.permuted(np.resize(np.append(awkward_floats(rng, 0.6, dtype), -0.0), (3, 19)))
+    with fast.code_path(path):
+        for operator, border in zip(OPERATORS, ("ignore", "mirror"), strict=True):
+            element = [[0.6, 1, 0.25], [0, 0.6, 0.25]]
+            assert_agrees(operator, image.astype(dtype), element, "einstein", border=border)
+
+
+@pytest.mark.parametrize("dtype", ["float32", "float64"])
+def test_a_kernel_goes_on_after_its_list_of_doubts_is_full(only_generated, dtype, monkeypatch):
+    # exp(-hypot(log 8, log 16)) is exactly 1/32, which no error bound can show.
+    image, counts = np.full((2, 7, 1100), 1 / 16, dtype), []
+    image[:, :, ::5] = 0
+    monkeypatch.setattr(
+        generated, "resolve", lambda *given: (counts.append(len(given[3])), resolve(*given))
+    )
+    out = np.empty_like(image)[::-1, ::-1, ::-1]
+    fast.dilation(image, [[[1 / 8]]], "aczel_alsina(p=2)", out=out)
+    assert np.array_equal(out, np.where(image, 1 / 32, 0))
+    assert len(counts) > 1
+    assert sum(counts) == np.count_nonzero(image)

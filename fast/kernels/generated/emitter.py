@@ -52,6 +52,12 @@ class Word:
         pointer = self.builder.inttoptr(self.value, value.type.as_pointer())
         self.builder.store(value, pointer, align=1)
 
+    def prefetch(self) -> None:
+        """Start fetching this address into the second cache. One that is not mapped is harmless."""
+        pointer = self.builder.inttoptr(self.value, ir.IntType(8).as_pointer())
+        options = map(ir.IntType(32), (0, 2, 1))  # a read, the locality, and data, not code
+        call_intrinsic(self.builder, "llvm.prefetch.p0", ir.VoidType(), pointer, *options)
+
     def word(self, index: Operand = 0) -> Word:
         """An entry of the array of words at this address."""
         return Word(self.builder, (self + index * WORD_BYTES).load(WORD))

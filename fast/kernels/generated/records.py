@@ -19,6 +19,8 @@ Segment: TypeAlias = tuple[Step, ...]
 
 VECTOR_BYTES = {"avx512": 64, "avx2": 32, "portable": 16}
 OUTSIDE = -(1 << 62)  # in place of a row, a column or a plane: read the padding
+MOST_GROUPS = 64
+DOUBTS_PER_CALL = 2048  # a kernel stops at the row that lists so many
 
 
 class Group(NamedTuple):
@@ -35,6 +37,7 @@ class Pattern(NamedTuple):
     dtype: str
     dilating: bool  # the best value is the greatest; otherwise it is the least
     groups: tuple[Group, ...]
+    curved: bool = False  # the groups have no segments, and `combine` takes their terms
 
     @property
     def cells(self) -> list[Cell]:
@@ -49,12 +52,15 @@ class Extent(NamedTuple):
     rows: int
     left: int
     right: int
+    results: int  # buffered rows: the spare one, and any of the groups' maxima
 
     @classmethod
     def of(cls, pattern: Pattern) -> "Extent":
         planes, rows, columns = zip(*pattern.cells, strict=True)
         span = max(rows) - min(rows) + 1
-        return cls(max(planes) + 1, min(rows), span, max(-min(columns), 0), max(*columns, 0))
+        left, right = max(-min(columns), 0), max(*columns, 0)
+        results = 1 + pattern.curved * len(pattern.groups)
+        return cls(max(planes) + 1, min(rows), span, left, right, results)
 
     @property
     def columns(self) -> int:
@@ -65,9 +71,11 @@ class Extent(NamedTuple):
         return (max(self.left, self.right) // lanes + 1) * lanes
 
     def workspace_bytes(self, buffer_pitch: int) -> int:
-        """Two lists of addresses, room to align, and the buffers: padding, spare, then rows."""
+        """Two lists of addresses, room to align, and the buffers: padding, results, then rows."""
         rows = self.planes * self.rows
-        return 2 * 2 * rows * 8 + max(VECTOR_BYTES.values()) + (2 + rows) * buffer_pitch
+        return (
+            2 * 2 * rows * 8 + max(VECTOR_BYTES.values()) + (1 + self.results + rows) * buffer_pitch
+        )
 
 
 class Arguments(NamedTuple):
@@ -81,8 +89,14 @@ class Arguments(NamedTuple):
     target_step: int
     tile: int  # columns handled in one pass down a plane
     buffer_pitch: int
-    # The rest are addresses.
+    # The next six are addresses.
     planes: int  # for each plane of the result: its offset, then that of each plane that it reads
     outer_rows: int  # the rows that the border reads at -1 - i and at height + i, in turn
     outer_columns: int
     constants: int  # vectors: the padding, the result of no terms, then those of the steps
+    combine: int = 0
+    plan: int = 0
+    # These two are offsets into the workspace. The first pair of words of the doubts is their
+    # number and the next task. Each other is MOST_GROUPS * offset + group, and a pixel.
+    scratch: int = 0
+    doubts: int = 0

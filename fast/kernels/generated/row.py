@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from llvmlite import ir
@@ -26,6 +27,8 @@ class RowArguments(NamedTuple):
     direct: Word  # so many vectors are written to the target, and the rest to the spare row
     vector_count: Word
     constants: Word
+    buffer_pitch: Word
+    source_pitch: Word
 
 
 def _tree(combine: Callable[[Any, Any], Any], values: Sequence[Any]) -> Any:
@@ -73,6 +76,10 @@ class _Row:
         kept = self.behind + self.ahead
         with self.code.loop(start, stop, carried) as newest:
             maxima = self._maxima({row: at + newest * size for row, at in sources.items()})
+            if self.pattern.curved:
+                # Between one row and the next, `combine` gives the memory time to answer.
+                newest_row = max(sources, key=lambda row: row[1])
+                (sources[newest_row] + given.source_pitch + newest * size).prefetch()
             windows = {
                 bundle: [*carried[kept * number : kept * (number + 1)], maxima[number]]
                 for number, bundle in enumerate(self.bundles)
@@ -104,6 +111,10 @@ class _Row:
 
     def _store(self, maxima: Iterator[Any], target: Word) -> None:
         best = self.constant()
+        if self.pattern.curved:
+            for number, vector in enumerate(chain([best], maxima)):
+                (target + self.given.buffer_pitch * number).store(self.vectors.inverted(vector))
+            return
         for group, t in zip(self.pattern.groups, maxima, strict=True):
             for segment in group.segments:
                 best = self.vectors.raised(best, segment, t, self.constant)

@@ -6,7 +6,7 @@ place. The others, which are those at a row's ends and those of strided rows, go
 
 import ctypes
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from llvmlite import ir
 
 from fuzzymorph.fast.kernels.compilation import source_digest
+from fuzzymorph.fast.kernels.generated.curves import Handover
 from fuzzymorph.fast.kernels.generated.emitter import (
     WORD_BYTES,
     Function,
@@ -31,8 +32,8 @@ _ENTRY = "sweep"
 _SIGNATURE = ctypes.CFUNCTYPE(None, *[ctypes.py_object] * 4, ctypes.c_int64, ctypes.c_int64)
 # An array's address follows its object header. numpy's C macro PyArray_DATA reads it there too.
 _DATA_OFFSET = object.__basicsize__
-# x86's MXCSR with every exception masked and subnormals kept, rounding up or down.
-_ROUND_UP, _ROUND_DOWN = 0x5F80, 0x3F80
+# x86's MXCSR with every exception masked and subnormals kept, in three rounding modes.
+_ROUND_UP, _ROUND_DOWN, _ROUND_TO_NEAREST = 0x5F80, 0x3F80, 0x1F80
 
 
 class _Tile(NamedTuple):
@@ -62,7 +63,10 @@ class _Sweep:
         self.margin = self.extent.margin(vectors.lanes) * vectors.itemsize
         self.padding = ((space + (2 * entries + vectors.size)) & -vectors.size) + self.margin
         self.spare = self.padding + self.job.buffer_pitch
-        self.buffers = self.spare + self.job.buffer_pitch
+        self.buffers = self.spare + self.job.buffer_pitch * self.extent.results
+        self.handover = (
+            Handover(code, vectors, self.job, space, self.spare) if pattern.curved else None
+        )
 
     def emit(self) -> None:
         code, job, size = self.code, self.job, self.vectors.size
@@ -71,10 +75,12 @@ class _Sweep:
             (self.padding - self.margin + index * size).store(job.constants.load(self.vectors.type))
         tiles = (job.width + job.tile - 1) // job.tile
         with (
-            self._rounding_outward(),
+            self._rounding_mode(),
             code.loop(task // job.height, (stop + job.height - 1) // job.height) as strip,
+            self._unless_stopped(),
         ):
             self._strip(
+                strip * job.height,
                 job.planes + strip // tiles * ((1 + self.extent.planes) * WORD_BYTES),
                 self._tile(strip % tiles * job.tile),
                 (task - strip * job.height).at_least(0),
@@ -82,8 +88,11 @@ class _Sweep:
             )
         code.builder.ret_void()
 
+    def _unless_stopped(self) -> AbstractContextManager[None]:
+        return self.code.when(self.handover.has_room()) if self.handover else nullcontext()
+
     @contextmanager
-    def _rounding_outward(self) -> Iterator[None]:
+    def _rounding_mode(self) -> Iterator[None]:
         builder, register = self.code.builder, ir.IntType(32)
 
         def control(action: str, place: Any) -> None:
@@ -92,7 +101,8 @@ class _Sweep:
 
         with builder.goto_entry_block():
             callers, ours = builder.alloca(register), builder.alloca(register)
-        builder.store(register(_ROUND_UP if self.pattern.dilating else _ROUND_DOWN), ours)
+        outward = _ROUND_UP if self.pattern.dilating else _ROUND_DOWN
+        builder.store(register(_ROUND_TO_NEAREST if self.pattern.curved else outward), ours)
         control("st", callers)
         control("ld", ours)
         yield
@@ -112,10 +122,10 @@ class _Sweep:
             job.target_step.equals(itemsize).choose(count // lanes, 0),
         )
 
-    def _strip(self, planes: Word, tile: _Tile, top: Word, bottom: Word) -> None:
+    def _strip(self, first_task: Word, planes: Word, tile: _Tile, top: Word, bottom: Word) -> None:
         """Rows top..bottom of one tile. The latest rows' addresses are kept in a ring."""
         code, job, extent = self.code, self.job, self.extent
-        with code.loop(0, bottom - top + (extent.rows - 1)) as turn:
+        with code.loop(0, bottom - top + (extent.rows - 1)) as turn, self._unless_stopped():
             slot = turn % extent.rows
             row = self._bordered(top + turn + extent.first_row, job.height, job.outer_rows)
             with code.loop(0, extent.planes) as plane:
@@ -123,7 +133,8 @@ class _Sweep:
             y = top + turn - (extent.rows - 1)
             with code.when(y >= top):
                 start = planes.word() + y * job.target_pitch + tile.first * job.target_step
-                self._compute(tile, (slot + 1) * WORD_BYTES, self.target + start)
+                self._compute(tile, (slot + 1) * WORD_BYTES, start, first_task + y)
+                self._write_rest(tile, self.target + start)
 
     def _bordered(self, index: Word, length: Word, outer: Word) -> Word:
         """The index that the border reads instead, or OUTSIDE."""
@@ -178,9 +189,9 @@ class _Sweep:
             last = (width - vectors.lanes) * vectors.itemsize
             (buffer + last).store((start + last).load(vectors.type))
 
-    def _compute(self, tile: _Tile, oldest: Word, target: Word) -> None:
-        code, vectors = self.code, self.vectors
-        code.call(
+    def _compute(self, tile: _Tile, oldest: Word, offset: Word, task: Word) -> None:
+        target = self.target + offset
+        self.code.call(
             self.row,
             self.row_addresses + oldest,
             self.buffer_addresses + oldest,
@@ -188,10 +199,19 @@ class _Sweep:
             tile.in_place_stop,
             target,
             self.spare,
-            tile.direct,
+            0 if self.handover else tile.direct,
             tile.vector_count,
             self.job.constants,
+            self.job.buffer_pitch,
+            self.job.source_pitch,
         )
+        if self.handover:
+            self.handover.combine(tile.count, offset, task)
+            self.handover.deliver(tile.vector_count, tile.direct, target)
+
+    def _write_rest(self, tile: _Tile, target: Word) -> None:
+        """Copy what was not written in place from the spare row."""
+        code, vectors = self.code, self.vectors
         written = tile.direct * vectors.lanes
         with code.when(written.equals(0)):
             step = self.job.target_step

@@ -81,6 +81,14 @@ class Vectors:
             return vector
         return self.builder.and_(vector, _filled(self.type, (1 << 8 * self.itemsize - 1) - 1))
 
+    def inverted(self, vector: Any) -> Any:
+        """Floats as `combine` takes and gives them: negated for an erosion, and never -0.0."""
+        if self._pattern.dilating:
+            return self.without_sign(vector)
+        (floats,) = self._floats(vector)
+        negated = self.builder.fsub(ir.Constant(floats.type, None), floats)
+        return self.builder.bitcast(negated, self.type)
+
     def shifted(self, first: Any, second: Any, lanes: int) -> Any:
         """The vector that starts so many lanes into `first`, and goes on into `second`."""
         return shuffled(self.builder, first, second, range(lanes, lanes + self.lanes))
