@@ -37,7 +37,7 @@ def opened(
         timeout = DEFAULT_TIMEOUT if timeout is None else timeout
         return open_command(command, timeout=timeout, logic_files=logic_files)
     if isinstance(target, str | os.PathLike):
-        usual = COMPILING_TIMEOUT if target == "fast" else DEFAULT_TIMEOUT
+        usual = COMPILING_TIMEOUT if str(target).partition(":")[0] == "fast" else DEFAULT_TIMEOUT
         timeout = usual if timeout is None else timeout
         return open_subject(target, timeout=timeout, python=python, logic_files=logic_files)
     if timeout is not None:

@@ -138,7 +138,7 @@ def _stencil(job: Job, groups: list[_Weight]) -> Stencil | None:
     cost = factor(pattern).cost
     if cost > _HIGHEST_COST or not all(map(_surrounds_origin, exposed)):
         return None
-    reach = np.abs([cell for cells in exposed for cell in cells] or [[0]]).max(axis=0)
+    reach = np.abs([cell for cells in exposed for cell in cells] or [(0,)]).max(axis=0)
     steps = [step for group in groups for steps in group.segments.steps for step in steps]
     numbers = [job.dtype.type(job.bottom), *(x for _, constants in steps for x in constants)]
     maps = [group.curve for group in groups if group.curve is not None]

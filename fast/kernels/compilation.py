@@ -45,5 +45,5 @@ def kernel(function: Function) -> Function:
 @cache
 def source_digest(folder: Path = Path(__file__).parent) -> str:
     """A digest of a folder's source, since numba's cache notices edits in only one file."""
-    sources = sorted(folder.glob("*.py"))
+    sources = sorted(folder.rglob("*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

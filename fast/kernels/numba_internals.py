@@ -8,7 +8,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core.cgutils import alloca_once_value, for_range, get_or_insert_function
+from numba.core.cgutils import alloca_once_value, for_range
 from numba.core.datamodel.models import PrimitiveModel
 from numba.core.registry import cpu_target
 from numba.core.types import BaseNamedTuple, unliteral
@@ -85,11 +85,6 @@ def tuple_of(context: Any, builder: Any, tuple_type: Any, fields: list[Any]) -> 
 
 def data_pointer(context: Any, builder: Any, array_type: Any, array: Any) -> Any:
     return context.make_array(array_type)(context, builder, array).data
-
-
-def call_intrinsic(builder: Any, name: str, result_type: Any, *operands: Any) -> Any:
-    signature = ir.FunctionType(result_type, [operand.type for operand in operands])
-    return builder.call(get_or_insert_function(builder.module, signature, name), operands)
 
 
 def on_stack(builder: Any, value: Any) -> Any:

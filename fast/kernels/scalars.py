@@ -9,7 +9,8 @@ from numba import types
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import instruction
-from fuzzymorph.fast.kernels.numba_internals import Code, call_intrinsic, from_float64, none_value
+from fuzzymorph.fast.kernels.generated.emitter import call_intrinsic
+from fuzzymorph.fast.kernels.numba_internals import Code, from_float64, none_value
 
 
 def _fma_code(*_: Any) -> Code:

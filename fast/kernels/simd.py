@@ -8,6 +8,7 @@ from numba import types
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.kernels.compilation import instruction
+from fuzzymorph.fast.kernels.generated.emitter import shuffled
 from fuzzymorph.fast.kernels.numba_internals import (
     Code,
     constant,
@@ -28,11 +29,6 @@ class Block(types.Type):  # type: ignore[misc]
 
 
 register_vector_type(Block)
-
-
-def shuffled(builder: Any, first: Any, second: Any, lanes: list[int]) -> Any:
-    mask = ir.Constant(ir.VectorType(ir.IntType(32), len(lanes)), lanes)
-    return builder.shuffle_vector(first, second, mask)
 
 
 def repeated(builder: Any, value: Any, lanes: int) -> Any:

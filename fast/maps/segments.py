@@ -74,7 +74,7 @@ class _Cover:
 
     def __init__(self, lines: list[Line], dtype: np.dtype, up: bool, bottom: int) -> None:
         self._lines, self._dtype, self._sign = lines, dtype, 1 if up else -1
-        self.left = [line for line in lines if line.ends != (bottom, bottom)]
+        self.left = [line for line in lines if any(end != bottom for end in line.ends)]
 
     def _beats(self, line: Line, owner: Line) -> bool:
         """Whether the line is better than the owner somewhere in the owner's range."""
@@ -114,7 +114,8 @@ def segments_of(section: Section, dtype: np.dtype, top: int | None) -> Segments 
         return None
     lines, up = _lines(section, dtype, top), section.rounds_up
     bottom = 0 if up else top or 1
-    cover, found = _Cover(lines, dtype, up, bottom), []
+    cover = _Cover(lines, dtype, up, bottom)
+    found: list[Steps] = []
     while cover.left:
         # Slopes come first, since a cap may make a constant needless.
         line = max(cover.left, key=lambda line: line.slope != 0)

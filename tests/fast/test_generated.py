@@ -11,6 +11,8 @@ from fuzzymorph.fast.engine import generated, stencils
 from fuzzymorph.fast.engine.code_paths import kernel_choice
 from fuzzymorph.fast.engine.general import GeneralRun
 from fuzzymorph.fast.engine.undecided import resolve
+from fuzzymorph.fast.maps.sections import Section, is_line
+from fuzzymorph.reference.families import example_logics
 from fuzzymorph.reference.operators.arguments import BORDERS
 
 from .contract import DTYPES, assert_agrees, awkward_floats, random_image
@@ -19,6 +21,7 @@ from .test_geometry import LAYOUTS
 pytestmark = pytest.mark.skipif(not stencils.CAN_GENERATE, reason="needs x86-64")
 
 OPERATORS = ["dilation", "erosion"]
+CONNECTIVES = ["conjunction", "implication"]
 PATHS = fast.code_paths()
 CONE = "deng_heijmans_cone"
 
@@ -214,3 +217,25 @@ def test_a_kernel_goes_on_after_its_list_of_doubts_is_full(only_generated, dtype
     assert np.array_equal(out, np.where(image, 1 / 32, 0))
     assert len(counts) > 1
     assert sum(counts) == np.count_nonzero(image)
+
+
+def _has_lines(logic):
+    sections = (Section(reference.logic(logic), name, Fraction(2, 5)) for name in CONNECTIVES)
+    return any(all(map(is_line, section.regions)) for section in sections)
+
+
+def test_every_logic_of_lines_gives_the_general_kernels_bits():
+    """That kernel is held to the reference on the same logics, and shares none of these steps."""
+    rng = np.random.default_rng(10)
+    for number, logic in enumerate(filter(_has_lines, example_logics())):
+        weight, dtype = [0.3, 0.65, 0.5][number % 3], DTYPES[1 + number % 4]
+        levels = np.arange(256, dtype=dtype)
+        image, top = (
+            (levels, 255) if "uint" in dtype else (awkward_floats(rng, weight, dtype), None)
+        )
+        for operator in (fast.dilation, fast.erosion):
+            results = set()
+            for kernel in ("general", "generated"):
+                with kernel_choice(kernel):
+                    results.add(operator(image, [weight], logic, border="wrap", top=top).tobytes())
+            assert len(results) == 1, (logic, dtype, weight, operator.__name__)

@@ -7,6 +7,7 @@ from fuzzymorph import __version__, fast
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.capabilities import ADDITIVE_DTYPES, DTYPES
 from fuzzymorph.conformance.subjects.signatures import SIGNATURES
+from fuzzymorph.fast.engine.code_paths import current_path, kernel_choice
 from fuzzymorph.reference.operators.catalogue import OPERATORS, parameters_of
 
 
@@ -35,3 +36,13 @@ class Default:
     ) -> Any:
         dilated = fast.additive_dilation(image, heights, origin=origin, axes=axes)
         return fast.additive_erosion(dilated, heights, origin=origin, axes=axes)
+
+
+class Generated(Default):
+    """Generates a kernel wherever one can be. Otherwise small cases reach only the general one."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.versions["code path"] = current_path()
+        for name in (*OPERATORS, "additive_opening", "additive_closing"):
+            setattr(self, name, kernel_choice("generated")(getattr(self, name)))

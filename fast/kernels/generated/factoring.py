@@ -19,7 +19,7 @@ class Factoring(NamedTuple):
     def cost(self) -> int:
         """About how many instructions a vector takes. A shifted bundle also takes registers."""
         shifts = {tap for taps in self.taps for tap in taps if tap[1]}
-        maxima = sum(map(len, [*self.parts.values(), *self.taps])) - len(self.parts)
+        maxima = sum(len(parts) - 1 for parts in self.parts.values()) + sum(map(len, self.taps))
         return maxima + len(shifts) + 2 * len({bundle for bundle, _ in shifts})
 
 

@@ -18,6 +18,8 @@ _PROCESSORS = {
     "portable": ("x86-64", ""),
 }
 
+_TRIPLE = binding.get_process_triple()
+
 _lock = threading.Lock()
 if hasattr(os, "register_at_fork"):
     # A fork waits for a compilation to end, or the child would inherit LLVM's locks while held.
@@ -27,13 +29,13 @@ if hasattr(os, "register_at_fork"):
 
 
 def _machine(name: str, features: str) -> Any:
-    target = binding.Target.from_triple(binding.get_process_triple())
+    target = binding.Target.from_triple(_TRIPLE)
     return target.create_target_machine(name, features, opt=2, jit=True)
 
 
 def _parsed(text: str) -> Any:
     module = binding.parse_assembly(text, binding.create_context())
-    module.triple = binding.get_process_triple()
+    module.triple = _TRIPLE
     module.verify()
     return module
 
@@ -47,7 +49,7 @@ def compiled(
     compiled for the processor that numba compiles for, and not for the path.
     """
     processor = target_processor() if native else _PROCESSORS[path]
-    key = f"{key} {llvmlite.__version__} {binding.get_process_triple()} {processor}"
+    key = f"{key} {llvmlite.__version__} {_TRIPLE} {processor}"
     code = disk_cache.read(key)
     source = text() if code is None else ""
     with _lock:

@@ -38,7 +38,7 @@ _ROUND_UP, _ROUND_DOWN, _ROUND_TO_NEAREST = 0x5F80, 0x3F80, 0x1F80
 
 class _Tile(NamedTuple):
     first: Word  # column
-    count: Word
+    width: Word
     vector_count: Word
     in_place: Word  # the first vector that is read in place, counted from the tile's first
     in_place_stop: Word
@@ -167,7 +167,7 @@ class _Sweep:
     def _buffer_row(self, tile: _Tile, start: Word, buffer: Word) -> None:
         """Buffer what the tile reads and cannot read in place. Both addresses are of column 0."""
         code, job, vectors = self.code, self.job, self.vectors
-        low, high = tile.first - self.extent.left, tile.first + tile.count + self.extent.right
+        low, high = tile.first - self.extent.left, tile.first + tile.width + self.extent.right
         whole = tile.in_place.equals(tile.in_place_stop)
         with code.when(whole):
             inside = low.at_least(0), high.at_most(job.width)
@@ -206,7 +206,7 @@ class _Sweep:
             self.job.source_pitch,
         )
         if self.handover:
-            self.handover.combine(tile.count, offset, task)
+            self.handover.combine(tile.width, offset, task)
             self.handover.deliver(tile.vector_count, tile.direct, target)
 
     def _write_rest(self, tile: _Tile, target: Word) -> None:
@@ -215,12 +215,12 @@ class _Sweep:
         written = tile.direct * vectors.lanes
         with code.when(written.equals(0)):
             step = self.job.target_step
-            self._copy_pixels(written, tile.count, self.spare, vectors.itemsize, target, step)
-        with code.when(written.differs(0) & (written < tile.count)):
+            self._copy_pixels(written, tile.width, self.spare, vectors.itemsize, target, step)
+        with code.when(written.differs(0) & (written < tile.width)):
             # The last vector overlaps the one before it, which is fetched back to complete it.
             for source, copy, stop in (
                 (target, self.spare, written),
-                (self.spare, target, tile.count),
+                (self.spare, target, tile.width),
             ):
                 last = (stop - vectors.lanes) * vectors.itemsize
                 (copy + last).store((source + last).load(vectors.type))
