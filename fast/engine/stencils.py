@@ -33,6 +33,7 @@ CAN_GENERATE = platform.machine() in ("x86_64", "amd64") and sys.maxsize > 2**32
 _MOST_CELLS = 1024
 _MOST_ROWS = 49
 _WIDEST = 21
+_WIDEST_FLAT = 12
 _HIGHEST_COST = 400
 # Beyond so many steps, a look-up in a table of bytes is quicker.
 _STEPS_PER_TABLE = {"avx512": 2, "avx2": 12, "portable": 24}
@@ -129,7 +130,9 @@ def _stencil(job: Job, groups: list[_Weight]) -> Stencil | None:
     planes = sorted({cell[:-2] for group in groups for cell in group.cells})
     pattern = _pattern(job, groups, planes)
     extent = Extent.of(pattern)
-    if extent.planes * extent.rows > _MOST_ROWS or max(extent.rows, extent.columns) > _WIDEST:
+    flat = all(group.segments == ((),) for group in pattern.groups)
+    widest = _WIDEST_FLAT if flat else _WIDEST
+    if extent.planes * extent.rows > _MOST_ROWS or max(extent.rows, extent.columns) > widest:
         return None
     # The padding is the worst pixel. Where even that gives a term, it is harmless only as long as
     # the group also reads a pixel of the image, whose term is no worse.

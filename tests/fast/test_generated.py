@@ -170,7 +170,7 @@ def test_axes_and_nothing_is_written_outside_the_result(only_generated, axes):
     [
         ("disk(3)", (90, 17001), "uint8", "wrap"),
         ("box(7)", (300, 2049), "float32", "mirror"),
-        ("diamond(9)", (40, 2050), "float64", "reflect"),
+        ("diamond(5)", (40, 2050), "float64", "reflect"),
         ("ball(2)", (9, 40, 4500), "uint16", "nearest"),
     ],
 )
@@ -184,6 +184,14 @@ def test_tiles_and_threads_agree_with_scipy(only_generated, name, shape, dtype, 
     finally:
         fast.set_threads(None)
     assert np.array_equal(found, ndimage.grey_dilation(image, footprint=footprint, mode=mode))
+
+
+@pytest.mark.parametrize("path", PATHS)
+def test_an_element_that_reaches_across_several_vectors(only_generated, path):
+    rng = np.random.default_rng(11)
+    image, element = random_image(rng, (2, 45), "float64"), rng.choice([0.25, 0.5], (1, 21))
+    with fast.code_path(path):
+        assert_agrees("erosion", image, element, "product", origin=(0, 2), border="reflect")
 
 
 @pytest.mark.parametrize("dtype", DTYPES[1:])

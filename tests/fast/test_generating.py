@@ -74,7 +74,7 @@ def test_the_environment_chooses_the_kernel(runs, monkeypatch):
 @pytest.mark.parametrize(
     ("element", "logic", "image"),
     [
-        ("box(23)", "godel", IMAGE),
+        ("box(13)", "godel", IMAGE),
         (np.arange(70).reshape(2, 35) / 70, "godel", IMAGE[:2, :3]),
         ([[0.5]], "einstein", IMAGE[:1].astype(np.uint16)),
         ([[0.3]], "reichenbach", IMAGE[:1] / 255),
