@@ -77,11 +77,13 @@ def makeup_rows(
 ) -> list[Row]:
     """Rows for the combinations that were lost with refused rows.
 
-    They avoid each level and each pair that has only ever been refused, and more than once.
+    They avoid each level and each pair that has only ever been refused, and on several inputs.
     """
     if not refused or not answered:
         return []
-    seen, refusals = set(_parts(answered)), Counter(_parts(refused))
+    seen = {part for row in answered for part in _parts(row)}
+    inputs = {(part, name_of(row)) for row in refused for part in _parts(row)}
+    refusals = Counter(part for part, _ in inputs)
     blamed = {p for p, count in refusals.items() if count >= _REFUSALS_BELIEVED and p not in seen}
     factors = {
         factor: [level for level in levels if ((factor, level),) not in blamed]
@@ -96,7 +98,7 @@ def makeup_rows(
     return coverage.complete(str(len(refused)))
 
 
-def _parts(rows: Collection[Row]) -> Iterator[tuple[Level, ...]]:
-    """Each level and each pair of levels of each row."""
-    for row, count in product(rows, (1, 2)):
+def _parts(row: Row) -> Iterator[tuple[Level, ...]]:
+    """Each level and each pair of levels."""
+    for count in (1, 2):
         yield from combinations(sorted(row.items()), count)

@@ -133,7 +133,10 @@ def _radii() -> Iterator[NewerInput]:
     usual = (2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 16, 20, 25)
     for name, shape, weights, ndim, radii in (
         ("box", "box", "flat", 2, (*usual, 32, 50)),
-        ("disk", "disk", "flat", 2, (*usual, 32, 50)),
+        ("disk", "disk", "flat", 2, (*usual, 9, 11, 13, 32, 50)),
+        ("ring", "ring", "flat", 2, (4, 10)),
+        ("scattered", "scattered", "flat", 2, (4, 8, 11, 17)),
+        ("scattered-3d", "scattered", "flat", 3, (2, 3)),
         ("diamond", "diamond", "flat", 2, (*usual[:-1], 32)),
         ("cone", "disk", "cone", 2, (2, 3, 5, 7, 10, 16, 32, 50)),
         ("gaussian", "box", "gaussian", 2, (2, 3, 4, 6, 9, 15, 25)),
@@ -162,6 +165,11 @@ def _lines() -> Iterator[NewerInput]:
         line, size = element("line", sides), "x".join(map(str, sides))
         yield newer_input(f"radii.falling-{size}", _around_a_spot(line))
         yield newer_input(f"radii.rising-{size}", _around_a_spot(line[::-1]))
+    for sides in ((3, 31), (31, 4), (20, 13)):
+        yield newer_input(f"radii.oblong-{sides[0]}x{sides[1]}", _around_a_spot(np.ones(sides)))
+    for radius in (2, 9):
+        cross = (np.indices((2 * radius + 1,) * 2) == radius).any(axis=0).astype(float)
+        yield newer_input(f"radii.cross-{radius}", _around_a_spot(cross))
 
 
 def _distinct_weights() -> Iterator[NewerInput]:

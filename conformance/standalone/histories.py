@@ -36,7 +36,8 @@ def sharing(result: Any, call: "Callable[[], Any]", inputs: "dict[str, Array]") 
     if name:
         return f"returned an array that shares memory with its {name}"
     image, before = _image_and_element(inputs)[0], result.tobytes()
-    for value in (0, image.max() or 1) if image.size else ():
+    # Several calls, since buffers may be used in turn.
+    for value in (0, image.max() or 1) * 2 if image.size else ():
         _call_with(call, image, value)
         if result.tobytes() != before:
             return "returned an array that its next call overwrote"
