@@ -40,6 +40,7 @@ docs: .venv-test/installed
 
 bench: .venv-test/installed
 	.venv-test/bin/python benchmarks/run.py
+	.venv-test/bin/python benchmarks/certification.py
 
 clean:
 	rm -rf .venv-report .venv-test .links build *.egg-info
