@@ -29,11 +29,6 @@ from fuzzymorph.reference.operators.arguments import BORDERS
 SMALL_IMAGE = 300
 LOOSER = {"float32": (1e-4, 1e-3), "float64": (1e-9, 1e-6), "levels": (1,)}
 
-_MADE_OF = {
-    "opening": ("white_top_hat", "additive_opening", "granulometry"),
-    "closing": ("black_top_hat", "additive_closing"),
-}
-
 Settings = dict[str, Any]
 
 
@@ -59,43 +54,14 @@ def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
     unsound = {_arithmetic(r) for r in pointwise if not r.fits(profile)}
     sound = [result for result in small if _arithmetic(result) not in unsound] or small
     for name, choices in (
-        ("dilation", _placements(*BORDERS, "fold")),
-        ("erosion", _placements(*BORDERS)),
-        ("opening", _compositions()),
-        ("closing", _compositions()),
+        ("dilation", placements(*BORDERS, "fold")),
+        ("erosion", placements(*BORDERS)),
+        ("opening", compositions()),
+        ("closing", compositions()),
     ):
-        candidates = _changed(profile, name, choices)
-        profile = _fit(profile, candidates, [r for r in sound if r.case.operator == name])
+        candidates = varied(profile, name, choices)
+        profile = best_fit(profile, candidates, [r for r in sound if r.case.operator == name])
     return _fit_tolerance(replace(profile, tolerance=tolerance), answered)
-
-
-def with_derived_conventions(results: Sequence[Result], profile: Profile) -> Profile:
-    """`profile`, with the parts that no basic operator has shown fitted to the derived ones."""
-    answered = [r for r in results if r.got is not None and not r.case.may_refuse]
-    free = {*OUTWARD, "opening", "closing"} - {r.case.operator for r in answered if r.case.is_basic}
-    derived = [r for r in answered if not r.case.is_basic and r.case.image.size <= SMALL_IMAGE]
-    if not free or all(r.fits(profile) for r in derived if "values" in r.findings):
-        return profile
-    for name in OUTWARD:
-        if name in free and (own := [r for r in derived if r.case.operator == f"additive_{name}"]):
-            profile = _fit(profile, _changed(profile, name, _placements(*BORDERS)), own)
-            free.remove(name)
-    if stages := [name for name in OUTWARD if name in free]:
-        # One operator shows both stages only together, so they are taken to be placed alike.
-        candidates = []
-        for candidate in _changed(profile, stages[0], _placements(*BORDERS)):
-            first = getattr(candidate, stages[0])
-            shared = {
-                key: getattr(first, key) for key in ("even_origin", "transposed", "border", "cval")
-            }
-            candidates.append(candidate.changed(stages[-1], **shared))
-        profile = _fit(profile, candidates, [r for r in derived if r.case.element.size > 1])
-    unexchanged = [choice for choice in _compositions() if not choice["exchanged"]]
-    for name, users in _MADE_OF.items():
-        if name in free:
-            own = [r for r in derived if r.case.operator in users]
-            profile = _fit(profile, _changed(profile, name, unexchanged), own)
-    return profile
 
 
 def _arithmetic(result: Result) -> tuple[str, str, bool]:
@@ -162,7 +128,7 @@ def _resembles(result: Result, profile: Profile) -> bool:
     return bool(np.mean(gaps <= (1e-3 if result.case.dtype.startswith("float") else 1)) >= 1 / 2)
 
 
-def _placements(*borders: str) -> list[Settings]:
+def placements(*borders: str) -> list[Settings]:
     edges = [(border, 0) for border in borders] + [("constant", 1)]
     return [
         {"reflects": r, "even_origin": o, "transposed": t, "border": border, "cval": cval}
@@ -170,7 +136,7 @@ def _placements(*borders: str) -> list[Settings]:
     ]
 
 
-def _compositions() -> list[Settings]:
+def compositions() -> list[Settings]:
     return [
         {"first": first, "second": second, "padded": padded, "exchanged": exchanged}
         for exchanged, padded, first, second in product(
@@ -179,14 +145,14 @@ def _compositions() -> list[Settings]:
     ]
 
 
-def _changed(profile: Profile, name: str, choices: list[Settings]) -> list[Profile]:
+def varied(profile: Profile, name: str, choices: list[Settings]) -> list[Profile]:
     """The profile under each choice for one part, the fewest changes first."""
     own = getattr(profile, name)
     choices = sorted(choices, key=lambda c: sum(getattr(own, key) != c[key] for key in c))
     return [profile.changed(name, **settings) for settings in choices]
 
 
-def _fit(profile: Profile, candidates: list[Profile], results: list[Result]) -> Profile:
+def best_fit(profile: Profile, candidates: list[Profile], results: list[Result]) -> Profile:
     """The first of the candidates that leave the fewest answers unexplained.
 
     It must halve the misses, since a faulty subject fits some convention a little by chance.

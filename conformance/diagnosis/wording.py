@@ -1,6 +1,7 @@
 """Plain sentences for the ways in which a profile departs from the definition."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
 
 from fuzzymorph.conformance.formats.profile import DEFINITION, OUTWARD, STAGES_OF, Profile, Stage
 
@@ -80,6 +81,13 @@ def departures(profile: Profile) -> list[str]:
         if getattr(profile, name).swapped:
             clauses.append(f"the {role}'s arguments are swapped")
     clauses += _compositions(profile)
+    for operator, placing in profile.derived:
+        stage = replace(DEFINITION.dilation, **asdict(placing))
+        traits = ["the element is not reflected"] * (not placing.reflects)
+        traits += _shared_departures(stage, "dilation")
+        clauses.append(
+            f"in {operator} alone {' and '.join(traits) or 'the element is placed as defined'}"
+        )
     for dtype in ("float32", "float64"):
         if (allowed := profile.tolerance.of(dtype)) != DEFINITION.tolerance.of(dtype):
             clauses.append(f"{dtype} results may be off by {allowed:g}")

@@ -101,6 +101,7 @@ def _saturation(case: Case) -> Callable[[Number], Number]:
 
 
 def _evaluate(case: Case, profile: Profile, term: Term) -> Array:
+    profile = profile.for_operator(case.operator)
     basic = case.operator.removeprefix("additive_")
     composition = getattr(profile, basic) if len(STAGES_OF[basic]) == 2 else Composition()
     names = STAGES_OF[basic][:: -1 if composition.exchanged else 1]

@@ -1,6 +1,7 @@
 """The expected answer, the allowed range and the comparison, for a case of any operator."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -51,8 +52,12 @@ def compare(case: Case, profile: Profile, got: Array, expected: Array | None = N
     usual = replace(DEFINITION, tolerance=profile.tolerance)
     if comparison.agrees or profile == usual or case.operator not in (*DERIVED, "disjunction"):
         return comparison
-    other = _compare(case, usual, got)
+    other = _compare(case, usual, got, _remembered(case, usual))
     return other if other.agrees else comparison
+
+
+# The search for a profile compares the same few cases again and again.
+_remembered = lru_cache(maxsize=128)(expected_answer)
 
 
 def _compare(case: Case, profile: Profile, got: Array, expected: Array | None = None) -> Comparison:

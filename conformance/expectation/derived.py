@@ -5,7 +5,7 @@ So a subject's conventions for the dilation and the erosion carry over to all th
 
 from collections import deque
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import asdict, replace
 from fractions import Fraction
 from functools import partial, reduce
 from typing import Any
@@ -14,28 +14,31 @@ import numpy as np
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.expectation import answers
 from fuzzymorph.conformance.expectation.algebra import Algebra, Bounds, point
 from fuzzymorph.conformance.expectation.terms import meaning_of_weight
-from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, Stage
+from fuzzymorph.conformance.formats.profile import DEFINITION, Placing, Profile, Stage
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.signatures import SIGNATURES
 from fuzzymorph.reference.operators.arguments import scaled_element
 
 Definition = Callable[[Algebra, Bounds], Bounds]
 
-_PLACING = ("reflects", "even_origin", "transposed", "border", "cval")
-
 
 def expected_answer(case: Case, profile: Profile) -> Array:
     """Levels, or float64 values."""
-    return _DEFINITIONS[case.operator](Algebra(case, profile), point(case.image)).low
+    return _DEFINITIONS[case.operator](_algebra(case, profile), point(case.image)).low
 
 
 def allowed_range(case: Case, profile: Profile) -> tuple[Array, Array]:
     """The least and the greatest right value of each pixel, bounded step by step."""
-    exact, define = Algebra(case, profile), _DEFINITIONS[case.operator]
+    exact, define = _algebra(case, profile), _DEFINITIONS[case.operator]
     expected = define(exact, point(case.image)).low
-    low, high = define(replace(exact, ranged=True), point(case.image))
+    # Only a negation may round a level either way.
+    if answers.is_exact(case, profile) and case.operator not in ("complement", "hit_or_miss"):
+        low = high = expected
+    else:
+        low, high = define(replace(exact, ranged=True), point(case.image))
     margin = tolerance(case, profile)
     return np.minimum(low, expected) - margin, np.maximum(high, expected) + margin
 
@@ -44,7 +47,7 @@ def signed_difference(case: Case, profile: Profile) -> Array | None:
     """A gradient or top-hat before it is stopped at 0, or None for another operator."""
     if case.operator not in _DIFFERENCES or case.image.size == 0:
         return None
-    ops, image = Algebra(case, profile), point(case.image)
+    ops, image = _algebra(case, profile), point(case.image)
     larger, smaller = (part(ops, image).low for part in _DIFFERENCES[case.operator])
     difference: Array = larger - smaller
     return difference
@@ -62,6 +65,10 @@ def tolerance(case: Case, profile: Profile) -> float:
         return float(allowed * max(window, default=1))
     is_rounded = case.dtype.startswith("float") and result not in ("truth", "set")
     return profile.tolerance.of(case.dtype) if is_rounded else 0
+
+
+def _algebra(case: Case, profile: Profile) -> Algebra:
+    return Algebra(case, profile.for_operator(case.operator))
 
 
 def _option(case: Case, name: str) -> Any:
@@ -126,6 +133,10 @@ def _skeleton(ops: Algebra, image: Bounds) -> Bounds:
 
 
 def _hit_or_miss(ops: Algebra, image: Bounds) -> Bounds:
+    erosion = ops.profile.erosion
+    # A border of the operator's own lies around the image, so its complement has the other one.
+    if "hit_or_miss" in dict(ops.profile.derived) and "border" not in ops.case.options:
+        ops = ops.by(ops.case.element, border=erosion.border, cval=erosion.cval * ops.case.top)
     case = ops.case
     missing = ops.by(case.others["miss"])
     if case.options.get("border") == "constant":
@@ -164,7 +175,9 @@ def _fill_holes(ops: Algebra, image: Bounds) -> Bounds:
 
 def _flat(ops: Algebra, stage: Stage, cells: Array, **options: Any) -> Algebra:
     """An exact flat erosion that places its cells as the stage does."""
-    profile = DEFINITION.changed("erosion", **{key: getattr(stage, key) for key in _PLACING})
+    profile = DEFINITION.changed(
+        "erosion", **{key: getattr(stage, key) for key in asdict(Placing())}
+    )
     plain = Algebra(replace(ops.case, logic="godel"), profile)
     return plain.by(cells.astype(np.float64), **options)
 

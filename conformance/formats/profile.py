@@ -13,7 +13,8 @@ from fuzzymorph.conformance.formats.documents import (
     read_document,
 )
 from fuzzymorph.conformance.formats.report_types import ProfileEntry
-from fuzzymorph.reference.errors import InputError
+from fuzzymorph.conformance.subjects.calls import DERIVED
+from fuzzymorph.reference.errors import InputError, unknown_name
 from fuzzymorph.reference.operators.catalogue import OPERATORS, Stages
 
 ProfileSource = Mapping[str, object] | PathLike
@@ -22,6 +23,7 @@ EVEN_ORIGINS = ("n // 2", "(n - 1) // 2")
 ORIENTATIONS = ("same", "reflected", "flipped")
 ROUNDINGS = ("up", "down", "nearest")
 OUTWARD = {"dilation": "up", "erosion": "down"}
+_PARTS = ("dilation", "erosion", "opening", "closing", "tolerance")
 STAGES_OF: dict[str, Stages] = {
     **{name: spec.compositions()[0] for name, spec in OPERATORS.items() if spec.certified},
     "conjunction": ("dilation",),
@@ -63,6 +65,20 @@ class Composition:
 
 
 @dataclass(frozen=True)
+class Placing:
+    """How one derived operator places its element, where the subject's dilation does otherwise.
+
+    `reflects` is about its dilations. The other settings hold for its erosions too.
+    """
+
+    reflects: bool = True
+    even_origin: str = "n // 2"
+    transposed: bool = False
+    border: str = "ignore"
+    cval: int = 0
+
+
+@dataclass(frozen=True)
 class Tolerance:
     """The absolute error allowed in each float type, and in levels of an integer image."""
 
@@ -84,6 +100,7 @@ class Profile:
     opening: Composition = Composition()
     closing: Composition = Composition()
     tolerance: Tolerance = Tolerance()
+    derived: tuple[tuple[str, Placing], ...] = ()
 
     @property
     def rounds_outward(self) -> bool:
@@ -95,11 +112,26 @@ class Profile:
         parts: dict[str, Any] = {part: replace(getattr(self, part), **settings)}
         return replace(self, **parts)
 
+    def with_placing(self, operator: str, placing: Placing) -> Self:
+        """A copy in which one derived operator has a placing of its own."""
+        return replace(self, derived=tuple((dict(self.derived) | {operator: placing}).items()))
+
+    def for_operator(self, operator: str) -> Self:
+        """The profile whose stages are those of this operator."""
+        if (placing := dict(self.derived).get(operator)) is None:
+            return self
+        settings = asdict(placing)
+        return self.changed("dilation", **settings).changed(
+            "erosion", **settings | {"reflects": False}
+        )
+
     def document(self) -> ProfileEntry:
         """The profile as it is stored."""
         parts = asdict(self)
         for name in OUTWARD:
             parts[name]["logics"] = dict(parts[name]["logics"])
+        if derived := dict(parts.pop("derived")):
+            parts["derived"] = derived
         return cast(ProfileEntry, envelope("profile") | parts)
 
     def brief(self) -> Document:
@@ -107,8 +139,9 @@ class Profile:
         own, usual = cast(Document, self.document()), cast(Document, DEFINITION.document())
         parts = {
             part: {key: value for key, value in own[part].items() if value != usual[part][key]}
-            for part in asdict(self)
+            for part in _PARTS
         }
+        parts["derived"] = own.get("derived", {})
         return {part: settings for part, settings in parts.items() if settings}
 
 
@@ -118,7 +151,7 @@ DEFINITION = Profile()
 def _profile_from(document: Document, source: object) -> Profile:
     """The profile in a checked document. What the document leaves out follows the definition."""
     profile = DEFINITION
-    for part in asdict(DEFINITION):
+    for part in _PARTS:
         settings = dict(document.get(part, {}))
         if "logics" in settings:
             try:
@@ -132,6 +165,11 @@ def _profile_from(document: Document, source: object) -> Profile:
             raise InputError(f"{source}: a tolerance cannot be NaN")
         whole = {key: int(settings[key]) for key in ("levels", "cval") if key in settings}
         profile = profile.changed(part, **settings | whole)
+    for operator, settings in document.get("derived", {}).items():
+        if operator not in DERIVED:
+            raise InputError(f"{source}: {unknown_name('derived operator', operator, DERIVED)}")
+        placing = Placing(**settings | {"cval": int(settings.get("cval", 0))})
+        profile = profile.with_placing(operator, placing)
     return profile
 
 

@@ -54,6 +54,7 @@ class ProfileEntry(TypedDict):
     opening: CompositionSettings
     closing: CompositionSettings
     tolerance: ToleranceSettings
+    derived: NotRequired[dict[str, dict[str, bool | str | int]]]
 
 
 class ArrayEntry(TypedDict):

@@ -12,7 +12,8 @@ from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.selection import LEVELS, Selection
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
-from fuzzymorph.conformance.diagnosis.search import closest_profile, with_derived_conventions
+from fuzzymorph.conformance.diagnosis.derived_search import with_derived_conventions
+from fuzzymorph.conformance.diagnosis.search import closest_profile
 from fuzzymorph.conformance.formats.documents import Document, PathLike, read_document
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
 from fuzzymorph.conformance.formats.profile import Profile, ProfileSource, load_profile

@@ -12,7 +12,8 @@ from fuzzymorph.conformance.cases.derived_plan import DerivedPlanner
 from fuzzymorph.conformance.cases.derived_selection import select_whole
 from fuzzymorph.conformance.cases.selection import Names
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
-from fuzzymorph.conformance.diagnosis.search import closest_profile, with_derived_conventions
+from fuzzymorph.conformance.diagnosis.derived_search import with_derived_conventions
+from fuzzymorph.conformance.diagnosis.search import closest_profile
 from fuzzymorph.conformance.formats.documents import PathLike
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
 from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, ProfileSource, load_profile

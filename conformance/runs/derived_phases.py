@@ -10,6 +10,7 @@ from fuzzymorph.conformance.judging.judge import Judge
 from fuzzymorph.conformance.progress import Phases
 from fuzzymorph.conformance.runs.report import Evidence
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES
+from fuzzymorph.conformance.subjects.capabilities import DTYPES
 from fuzzymorph.conformance.subjects.signatures import SIGNATURES
 
 _NAMES_SHOWN = 12
@@ -85,6 +86,9 @@ class DerivedPhases:
 
     def _gaps(self) -> Iterator[str]:
         results, basic = self._evidence.results, self._selection.basic
+        judged = {result.case.dtype for result in results if result.status in ("passed", "failed")}
+        if missing := [dtype for dtype in DTYPES if dtype not in judged]:
+            yield f"Dtypes not judged: {', '.join(missing)}."
         if left_out := self._planner.left_out:
             reasons = "; ".join(reason for reason, _ in left_out.most_common())
             yield f"{counted(left_out.total(), 'derived case')} left out: the subject {reasons}."

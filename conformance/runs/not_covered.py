@@ -8,7 +8,6 @@ from fuzzymorph.conformance.diagnosis.wording import counted
 from fuzzymorph.conformance.formats.suites import LATEST_SUITE
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.subjects.calls import OPERATORS
-from fuzzymorph.conformance.subjects.capabilities import DTYPES
 
 _REASONS_SHOWN = 8
 
@@ -18,7 +17,6 @@ def gaps_in_capabilities(planner: Planner) -> Iterator[str]:
     capabilities, selection = planner.capabilities, planner.selection
     for kind, usual, chosen in (
         ("Operators", OPERATORS, capabilities.operators),
-        ("Dtypes", DTYPES, selection.dtypes),
         ("Claimed logics", capabilities.logics or (), selection.logics),
     ):
         if missing := [name for name in usual if name not in chosen]:

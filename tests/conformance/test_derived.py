@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from scipy import ndimage
 
 from fuzzymorph import InputError, cli, reference
 from fuzzymorph.conformance import certify, replay, verify
@@ -134,7 +135,7 @@ def root_negation(t):
     ],
 )
 def test_conorms_in_plain_floats(logic, conorm, is_right):
-    assert (certify(norms(logic, disjunction=conorm))["verdict"] == "conforms") == is_right
+    assert (quick(norms(logic, disjunction=conorm))["verdict"] == "conforms") == is_right
 
 
 @pytest.mark.parametrize(
@@ -191,6 +192,26 @@ def test_conventions_carry_over_and_are_found_from_derived_operators_alone(opera
     profile = report["diagnosis"]["profile"]
     assert (profile["dilation"]["reflects"], profile["erosion"]["border"]) == (False, "nearest")
     assert quick(Unreflected, operators=operators, profile=profile)["verdict"] == "conforms"
+
+
+def test_a_derived_operator_may_have_a_convention_of_its_own():
+    class Binary(Plain):
+        flat_only, dtypes, ndims = True, ("bool",), (2,)
+
+        def hit_or_miss(self, image, hit, miss, logic):
+            if not hit.any() or not miss.any():
+                raise NotImplementedError("an empty half")
+            return ndimage.binary_hit_or_miss(image, hit, miss)
+
+    diagnosis = quick(Binary)["diagnosis"]
+    assert diagnosis["conventions"] == [
+        "in hit_or_miss alone borders are padded with the bottom value"
+    ]
+    assert quick(Binary, profile=diagnosis["profile"])["verdict"] == "conforms"
+    with pytest.raises(InputError, match="did you mean 'gradient'"):
+        quick(Binary, profile={"derived": {"gradiant": {}}})
+    with pytest.raises(InputError, match="swapped"):
+        quick(Binary, profile={"derived": {"gradient": {"swapped": True}}})
 
 
 def test_the_convention_of_additive_operators_is_found():
@@ -346,7 +367,7 @@ def from_the_reference(case):
 @pytest.mark.parametrize(
     "words",
     [
-        "--operator reconstruction --operator granulometry --operator is_open --dtype uint8",
+        "--operator geodesic_erosion --operator granulometry --operator is_open --dtype uint8",
         "--operator erosion --option iterations --option axes --option origin --dtype bool --flat",
         "--operator additive_erosion --dtype int64 --ndim 1",
         "--operator disjunction --operator alpha_cut --operator union --dtype float32",

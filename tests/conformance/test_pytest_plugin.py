@@ -63,6 +63,8 @@ def test_two_lines_become_tests_that_name_the_fault(tmp_path):
         "test_norms[verdict]": True,
         "test_norms[godel-float64-conjunction]": False,
         "test_norms[godel-float64-implication]": True,
+        "test_norms[godel-float32-conjunction]": False,
+        "test_norms[godel-float32-implication]": True,
     }
     assert "ZeroDivisionError" in failures["test_norms[godel-float64-implication]"]
 
