@@ -25,7 +25,7 @@ ROUNDINGS = ("up", "down", "nearest")
 OUTWARD = {"dilation": "up", "erosion": "down"}
 _PARTS = ("dilation", "erosion", "opening", "closing", "tolerance")
 STAGES_OF: dict[str, Stages] = {
-    **{name: spec.compositions()[0] for name, spec in OPERATORS.items() if spec.certified},
+    **{name: spec.compositions()[0] for name, spec in OPERATORS.items() if spec.basic},
     "conjunction": ("dilation",),
     "implication": ("erosion",),
     "negation": ("erosion",),

@@ -13,7 +13,7 @@ from fuzzymorph.reference.operators import catalogue
 Array = NDArray[Any]
 Status = Literal["value", "unsupported", "error", "crash", "hang", "flood", "malformed"]
 
-OPERATORS = tuple(name for name, spec in catalogue.OPERATORS.items() if spec.certified)
+OPERATORS = tuple(name for name, spec in catalogue.OPERATORS.items() if spec.basic)
 DERIVED = tuple(name for name in SIGNATURES if name not in OPERATORS)
 # With their arities.
 CONNECTIVES = {"conjunction": 2, "implication": 2, "negation": 1, "disjunction": 2}

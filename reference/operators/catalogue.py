@@ -79,8 +79,8 @@ class OperatorSpec:
         from the stages, or without them the result can depend on pixels at any distance.
     any_range
         Whether the image may hold any real numbers, rather than memberships or levels.
-    certified
-        Whether `certify` judges it.
+    basic
+        Whether it is one of the four that every suite of `certify` has. The others are derived.
 
     Where `stages` or `radii` depends on options, it is a function that takes them as keywords.
     """
@@ -92,7 +92,7 @@ class OperatorSpec:
     stages: list[Stages] | Callable[..., list[Stages]] | None = None
     radii: int | Callable[..., int] | None = None
     any_range: bool = False
-    certified: bool = False
+    basic: bool = False
 
     @property
     def name(self) -> str:
@@ -190,7 +190,7 @@ def _basic(function: Callable[..., object], formula: str, once: Stages) -> Opera
         formula,
         stages=lambda iterations, **_: [tuple(s for s in once for _ in range(iterations))],
         radii=lambda iterations, **_: len(once) * int(iterations),
-        certified=True,
+        basic=True,
     )
 
 

@@ -163,8 +163,8 @@ def test_the_result_follows_from_the_stages(spec, options):
         assert len(set(zip(*parts, result, strict=True))) == len(set(zip(*parts, strict=True)))
 
 
-@calls(lambda spec: spec.certified)
-def test_a_certified_operator_is_one_composition(spec, options):
+@calls(lambda spec: spec.basic)
+def test_a_basic_operator_is_one_composition(spec, options):
     """Certification works out expected values from a single sequence of stages."""
     assert list(spec.inputs) == ["image", "element"]
     assert (spec.result, len(spec.compositions(**options))) == ("image", 1)
