@@ -18,7 +18,7 @@ from fuzzymorph.reference.callables.checking import (
     outcome_of,
 )
 from fuzzymorph.reference.callables.reading import place_of, read_formula
-from fuzzymorph.reference.callables.session import Session
+from fuzzymorph.reference.callables.session import Iterates, Session
 from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reference.formulas.functions import Value, evaluate
 from fuzzymorph.reference.formulas.nodes import Formula
@@ -27,8 +27,8 @@ from fuzzymorph.reference.reals import Number, Real
 from fuzzymorph.reference.reals.constants import ROUNDING, as_written, simple_fraction
 from fuzzymorph.reference.reals.uncertain import current_replay, rational_bounds, uncertain
 
-# Nothing is known of the error of code that cannot be traced, so it is given a wide margin.
-_UNKNOWN_ERROR = Fraction(1, 10**9)
+# Nothing is known of the error of code that cannot be traced, which may even use float32.
+_UNKNOWN_ERROR = Fraction(1, 10**5)
 _GUARD = 1e-6
 _MOST_READINGS_SHOWN = 6
 
@@ -53,12 +53,13 @@ class UserFunction:
         self.what, self.grades = what, dict.fromkeys(names, not unbounded)
         self.formula: Formula | None = None
         self.obstacle: str | None = None
-        self.inexact = False
+        self.inexact = self._floats_only = False
         self._probed: dict[Point, Outcome] = {}
         try:
             self.formula = self._checked_formula()
         except Untraceable as error:
             self.obstacle = f"{place_of(error, function) or 'it'} {error}"
+            self._floats_only = isinstance(error, Iterates)
             self._note_rounding(isinstance(error, NeedsFloat))
         # Each stands for one number throughout, so that c - c is still 0.
         self._uncertain = {name: _blurred(x, x, ROUNDING) for name, x in self.rounded.items()}
@@ -89,7 +90,7 @@ class UserFunction:
             try:
                 mismatch = self._mismatch(Comparer(formula, self.grades, self._session.rounded))
             except RecursionError:
-                raise Untraceable("nests too deeply: replace the iteration by its result") from None
+                raise Iterates from None
             if mismatch is None:
                 return formula
         raise NeedsFloat(
@@ -115,9 +116,17 @@ class UserFunction:
         readings = self._session.readings.items()
         self.inexact = needs_float or bool(self._session.rounded)
         self.inexact |= any(isinstance(x, Real) or x != Fraction(value) for value, x in readings)
-        for point in product(map(float, GRADES[::2]), repeat=len(self.grades)):
-            self._probed[point] = outcome_of(self.function, point)
-            self._called([as_written(x) for x in point])
+        points = list(product(map(float, GRADES[::2]), repeat=len(self.grades)))
+        self._probed = {point: self._called([as_written(x) for x in point]) for point in points}
+        if self.inexact and not self._floats_only:
+            inner = [point for point in points if all(0 < x < 1 for x in point)]
+            self._floats_only = all(map(self._prefers_floats, inner))
+
+    def _prefers_floats(self, point: Point) -> bool:
+        exact = outcome_of(self.function, [as_written(x) for x in point])
+        return isinstance(exact, float | Exception) and not _is_refusal(
+            outcome_of(self.function, point)
+        )
 
     def __call__(self, *point: Value) -> Value:
         replay = current_replay.get()
@@ -155,14 +164,14 @@ class UserFunction:
 
     def _called(self, point: Sequence[Number]) -> Number | Exception:
         """The callable on exact numbers or, if it rounds or refuses those, on floats."""
-        exact = outcome_of(self.function, point)
+        exact = outcome_of(self.function, [float(x) for x in point] if self._floats_only else point)
         if isinstance(exact, float) and exact in (0, 1):
             exact = Fraction(exact)
         if not isinstance(exact, float | Exception) and not self._hides_an_error(point, exact):
             return exact
         if isinstance(exact, ArithmeticError) and not self.inexact:
             return exact
-        rounded = outcome_of(self.function, [float(x) for x in point])
+        rounded = exact if self._floats_only else outcome_of(self.function, list(map(float, point)))
         if not isinstance(rounded, Exception):
             self.inexact = True
             return _read(rounded)
@@ -208,21 +217,22 @@ class UserFunction:
         if self.obstacle:
             yield f"the {self.what} has no formula: {self.obstacle}"
             return
+        read = self._session.readings
+        guards = [x for x in sorted(read) if 0 < abs(x) <= _GUARD and x == float(read[x])]
         readings = [
             f"{value!r} as {number}"
-            for value, number in sorted(self._session.readings.items())
-            if (isinstance(number, Real) or number != Fraction(value)) and abs(value) > _GUARD
+            for value, number in sorted(read.items())
+            if (isinstance(number, Real) or number != Fraction(value)) and value not in guards
         ]
         if readings:
             shown = ", ".join(readings[:_MOST_READINGS_SHOWN])
             more = ", ..." * (len(readings) > _MOST_READINGS_SHOWN)
             yield f"the {self.what} is computed exactly, reading {shown}{more}"
-        for value in sorted(self._session.readings):
-            if 0 < abs(value) <= _GUARD:
-                yield (
-                    f"the {self.what}'s {value!r} is taken at face value: as a guard or a "
-                    "tolerance it can break a law that holds without it"
-                )
+        for value in guards:
+            yield (
+                f"the {self.what}'s {value!r} is taken at face value: as a guard or a "
+                "tolerance it can break a law that holds without it"
+            )
         if self.rounded:
             yield (
                 f"the {self.what} holds {', '.join(list(self.rounded)[:_MOST_READINGS_SHOWN])}, "

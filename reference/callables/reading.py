@@ -14,7 +14,8 @@ from types import FrameType
 from typing import Any
 
 from fuzzymorph.reference.callables.copying import Copier, Globals, is_library
-from fuzzymorph.reference.callables.session import PrunedPath, Session, current_session
+from fuzzymorph.reference.callables.pruning import Knowledge, PrunedPath
+from fuzzymorph.reference.callables.session import Iterates, Session, current_session
 from fuzzymorph.reference.callables.values import (
     Traced,
     formula_of,
@@ -25,6 +26,7 @@ from fuzzymorph.reference.callables.values import (
 from fuzzymorph.reference.errors import shorten
 from fuzzymorph.reference.formulas.boundaries import parts_of
 from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.formulas.spans import UNIT
 from fuzzymorph.reference.formulas.tracing import (
     ROUNDS,
     NeedsFloat,
@@ -56,17 +58,18 @@ def read_formula(
         with without_numpy_warnings():
             run = partial(_run, Copier(session).copy(function))
             trace = partial(trace_or_raise, run, *grades)
-            new_path = partial(PrunedPath, session, grades)
+            known = {Formula("var", (name,)): UNIT for name in grades if grades[name]}
+            new_path = partial(PrunedPath, session, Knowledge(known, session.rounded))
             formula = trace(new_path=new_path)
             if session.catches_errors:
                 with _watching_for_errors():
                     trace(new_path=new_path)
     except RecursionError:
-        raise Untraceable("nests too deeply: replace the iteration by its closed form") from None
+        raise Iterates from None
     finally:
         current_session.reset(token)
     if len(parts_of(formula)) > _MOST_PARTS:
-        raise Untraceable("has too long a formula: replace the iteration by its closed form")
+        raise Iterates
     return formula
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from functools import partial, reduce
+from functools import cache, partial, reduce
 from itertools import pairwise
 from typing import Any
 
@@ -28,7 +28,7 @@ from fuzzymorph.reference.callables.values import (
     with_rules,
 )
 from fuzzymorph.reference.formulas import functions
-from fuzzymorph.reference.formulas.tracing import Symbolic
+from fuzzymorph.reference.formulas.tracing import STEPS, Symbolic, Untraceable, stop
 
 _Function = Callable[..., Any]
 _SMALL_ARRAY = 64
@@ -129,6 +129,10 @@ def _hypot(*sides: Any) -> Any:
     return reduce(partial(apply, "hypot", math.hypot), sides, 0)
 
 
+def _dist(p: Any, q: Any) -> Any:
+    return _hypot(*(x - y for x, y in zip(p, q, strict=True)))
+
+
 def _isclose(x: Any, y: Any, *, rel_tol: Any = None, abs_tol: Any = 0) -> bool:
     if not is_finite(x) or not is_finite(y):
         return bool(x == y)
@@ -155,6 +159,7 @@ _PLAIN: dict[Any, Any] = {
     **{test: _on_example(test) for test in (math.isnan, math.isinf, math.isfinite)},
     math.log: _log,
     math.hypot: _hypot,
+    math.dist: _dist,
     math.isclose: _isclose,
     math.fsum: sum,
     min: _extremum("minimum", min),
@@ -184,18 +189,28 @@ def _as_numpy(x: Any) -> Any:
     return with_rules(x, of_numpy=True) if is_number else x
 
 
+@cache
+def _array_type() -> type:
+    def astype(array: Any, dtype: Any, *arguments: Any, **options: Any) -> Any:
+        if array.dtype == object and numpy().dtype(dtype) == "float64":
+            return as_array(array)
+        return numpy().asarray(array).astype(dtype, *arguments, **options)
+
+    return type("ndarray", (numpy().ndarray,), {"astype": astype})
+
+
 def as_array(x: Any) -> Any:
     """An array of objects that stands for one of float64."""
     array = objects(x).copy()
     for index in numpy().ndindex(array.shape):
-        array[index] = _as_numpy(array[index])
-    return array
+        array[index] = _as_numpy(scalar(array[index]))
+    return array.view(_array_type())
 
 
 def _converter(original: _Function) -> _Function:
     def stand_in(x: Any, dtype: Any = None, **options: Any) -> Any:
         if _has_grades(x) and (dtype is None or numpy().dtype(dtype) in (float, object)):
-            return original(as_array(x), **options)
+            return original(as_array(x), **options).view(_array_type())
         return original(x, **options, **({} if dtype is None else {"dtype": dtype}))
 
     return stand_in
@@ -265,6 +280,11 @@ def _interp(x: Any, xp: Any, fp: Any, left: Any = None, right: Any = None) -> An
     return elementwise(at, x)
 
 
+def _norm(x: Any, ord: Any = None) -> Any:
+    sizes, p = [abs(entry) for entry in as_array(x).flat], 2 if ord is None else ord
+    return _max(sizes) if p == math.inf else sum(size**p for size in sizes) ** (Fraction(1) / p)
+
+
 def vectorized(function: _Function) -> _Function:
     """What `np.vectorize` makes of a function: it hands it Python's floats."""
 
@@ -296,6 +316,8 @@ def _numpy_stand_in(original: Any, name: str) -> Any:
         "allclose": lambda *arguments, **options: numpy().all(_np_isclose(*arguments, **options)),
         "nan_to_num": _nan_to_num,
         "interp": _interp,
+        "norm": _norm,
+        **dict.fromkeys(("round", "around"), lambda *_, **__: stop(Untraceable(STEPS))),
     }
     if name not in replacements:
         return None
@@ -316,6 +338,7 @@ def stand_in_for(original: Any) -> Any:
     if isinstance(original, numpy().ufunc):
         return _Ufunc(original)
     name = getattr(original, "__name__", None)
-    if isinstance(name, str) and vars(numpy()).get(name) is original:
+    module = numpy().linalg if name == "norm" else numpy()
+    if isinstance(name, str) and vars(module).get(name) is original:
         return _numpy_stand_in(original, name)
     return None

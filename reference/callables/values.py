@@ -15,7 +15,7 @@ from fractions import Fraction
 from typing import Any, Self
 
 from fuzzymorph.reference.callables.rules import RULES, Singular
-from fuzzymorph.reference.callables.session import current_session
+from fuzzymorph.reference.callables.session import Iterates, current_session
 from fuzzymorph.reference.formulas.functions import evaluate
 from fuzzymorph.reference.formulas.nodes import Formula
 from fuzzymorph.reference.formulas.tracing import (
@@ -30,7 +30,7 @@ from fuzzymorph.reference.formulas.tracing import (
 from fuzzymorph.reference.reals import Real, reduction
 from fuzzymorph.reference.reals.rounding import simplest_fraction
 
-_MOST_OPERATIONS = 5000
+_MOST_OPERATIONS, _MOST_GROWTH = 5000, 2000
 _LARGEST_CONSTANT_BITS, _LARGEST_CONSTANT_FORM = 4096, 200
 _COMPARISONS = {
     "less": operator.lt,
@@ -135,7 +135,7 @@ def _by_rule(name: str, operands: tuple[Any, ...]) -> Formula | float:
     session = current_session.get()
     session.operations += 1
     if session.operations > _MOST_OPERATIONS:
-        stop(Untraceable("takes too many steps: replace the iteration by its closed form"))
+        stop(Iterates())
     session.in_operation = True
     try:
         result = RULES[name](*(Symbolic(formula_of(x)) for x in operands))
@@ -144,6 +144,8 @@ def _by_rule(name: str, operands: tuple[Any, ...]) -> Formula | float:
     if isinstance(result, float):
         return result
     formula = as_formula(result)
+    if session.growth(formula) > _MOST_GROWTH:
+        stop(Iterates())
     return formula if formula.variables else as_formula(evaluate(formula, {}))
 
 

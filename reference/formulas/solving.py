@@ -6,7 +6,6 @@ that fails, bisection gives a number that is still compared rigorously, but whos
 
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from functools import cache
 from itertools import pairwise, zip_longest
 from typing import assert_never
 
@@ -212,15 +211,23 @@ def _polynomial_roots(coefficients: Polynomial) -> list[Value]:
     raise _NoClosedForm
 
 
-def _formula_of(function: Callable[..., Value], *names: str) -> Callable[[], Formula | None]:
-    """The function's formula, which has other constants in a replay of rounding."""
-    traced = cache(lambda _: trace(function, *names))
-    return lambda: traced(current_replay.get() == "rounding")
+class _Traced:
+    """A function's formula, traced when first needed. A replay of rounding has its own."""
+
+    def __init__(self, function: Callable[..., Value], *names: str) -> None:
+        self._function, self._names = function, names
+        self._formulas: dict[bool, Formula | None] = {}
+
+    def __call__(self) -> Formula | None:
+        uncertain = current_replay.get() == "rounding"
+        if uncertain not in self._formulas:
+            self._formulas[uncertain] = trace(self._function, *self._names)
+        return self._formulas[uncertain]
 
 
 def residuum_of(conjunction: Binary, monotone: bool) -> Binary:
     """(a, s) -> sup {t : conjunction(a, t) <= s}, which is 0 if no t qualifies."""
-    traced = _formula_of(conjunction, "a", "t")
+    traced = _Traced(conjunction, "a", "t")
 
     def residuum(a: Value, s: Value) -> Value:
         if conjunction(a, ONE) <= s:
@@ -238,7 +245,7 @@ def residuum_of(conjunction: Binary, monotone: bool) -> Binary:
 
 def inverse_of(function: Unary, increasing: bool) -> Unary:
     """The inverse of a strictly monotone function on [0, 1]. Inside a jump it is the jump's t."""
-    traced = _formula_of(function, "t")
+    traced = _Traced(function, "t")
     sign = 1 if increasing else -1
 
     def rising(_: Value, t: Value) -> Value:

@@ -63,6 +63,9 @@ class UsersOwn:
     functions: tuple[UserFunction, ...] = field(compare=False)
     token: uuid.UUID = field(default_factory=uuid.uuid4)
 
+    def __deepcopy__(self, _: object) -> UsersOwn:
+        return self  # a callable object need not be copyable
+
 
 @lru_cache(maxsize=1 << 17)
 def _cached(

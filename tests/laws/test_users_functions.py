@@ -196,6 +196,11 @@ def test_without_a_formula_a_law_is_unknown_or_fails_beyond_rounding(top):
     assert study.verdict("non_contradiction").verdict == "fails"
 
 
+def test_float32_inside_a_function_is_no_witness():
+    found = verdict(lambda a, t: np.float32(a) * np.float32(t), "conjunction_unit_weight")
+    assert found.verdict == "unknown"
+
+
 def test_a_true_error_is_still_found():
     found = verdict(lambda a, t: math.exp(math.log(a) + math.log(t)), "well_defined")
     assert found.verdict == "fails"

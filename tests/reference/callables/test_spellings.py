@@ -77,6 +77,18 @@ class Frank:
         return math.log1p(math.expm1(a * ln) * math.expm1(t * ln) / (self.base - 1)) / ln
 
 
+class Scaled:
+    factor = 0.3
+
+    @classmethod
+    def by_one(cls, a, t):
+        return cls().inverse * cls.factor * a * t
+
+    @functools.cached_property
+    def inverse(self):
+        return 1 / self.factor
+
+
 def catches_zero(a, t):
     try:
         return a * t / (a + t - a * t)
@@ -179,6 +191,8 @@ SPELLINGS = {
         lambda a, t: max([0, 1 - SETTINGS["roots"][0](math.fsum([(1 - a) ** 2, (1 - t) ** 2]))]),
         lambda a, t: max(0, 1 - 2**0.5 * sqrt(((1 - a) ** 2 + (1 - t) ** 2) / 2)),
         lambda a, t: (1 - np.hypot(1 - a, 1 - t)).clip(0, 1),
+        lambda a, t: max(0, 1 - np.linalg.norm(1 - np.array([a, t]).astype(float))),
+        lambda a, t: max(0, 1 - math.dist((a, t), (1, 1))),
     ],
     "frank(2.5)": [
         Frank(2.5).conjunction,
@@ -202,6 +216,8 @@ SPELLINGS = {
         operator.mul,
         checks_types,
         takes_sequences,
+        Scaled.by_one,
+        lambda a, t: np.full_like(t, a) * np.ones_like(t) * np.asarray(t).astype(np.float64),
         lambda a, t: np.prod(np.array([a, t], dtype=float)),
         lambda a, t: math.e ** (math.log(a) + math.log(t)) if a and t else 0.0,
         lambda a, t: a * reference.logic("godel").conjunction(t, 1.0),

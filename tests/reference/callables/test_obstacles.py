@@ -1,0 +1,113 @@
+"""A function that has no formula keeps its values, and its note says what to change."""
+
+import math
+from fractions import Fraction as F
+
+import cloudpickle
+import numpy as np
+import pytest
+
+from fuzzymorph import fast, reference
+from fuzzymorph.reference import InputError, custom_curve, custom_logic, generated_logic, logic
+
+MEMO = {}
+
+
+def memoised(a, t):
+    if (a, t) not in MEMO:
+        MEMO[a, t] = a * t
+    return MEMO[a, t]
+
+
+def newton(a, t):
+    x = 1
+    for _ in range(60):
+        x = (x + (a * t) ** 2 / x) / 2
+    return x
+
+
+def searches(a, t):
+    low, high = 0.0, 1.0
+    for _ in range(50):
+        middle = (low + high) / 2
+        low, high = (middle, high) if middle < a * t else (low, middle)
+    return low
+
+
+@pytest.mark.parametrize(
+    ("function", "note"),
+    [
+        (memoised, "('if (a, t) not in MEMO:') looks a grade up"),
+        (newton, "takes too many steps"),
+        (searches, "('def searches(a, t):') branches too often"),
+        (lambda a, t: np.round(a * t, 12), "rounds a grade"),
+        (lambda a, t: np.floor(a * t * 600) / 600, "rounds a grade"),
+        (lambda a, t: a * t * math.gamma(1 + 0 * a), "code that needs a float"),
+        (lambda a, t: a * t + 0 * math.sin(100 * a), "beyond the first turn"),
+        (lambda a, t: F(a.numerator, a.denominator) * t, "asks a grade for its numerator"),
+        (lambda a, t: a * t if isinstance(a, F) else a, "not on their types"),
+    ],
+)
+def test_the_note_names_the_line_and_the_remedy(function, note):
+    mine = custom_logic("typed", function, min)
+    assert mine.formula("conjunction") is None
+    (shown,) = mine.notes
+    assert shown.startswith("the conjunction has no formula: test_obstacles.py, line ")
+    assert note in shown
+    assert mine.conjunction(F(1, 2), F(2, 5)) == F(1, 5)
+
+
+def test_an_overflow_is_no_fact_about_the_function():
+    mine = custom_logic("typed", lambda a, t: t / math.gamma(1 + 200 * a), min)
+    with pytest.raises(InputError, match="OverflowError") as caught:
+        mine.conjunction(1, 1)
+    assert not isinstance(caught.value, ArithmeticError)
+
+
+def test_a_constant_just_below_1_is_kept_where_the_function_needs_it():
+    def clipped(a, t):
+        return a * t / (1 - math.log(1 - min(t, 1 - 1e-16)))
+
+    value = custom_logic("typed", clipped, min).conjunction(1, 1)
+    assert float(value) == pytest.approx(clipped(1.0, 1.0), rel=0.02)
+
+
+def test_rounded_generators_and_curves_are_accepted():
+    scale = math.sin(1)
+    inverse = 1 / scale
+    mine = generated_logic("typed", lambda x: scale * (1 - x), lambda y: 1 - inverse * y)
+    assert float(mine.conjunction(0.75, 0.75)) == pytest.approx(0.5, abs=1e-14)
+    custom_curve("typed_curve", lambda x: (1 - x) * scale * inverse)
+    assert float(logic("dual(godel, negation=typed_curve)").negation(0.25)) == pytest.approx(0.75)
+
+
+def test_a_generator_with_a_jump_has_its_pseudo_inverse():
+    mine = generated_logic("typed", lambda x: 1 - x if x >= 0.5 else 2 - x)
+    assert mine.conjunction(F(3, 5), F(3, 5)) == F(1, 2)
+
+
+def test_parts_that_may_be_no_t_norms_lend_a_sum_no_neutral_element():
+    custom_logic("typed", lambda a, t: a * t / 2)
+    whole = logic("ordinal_sum([[0, 1, typed]])")
+    assert fast.dilation(np.array([0.5]), [1], whole).tolist() == [0.25]
+    assert logic("residuated(ordinal_sum([[0, 1, typed]]))").implication(0.5, 0.375) == 1
+
+
+@pytest.mark.parametrize("dtype", ["uint8", "float64"])
+@pytest.mark.parametrize(
+    "conjunction",
+    [
+        lambda a, t: np.exp(-np.hypot(np.log(a), np.log(t))),
+        lambda a, t: np.nan_to_num(np.divide(a * t, 0.7 + 0.3 * (a + t - a * t))),
+        lambda a, t: a * t * math.sin(1),
+        lambda a, t: np.round(a * t, 2),
+    ],
+)
+def test_fast_agrees_with_the_reference(conjunction, dtype):
+    mine = cloudpickle.loads(cloudpickle.dumps(custom_logic("typed", conjunction)))
+    top = 255 if dtype == "uint8" else None
+    image = (np.array([0, 0.2, 1, 0.6, 0.1]) * (top or 1)).astype(dtype)
+    for name in ("dilation", "erosion"):
+        exact = getattr(reference, name)(image.tolist(), [0.5, 1, 0.25], mine, top=top)
+        found = getattr(fast, name)(image, [0.5, 1, 0.25], mine)
+        assert found.tolist() == pytest.approx(list(map(float, exact)), abs=1e-15)
