@@ -1,6 +1,7 @@
 """Hypothesis's search for a failure that the frozen cases miss."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from hypothesis import strategies as st
 
@@ -8,6 +9,7 @@ from fuzzymorph.conformance import strategies
 from fuzzymorph.conformance.cases.case import Case, Group, top_options
 from fuzzymorph.conformance.formats.profile import Profile
 from fuzzymorph.conformance.judging.judge import LOSS_COSTS, Judge, Result
+from fuzzymorph.conformance.judging.substitution import with_accepted_element
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES
 from fuzzymorph.conformance.subjects.capabilities import Capabilities
 from fuzzymorph.laws.search.exploration import search
@@ -52,6 +54,8 @@ def explore(
         nonlocal judged, last_call
         if judge.calls >= last_call or judge.is_risky(case):
             return False
+        if other := with_accepted_element(case, judge.elements):
+            case = replace(other, input_name=INPUT_NAME)
         result = judge.check(case)
         judged += result.status != "unsupported" and not found
         if result.status != "failed" or (result.kind == "values" and result.fits(closest)):

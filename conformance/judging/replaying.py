@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import HANDLING, NO_LOGIC, REPEATS, Case
+from fuzzymorph.conformance.expectation.caches import forget_redefined
 from fuzzymorph.conformance.formats.documents import MOST_VALUES_SHOWN
 from fuzzymorph.conformance.formats.profile import (
     ProfileSource,
@@ -107,6 +108,7 @@ def replay(
         raise unknown_name("operator", operator, FUNCTIONS)
     case = _case(operator, np.asarray(image), element, logic, dict(options))
     _check_input(case)
+    forget_redefined([case.logic])
     with opened(subject) as implementation:
         result = Judge(implementation, load_profile(profile)).check(case)
     if result.status != "passed":

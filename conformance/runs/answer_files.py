@@ -14,6 +14,7 @@ from fuzzymorph.conformance.cases.selection import LEVELS, Selection
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
 from fuzzymorph.conformance.diagnosis.derived_search import with_derived_conventions
 from fuzzymorph.conformance.diagnosis.search import closest_profile
+from fuzzymorph.conformance.expectation.caches import forget_redefined
 from fuzzymorph.conformance.formats.documents import Document, PathLike, read_document
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
 from fuzzymorph.conformance.formats.profile import Profile, ProfileSource, load_profile
@@ -96,6 +97,7 @@ def verify(
     held_to = load_profile(exported["profile"] if profile is None else profile)
     known = None if known_failures is None else read_known_failures(known_failures)
     cases = [_case(vector, vectors) for vector in exported["cases"]]
+    forget_redefined(case.logic for case in cases)
     ids = Counter(case.id for case in cases)
     for case_id in sorted(submitted["answers"].keys() - ids.keys()):
         raise InputError(f"{answers} answers {shorten(case_id, 100)}, which is not in {vectors}")

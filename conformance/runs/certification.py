@@ -14,6 +14,7 @@ from fuzzymorph.conformance.cases.selection import Names
 from fuzzymorph.conformance.diagnosis.conclusion import diagnose
 from fuzzymorph.conformance.diagnosis.derived_search import with_derived_conventions
 from fuzzymorph.conformance.diagnosis.search import closest_profile
+from fuzzymorph.conformance.expectation.caches import forget_redefined
 from fuzzymorph.conformance.formats.documents import PathLike
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
 from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, ProfileSource, load_profile
@@ -150,6 +151,7 @@ def certify(
             suite=suite,
         )
         selection = whole.basic
+        forget_redefined(selection.every_logic)
         evidence = Evidence(implementation.name, implementation.versions, selection, held_to, known)
         evidence.seed, evidence.opener = seed, implementation.opener
         run = _Run(Judge(implementation, held_to, learns=selection.suite > 1), evidence, phases)

@@ -339,6 +339,12 @@ def test_a_logic_file_is_known_to_the_judge_the_subject_and_verify(tmp_path, mon
     assert cli.main(["verify", "vectors/answers.json", *words]) == 0
 
 
+def test_a_logic_that_is_defined_again_is_judged_as_it_is_now():
+    for function in (lambda a, t: a * t, lambda a, t: a * a * t):
+        reference.custom_logic("redefined", function)
+        assert quick(norms("redefined", conjunction=function))["verdict"] == "conforms"
+
+
 def answer(folder, function):
     cases = json.loads((folder / "vectors.json").read_text())["cases"]
     answers = {case["id"]: function(case) for case in cases}
