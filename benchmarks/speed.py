@@ -100,9 +100,9 @@ def _small_images(rounds: int) -> Iterator[Row]:
 def _intersections(rounds: int) -> Iterator[Row]:
     for name, make in IMAGES.items():
         first = make("float32")
-        second, out = first.T.copy(), np.empty_like(first)
-        calls = [partial(fast.intersection, first, second, logic, out=out) for logic in LINEAR]
-        results = compare(calls, partial(np.multiply, first, second, out=out), rounds)
+        second = first.T.copy()
+        calls = [partial(fast.intersection, first, second, logic) for logic in LINEAR]
+        results = compare(calls, partial(np.multiply, first, second), rounds)
         yield _row("float32, `intersection`, linear logics", name, "numpy's `f * g`", results, 3)
 
 
