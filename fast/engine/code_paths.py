@@ -90,8 +90,14 @@ def kernel_choice(name: str) -> Iterator[None]:
         _chosen_kernel.reset(token)
 
 
-def current_kernel() -> str:
-    name = _chosen_kernel.get() or os.environ.get("FUZZYMORPH_KERNEL") or "auto"
+@cache
+def _default_kernel() -> str:
+    """Read once, since reading the environment takes a tenth of a small call."""
+    name = os.environ.get("FUZZYMORPH_KERNEL") or "auto"
     if name not in _KERNELS:
         raise unknown_name("choice of kernel", name, _KERNELS)
     return name
+
+
+def current_kernel() -> str:
+    return _chosen_kernel.get() or _default_kernel()

@@ -68,15 +68,35 @@ def _footprint(
     return Footprint(tuple((weight, np.array(cells[weight])) for weight in weights))
 
 
+def _setting(
+    ndim: int,
+    domain: Domain,
+    element: Any,
+    logic: str | Logic,
+    origin: Any,
+    border: str,
+    cval: Any,
+    axes: Any,
+) -> Setting:
+    origin = None if origin is None else whole_numbers(origin, "the origin")
+    axes = None if axes is None else whole_numbers(axes, "an axis")
+    footprint = _footprint(_ByIdentity(_element(element)), ndim, domain.float_type, origin, axes)
+    if type(cval) is not int or cval != 0:
+        cval = (float if domain.float_type else int)(domain.value(cval, "cval"))
+    return Setting(footprint, reference.logic(logic), check_border(border), cval, domain.top)
+
+
 @lru_cache(maxsize=_CACHED)
-def _named_footprint(name: str, *placing: Any) -> Footprint:
-    return _footprint(_ByIdentity(_element(name)), *placing)
-
-
-def _footprint_of(element: Any, *placing: Any) -> Footprint:
-    if type(element) is str:
-        return _named_footprint(element, *placing)
-    return _footprint(_ByIdentity(_element(element)), *placing)
+def _named_setting(
+    ndim: int,
+    top: int | None,
+    float_type: str | None,
+    element: str,
+    logic: str,
+    border: str,
+    cval: int,
+) -> Setting:
+    return _setting(ndim, Domain(top, float_type), element, logic, None, border, cval, None)
 
 
 def make_setting(
@@ -89,9 +109,11 @@ def make_setting(
     cval: Any = 0,
     axes: Any = None,
 ) -> Setting:
-    origin = None if origin is None else whole_numbers(origin, "the origin")
-    axes = None if axes is None else whole_numbers(axes, "an axis")
-    footprint = _footprint_of(element, ndim, domain.float_type, origin, axes)
-    if type(cval) is not int or cval != 0:
-        cval = (float if domain.float_type else int)(domain.value(cval, "cval"))
-    return Setting(footprint, reference.logic(logic), check_border(border), cval, domain.top)
+    # The usual call is looked up whole, which matters for small images.
+    if (
+        type(element) is type(logic) is type(border) is str
+        and type(cval) is int
+        and origin is axes is None
+    ):
+        return _named_setting(ndim, domain.top, domain.float_type, element, logic, border, cval)
+    return _setting(ndim, domain, element, logic, origin, border, cval, axes)

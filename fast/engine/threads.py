@@ -1,13 +1,15 @@
 """Sharing a kernel's rows between threads, safely for concurrent callers and after a fork."""
 
 import os
+import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import copy_context
-from functools import cache
+from functools import cache, partial
 from numbers import Integral
+from queue import SimpleQueue
 
 from fuzzymorph.reference.errors import InputError, shorten
 
@@ -69,10 +71,60 @@ def get_threads() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+class _Share:
+    """One more thread's part in a call. A Future would add a third to a quick kernel's time."""
+
+    def __init__(self, work: Callable[[], None]) -> None:
+        self._unclaimed, self._done = [work], threading.Lock()
+        self._done.acquire()
+        self.error: BaseException | None = None
+
+    def run(self) -> None:
+        try:
+            work = self._unclaimed.pop()
+        except IndexError:
+            return
+        try:
+            work()
+        except BaseException as error:
+            self.error = error
+        finally:
+            del work  # it holds the caller's arrays
+            self._done.release()
+
+    def cancel_or_wait(self) -> None:
+        try:
+            self._unclaimed.pop()
+        except IndexError:
+            self._done.acquire()
+
+
+class _Pool:
+    """Threads that wait for shares. Concurrent callers use the same ones."""
+
+    def __init__(self) -> None:
+        self.shares: SimpleQueue[_Share] = SimpleQueue()
+        self._size = 0
+
+    def _serve(self) -> None:
+        while True:
+            self.shares.get().run()
+
+    def grown_to(self, size: int) -> int:
+        """Start threads as far as that is possible, and say how many of `size` there are."""
+        while self._size < size:
+            try:
+                threading.Thread(target=self._serve, name="fuzzymorph", daemon=True).start()
+            except RuntimeError:  # an interpreter that is exiting starts no more threads
+                return self._size
+            self._size += 1
+        return size
+
+
 @cache
-def _pool(process: int) -> ThreadPoolExecutor:
+def _pool(process: int) -> _Pool:
     """One pool per process id: a forked child inherits none of its parent's threads."""
-    return ThreadPoolExecutor(MOST_THREADS, thread_name_prefix=f"fuzzymorph-{process}")
+    return _Pool()
 
 
 def run_in_threads(
@@ -82,26 +134,27 @@ def run_in_threads(
 
     A sleeping processor can take a millisecond to wake, so nothing waits for a thread to start.
     """
-    count = max(threads, min(_RANGES_PER_THREAD * threads, tasks // shortest)) if threads > 1 else 1
-    waiting = deque((tasks * i // count, tasks * (i + 1) // count) for i in range(count))
+    if threads == 1 or sys.is_finalizing():
+        return work(iter([(0, tasks)]))
+    count = max(threads, min(_RANGES_PER_THREAD * threads, tasks // shortest))
+    waiting = deque([(tasks * i // count, tasks * (i + 1) // count) for i in range(count)])
 
     def take(pop: Callable[[], tuple[int, int]]) -> TaskRanges:
         with suppress(IndexError):
             while True:
                 yield pop()
 
-    futures: list[Future[None]] = []
+    pool, shares = _pool(os.getpid()), []
     try:
-        with suppress(RuntimeError):  # an interpreter that is exiting starts no more threads
-            for _ in range(threads - 1):
-                futures.append(
-                    _pool(os.getpid()).submit(copy_context().run, work, take(waiting.pop))
-                )
+        for _ in range(pool.grown_to(threads - 1)):
+            shares.append(_Share(partial(copy_context().run, work, take(waiting.pop))))
+            pool.shares.put(shares[-1])
         work(take(waiting.popleft))
     finally:
         # Nothing may still be writing to the result when an error gets to the caller.
         waiting.clear()
-        errors = [future.exception() for future in futures if not future.cancel()]
-    for error in errors:
-        if error is not None:
-            raise error
+        for share in shares:
+            share.cancel_or_wait()
+    for share in shares:
+        if share.error is not None:
+            raise share.error

@@ -1,7 +1,7 @@
 """Checking users' images, and converting them to and from the kernels' dtypes."""
 
 import sys
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -112,6 +112,9 @@ class CheckedImage(NamedTuple):
         """`out` as a target for the kernels, or None if results must be copied into it."""
         if out is None:
             return None
+        usual = type(out) is np.ndarray and out.dtype is self.dtype is self.pixels.dtype
+        if usual and out.shape == self.pixels.shape and out.flags.behaved:
+            return cast(Array, out)
         if not isinstance(out, np.ndarray) or isinstance(out, np.ma.MaskedArray):
             raise InputError(f"out must be a numpy array, not a {type(out).__name__}")
         native = out.dtype if out.dtype.isnative else out.dtype.newbyteorder("=")
@@ -140,6 +143,12 @@ def check_image(
     data: Any, top: Any, what: str = "the image", *, scans_floats: bool = True
 ) -> CheckedImage:
     """Unless it `scans_floats`, the caller must refuse those outside [0, 1]."""
+    # The usual image needs no conversion.
+    usual = type(data) is np.ndarray and top is None and data.ndim and data.flags.aligned
+    if usual and data.dtype.kind != "b" and (natural := _NATURAL_DOMAINS.get(data.dtype)):
+        if scans_floats and natural.float_type:
+            _check_range(data, natural, what)
+        return CheckedImage(data, data.dtype, natural)
     array = as_array(data, what)
     if array is None:
         array = _from_lists(data, top, what)

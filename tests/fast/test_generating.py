@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from fuzzymorph import InputError, fast, reference
-from fuzzymorph.fast.engine import execution, stencils
+from fuzzymorph.fast.engine import code_paths, execution, stencils
 from fuzzymorph.fast.engine.code_paths import kernel_choice
 from fuzzymorph.fast.engine.generated import GeneratedRun
 from fuzzymorph.fast.kernels.generated import disk_cache, loading, sweep
@@ -62,6 +62,7 @@ def test_first_calls_and_small_jobs_use_the_general_kernel(runs, side, general_c
 
 
 def test_the_environment_chooses_the_kernel(runs, monkeypatch):
+    monkeypatch.setattr(code_paths, "_default_kernel", code_paths._default_kernel.__wrapped__)
     for name, count in (("general", 0), ("generated", 1)):
         monkeypatch.setenv("FUZZYMORPH_KERNEL", name)
         fast.dilation(np.zeros((1500, 1500) if name == "general" else (3, 3), bool), "box(3)")
