@@ -10,9 +10,17 @@ from fuzzymorph.reference.callables.session import Session
 from fuzzymorph.reference.formulas.functions import evaluate
 from fuzzymorph.reference.formulas.nodes import Formula
 from fuzzymorph.reference.formulas.spans import EVERYTHING, HOLDS_AT, Span, Spans
-from fuzzymorph.reference.formulas.tracing import Comparison, Path
+from fuzzymorph.reference.formulas.tracing import (
+    TOO_MANY_BRANCHES,
+    Comparison,
+    Path,
+    Untraceable,
+    stop,
+)
 from fuzzymorph.reference.reals import assumed_ties
 
+# Over all paths together.
+_MOST_DECISIONS = 8000
 _UNDEFINED = Formula("undefined")
 
 
@@ -83,6 +91,9 @@ class PrunedPath(Path):
         condition = Formula(op, (left, right))
         if (holds := self.knowledge.truth(condition)) is not None:
             return holds
+        self.session.decisions += 1
+        if self.session.decisions > _MOST_DECISIONS:
+            stop(Untraceable(TOO_MANY_BRANCHES))
         holds = super().decide(op, left, right)
         self.knowledge = self.knowledge.after(condition, holds)
         if self.session.in_operation:

@@ -62,6 +62,7 @@ def read_formula(
             new_path = partial(PrunedPath, session, Knowledge(known, session.rounded))
             formula = trace(new_path=new_path)
             if session.catches_errors:
+                session.decisions = 0
                 with _watching_for_errors():
                     trace(new_path=new_path)
     except RecursionError:

@@ -31,6 +31,7 @@ class Session:
     tests_types: bool = False
     catches_errors: bool = False
     operations: int = 0
+    decisions: int = 0
     # The conditions on which an operation, and not the user's own code, has branched.
     guards: set[Formula] = field(default_factory=set)
     in_operation: bool = False

@@ -34,7 +34,7 @@ class NeedsFloat(Untraceable):
     """The definition turns its argument into a float, and so would round."""
 
 
-_TOO_MANY_BRANCHES = "branches too often: replace a loop or a search by its closed form"
+TOO_MANY_BRANCHES = "branches too often: replace a loop or a search by its closed form"
 
 STEPS = "rounds a grade: write the steps as comparisons, or use reference.table_logic"
 ROUNDS = (
@@ -66,7 +66,7 @@ class Path:
         if condition not in self.decisions:
             taken = len(self.decisions)
             if taken >= _LONGEST_PATH:
-                stop(Untraceable(_TOO_MANY_BRANCHES))
+                stop(Untraceable(TOO_MANY_BRANCHES))
             self.decisions[condition] = self.prescribed[taken : taken + 1] != [False]
         return self.decisions[condition]
 
@@ -203,7 +203,7 @@ def trace_or_raise(
         nonlocal paths
         paths += 1
         if paths > MOST_PATHS:
-            raise Untraceable(_TOO_MANY_BRANCHES)
+            raise Untraceable(TOO_MANY_BRANCHES)
         path = new_path(prescribed)
         token = _path.set(path)
         try:

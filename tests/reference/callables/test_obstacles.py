@@ -39,7 +39,7 @@ def searches(a, t):
     [
         (memoised, "('if (a, t) not in MEMO:') looks a grade up"),
         (newton, "takes too many steps"),
-        (searches, "('def searches(a, t):') branches too often"),
+        (searches, "else (low, middle)') branches too often"),
         (lambda a, t: np.round(a * t, 12), "rounds a grade"),
         (lambda a, t: np.floor(a * t * 600) / 600, "rounds a grade"),
         (lambda a, t: a * t * math.gamma(1 + 0 * a), "code that needs a float"),
