@@ -18,7 +18,7 @@ from fuzzymorph.fast.maps.expressions import PIXEL, Mobius
 from fuzzymorph.fast.maps.floats import RoundedSection, rounded_outward, spans_of
 from fuzzymorph.fast.maps.known_bounds import tightened, weight_rounding
 from fuzzymorph.fast.maps.sections import Section, formula_of, is_line
-from fuzzymorph.fast.maps.translation import LeafTranslation, TracedTranslation
+from fuzzymorph.fast.maps.translation import LeafTranslation, ThoroughTranslation, TracedTranslation
 from fuzzymorph.reference.reals.rounding import to_float
 
 _STEPS = 128  # in each cell, on which a curve is enclosed
@@ -28,11 +28,9 @@ _FLOAT32_ERRORS = 2.0**-20
 
 
 def is_curved(section: Section) -> bool:
-    """Whether some part of it has a formula that is not a rational line."""
-    return any(
-        not is_line(region) and any(branch.leaf is not None for branch in region.branches)
-        for region in section.regions
-    )
+    """Whether it has a formula, and some part of it is not a rational line."""
+    is_traced = formula_of(section.logic, section.connective) is not None
+    return is_traced and not all(map(is_line, section.regions))
 
 
 def _enclosing_lines(points: Array, lower: Array, upper: Array) -> Array:
@@ -72,10 +70,11 @@ class _Curve:
         if isinstance(leaf, Mobius):
             folded = LeafTranslation(spread, thorough)
             return folded.finished(folded.of(leaf.formula), checks_range)
-        traced = TracedTranslation(spread=spread, weight=section.weight)
+        traced = (ThoroughTranslation if thorough else TracedTranslation)(
+            spread=spread, weight=section.weight
+        )
         formula = formula_of(section.logic, section.connective)
-        has_branches = formula is not None and len(self._region.branches) > 1
-        value = traced.of(formula) if formula and has_branches else traced.constant(None)
+        value = traced.of(formula) if formula else traced.constant(None)
         return traced.finished(value, checks_range)
 
     def _for_ends(self, program: Program, kind: type[Ball]) -> Evaluator:

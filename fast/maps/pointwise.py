@@ -9,14 +9,15 @@ from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.caching import cached_property
 from fuzzymorph.fast.kernels.balls.evaluators import Evaluator
 from fuzzymorph.fast.kernels.balls.long import LongBall
+from fuzzymorph.fast.kernels.balls.programs import Program
 from fuzzymorph.fast.kernels.balls.short import ShortBall
 from fuzzymorph.fast.kernels.balls.steps import Output
 from fuzzymorph.fast.maps.chain import chain_value, chain_values
 from fuzzymorph.fast.maps.floats import RoundedSection, rounded_outward
 from fuzzymorph.fast.maps.known_bounds import tightened
 from fuzzymorph.fast.maps.ratios import Ratios, is_rational, ratios_of
-from fuzzymorph.fast.maps.sections import ConnectiveName, Section, formula_of
-from fuzzymorph.fast.maps.translation import TracedTranslation
+from fuzzymorph.fast.maps.sections import ConnectiveName, Section, formula_of, has_neutral
+from fuzzymorph.fast.maps.translation import ThoroughTranslation, TracedTranslation
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.errors import InputError
 
@@ -33,15 +34,17 @@ class Pointwise:
         self._logic, self._connective, self._dtype, self._top = logic, connective, dtype, top
         self._formula = formula_of(logic, connective)
         self._up = connective == "conjunction"
-        translation = TracedTranslation(top or 1)
+
+    def _program(self, translation: TracedTranslation) -> Program:
         value = translation.of(self._formula) if self._formula else translation.constant(None)
-        self._program = translation.finished(value, checks_range=bool(logic.users_own))
+        return translation.finished(value, checks_range=bool(self._logic.users_own))
 
     @cached_property
     def evaluator(self) -> Evaluator:
         output = Output("levels" if self._top else "floats", self._dtype.name, self._up)
         kind = LongBall if self._dtype == np.float64 else ShortBall
-        return Evaluator(self._program, kind, self._dtype.name, output, self._top or 1)
+        program = self._program(TracedTranslation(self._top or 1))
+        return Evaluator(program, kind, self._dtype.name, output, self._top or 1)
 
     def apply(self, weights: Array, pixels: Array, results: Array) -> None:
         """All three are flat and contiguous. Floats are checked here, to be read only once."""
@@ -77,7 +80,8 @@ class Pointwise:
     @cached_property
     def _long_evaluator(self) -> Evaluator:
         output = Output("ends", "float64", self._up)
-        return Evaluator(self._program, LongBall, "float64", output, self._top or 1)
+        program = self._program(ThoroughTranslation(self._top or 1))
+        return Evaluator(program, LongBall, "float64", output, self._top or 1)
 
     def _by_long_balls(self, weights: Array, pixels: Array) -> Array:
         """Floats, with NaN for those that are still in doubt."""
@@ -88,7 +92,13 @@ class Pointwise:
             ends = rounded_outward(ends, self._dtype.type, self._up)
         a, t = weights.astype(ends.dtype), pixels.astype(ends.dtype)
         low, high = tightened(self._logic, self._connective, a, t, ends, self._top)
-        return np.where(low == high, low, np.nan)
+        results = np.where(low == high, low, np.nan)
+        neutral = self._logic.neutral
+        if has_neutral(self._logic, self._connective) and isinstance(neutral, Fraction):
+            weight = neutral * (self._top or 1)
+            if weight == float(weight):
+                results = np.where(weights.astype(np.float64) == float(weight), abs(t), results)
+        return results
 
     def _exactly(self, weights: Array, pixels: Array) -> Array:
         """For sorted pairs in float64, which holds every level and float32."""

@@ -29,6 +29,8 @@ from fuzzymorph.reference.reals import Number
 
 ConnectiveName = Literal["conjunction", "implication", "disjunction", "negation"]
 
+_FEW = 8
+
 
 @lru_cache(maxsize=1024)
 def formula_of(logic: Logic, connective: ConnectiveName) -> Formula | None:
@@ -41,6 +43,13 @@ def formula_of(logic: Logic, connective: ConnectiveName) -> Formula | None:
 
 def has_standard_negation(logic: Logic) -> bool:
     return logic.definition.negation is standard_negation
+
+
+def has_neutral(logic: Logic, connective: ConnectiveName) -> bool:
+    """Whether the section at the logic's neutral element is known to be the identity."""
+    known = logic.definition
+    is_residuum = connective == "implication" and known.implication is known.residuum
+    return known.neutral is not None and (connective == "conjunction" or is_residuum)
 
 
 def is_bounded_by_identity(logic: Logic, connective: ConnectiveName) -> bool:
@@ -89,7 +98,9 @@ class Section:
         stretches = [(0, len(places) - 1)] if len(places) else []
         while stretches:
             first, last = stretches.pop()
-            if self.monotone and results[places[first]] == results[places[last]]:
+            is_level = results[places[first]] == results[places[last]]
+            # Finding out whether it is monotone may cost more than a few values.
+            if is_level and last - first > _FEW and self.monotone:
                 results[places[first:last]] = results[places[last]]
             elif last - first > 1:
                 middle = (first + last) // 2
@@ -124,11 +135,7 @@ class Section:
 
         A line that leaves [0, 1] goes to the reference, which reports the error.
         """
-        known = self.logic.definition
-        adjoint = self.rounds_up or (
-            self.connective == "implication" and known.implication is known.residuum
-        )
-        if adjoint and known.neutral is not None and self.weight == known.neutral:
+        if has_neutral(self.logic, self.connective) and self.weight == self.logic.neutral:
             return [unbranched(START, END, PIXEL)]
         formula = formula_of(self.logic, self.connective)
         if formula is None and self.logic.construction == "table":

@@ -11,6 +11,7 @@ from fuzzymorph.reference.formulas.nodes import Formula
 from fuzzymorph.reference.reals import Number
 
 _LARGEST_DIVISOR = 1 << 24
+_ONE = Formula("const", (functions.ONE,))
 _TESTS: dict[str, StepOp] = {"lt": "if_lt", "le": "if_le", "eq": "if_eq", "ne": "if_eq"}
 
 
@@ -118,6 +119,10 @@ class TracedTranslation(Translation):
             self._known[node] = self.constant(self._folded(node)) if is_fixed else self._step(node)
         return self._known[node]
 
+    def _sides(self, x: Formula, y: Formula) -> tuple[Scaled, Scaled]:
+        """Two values that compare as these do."""
+        return self.of(x), self.of(y)
+
     def _step(self, node: Formula) -> Scaled:
         op, args = node.op, node.args
         match op:
@@ -127,7 +132,8 @@ class TracedTranslation(Translation):
                 condition, then, other = (*args, Formula("undefined"))[:3]
                 if (holds := self._folded(condition)) is not None:
                     return self.of(then if holds else other)
-                return self._choice(condition.op, *map(self.of, (*condition.args, then, other)))
+                sides = self._sides(*condition.args)
+                return self._choice(condition.op, *sides, self.of(then), self.of(other))
             case "min" | "max":
                 x, y = map(self.of, args)
                 return self._choice("le", x, y, *((x, y) if op == "min" else (y, x)))
@@ -152,6 +158,42 @@ class TracedTranslation(Translation):
                 assert_never(op)
 
 
+class ThoroughTranslation(TracedTranslation):
+    """Also tries the forms that keep the digits of a value near 1, such as expm1 and log1p."""
+
+    def _excess(self, node: Formula) -> Scaled | None:
+        """The value minus 1, where a form is known that does not cancel."""
+        op, args = node.op, node.args
+        if op == "add" and _ONE in args:
+            return self.of(args[args[0] is _ONE])
+        if op == "sub" and args[0] is _ONE:
+            return self._linear("neg", self.of(args[1]))
+        if op == "exp":
+            return self._function("expm1", self.of(args[0]))
+        if op == "pow":
+            logarithm = self.of(Formula("log", args[:1]))
+            return self._function("expm1", self._product(self.of(args[1]), logarithm))
+        if op == "div" and _ONE in args:
+            return self._quotient(self.of(Formula("sub", args)), self.of(args[1]))
+        return None
+
+    def _sides(self, x: Formula, y: Formula) -> tuple[Scaled, Scaled]:
+        if _ONE in (x, y):
+            return self.of(Formula("sub", (x, y))), self.constant(functions.ZERO)
+        return super()._sides(x, y)
+
+    def _step(self, node: Formula) -> Scaled:
+        plain, op, args = super()._step(node), node.op, node.args
+        other = None
+        if op == "sub" and args[1] is _ONE:
+            other = self._excess(args[0])
+        elif op == "sub" and args[0] is _ONE and (excess := self._excess(args[1])):
+            other = self._linear("neg", excess)
+        elif op == "log" and (excess := self._excess(args[0])):
+            other = self._function("log1p", excess)
+        return plain if other is None else self._linear("tighter", plain, other)
+
+
 class LeafTranslation(Translation):
     """For a region's folded expression. If thorough, it tries both forms of each value."""
 
@@ -162,8 +204,27 @@ class LeafTranslation(Translation):
 
     def of(self, node: IntervalFormula) -> Scaled:
         if node not in self._known:
-            self._known[node] = self._step(node)
+            value, other = self._step(node), self._near_a_pole(node) if self._thorough else None
+            self._known[node] = value if other is None else self._linear("tighter", value, other)
         return self._known[node]
+
+    def _near_a_pole(self, node: IntervalFormula) -> Scaled | None:
+        """A form of tan(x + b) or of c atan(x) + b in which a right angle cancels exactly."""
+        zero, minus_one, unknown = map(self.constant, (Fraction(0), Fraction(-1), None))
+        total = node.args[0] if node.op == "tan" else node
+        if total.op != "add" or total.args[1].op != "const":
+            return None
+        x, (b,) = total.args[0], total.args[1].args
+        if node.op == "tan":
+            angle = self._linear("add", self.of(x), self.constant(b + functions.PI / 2))
+            return self._quotient(minus_one, self._function("tan", angle))
+        if x.op != "mul" or [part.op for part in x.args] != ["const", "atan"]:
+            return None
+        (c,), slope = x.args[0].args, self.of(x.args[1].args[0])
+        angle = self._function("atan", self._quotient(minus_one, slope))
+        rest = self.constant(b - c * functions.PI / 2)
+        value = self._linear("add", self._product(self.constant(c), angle), rest)
+        return self._choice("lt", slope, zero, value, unknown)
 
     def _as_power(self, exponent: IntervalFormula) -> Scaled | None:
         """exp(p log x) by products and roots, where p allows."""

@@ -119,12 +119,31 @@ def test_extreme_parameters_seldom_need_the_reference(logic, asked):
     assert len(asked) < 100
 
 
-@pytest.mark.parametrize("logic", ["frank(base=2)", "yager(p=3/2)", "dombi(p=2)", "einstein"])
+@pytest.mark.parametrize(
+    "logic", ["frank(base=2)", "yager(p=3/2)", "dombi(p=2)", "aczel_alsina(p=2)", "additive"]
+)
 def test_the_tails_of_a_gaussian_seldom_need_the_reference(logic, asked):
     image = np.exp(-(np.linspace(0.01, 27.2, 2000) ** 2))
-    for operator in CONNECTIVES:
-        getattr(fast, operator)(image, [0.7], logic)
+    for operator, weight in product(CONNECTIVES, [0.3, 0.7]):
+        result = getattr(fast, operator)(image, [weight], logic)[::150]
+        exact = getattr(reference, operator)(image[::150], [weight], logic)
+        assert_rounded_outward(result, exact, operator == "dilation")
+    # Neither frank's conorm nor the arctangents have a traced form that does not cancel.
+    names = {"additive": [], "frank(base=2)": ["intersection"]}.get(
+        logic, ["intersection", "union"]
+    )
+    for name in names:
+        first, second = image[:1000], image[20:1020]
+        exact = getattr(reference, name)(first[::75], second[::75], logic)
+        result = getattr(fast, name)(first, second, logic)[::75]
+        assert_rounded_outward(result, exact, name == "intersection")
     assert len(asked) < 100
+
+
+def test_a_neutral_weight_needs_no_reference(asked):
+    image = _photograph("float64")
+    assert np.array_equal(fast.intersection(np.full_like(image, 0.5), image, "additive"), image)
+    assert not asked
 
 
 @pytest.mark.parametrize("dtype", FLOATS)

@@ -6,6 +6,7 @@ run(code, registers, a, t, results, doubts, vectors), where `code` comes from th
 """
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -134,8 +135,9 @@ class Evaluator:
     def _assembled(self) -> Array:
         """The number of rows, the rows, and then the constants."""
         program, kind = self._program, self._kind
-        top = program.constant(self._top)
-        entries = {place: program.entries[place] for place in [*program.needed(), top]}
+        entries = {place: program.entries[place] for place in program.needed()}
+        top = len(program.entries)
+        entries[top] = Constant(Fraction(self._top))
         constants = {p: entry for p, entry in entries.items() if isinstance(entry, Constant)}
         calls: list[tuple[int, int | None, tuple[int, ...]]] = []
         for place, entry in entries.items():
