@@ -8,6 +8,7 @@ import numpy as np
 
 from fuzzymorph import __version__
 from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.cases.covering import draw
 from fuzzymorph.conformance.cases.derived_plan import DerivedPlanner
 from fuzzymorph.conformance.cases.derived_selection import select_whole
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
@@ -35,6 +36,7 @@ from fuzzymorph.reference.errors import InputError
 
 USUAL_LOGICS = ("godel", "product", "lukasiewicz")
 MOST_PIXELS = 4096
+_MOST_PIXELS_IN_EVERY_DTYPE = 512
 EXPORTED_OPTIONS = ("iterations", "axes", "origin", "border", "cval")
 
 
@@ -77,7 +79,7 @@ def vectors(
     planner = Planner(replace(capabilities, options={}), selection, MOST_PIXELS)
     cases = [
         case
-        for case in planner.value_cases() + planner.shared_cases() + planner.newer_cases()
+        for case in planner.value_cases() + planner.shared_cases() + _thinned(planner.newer_cases())
         if case.image.size <= MOST_PIXELS and case.family != "nan"
     ]
     cases += derived.connective_cases() + derived.operator_cases()
@@ -92,6 +94,20 @@ def vectors(
         "families": {name: fault for name, fault in FAULT_OF_FAMILY.items() if name in families},
         "cases": [_vector(case, profile) for case in Phases(shown=progress).over("cases", cases)],
     }
+
+
+def _thinned(cases: list[Case]) -> list[Case]:
+    """Each larger input in one dtype for each operator, which keeps the file small."""
+    dtypes = {
+        (case.input_name, case.operator): case.dtype
+        for case in sorted(cases, key=lambda case: draw(case.input_name, *case.group[1:]))
+    }
+    return [
+        case
+        for case in cases
+        if case.image.size <= _MOST_PIXELS_IN_EVERY_DTYPE
+        or case.dtype == dtypes[case.input_name, case.operator]
+    ]
 
 
 def _array(array: Array) -> Document:
