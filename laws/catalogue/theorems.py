@@ -58,7 +58,8 @@ THEOREMS = {
         (
             "residuation commutativity associativity => importation",
             "residuation commutativity conjunction_unit_weight => "
-            "ordering_property identity_principle left_neutrality weakening",
+            "ordering_property identity_principle weakening",
+            "residuation conjunction_unit_weight => left_neutrality",
         ),
     ),
     "symmetry": Theorem(

@@ -1,13 +1,12 @@
-"""Each rule, tried on small tables with the theorems themselves left out of it."""
+"""The theorems that need [0, 1], tried on named logics. test_rule_premises.py has the rest."""
 
 from functools import cache
 from itertools import product
-from random import Random
 
 import pytest
 
 from fuzzymorph import reference
-from fuzzymorph.laws import LAWS, Morphology, NotApplicable, Study
+from fuzzymorph.laws import LAWS, Morphology, Study
 from fuzzymorph.laws.catalogue import PREMISES
 from fuzzymorph.laws.catalogue.theorems import (
     INHERITED,
@@ -16,62 +15,38 @@ from fuzzymorph.laws.catalogue.theorems import (
     THEOREMS,
 )
 from fuzzymorph.laws.search.candidates import candidates
-from fuzzymorph.laws.search.exhaustion import Tables
 from fuzzymorph.laws.search.seeded import Search
 
-NAMED = ["godel", "product", "lukasiewicz", "kleene_dienes", "uninorm_idempotent", "truncated"]
-NAMED += [f"dual(implication={name})" for name in ("zadeh", "mamdani", "rescher", "greatest")]
+interval_study = cache(Study)
+ON_THE_INTERVAL = [
+    rule for rule in RULES if "continuity" in rule.conclusion or "scale" in rule.conclusion
+]
+LOGICS = ["product", "godel", "lukasiewicz", "nilpotent_minimum", "drastic", "reichenbach"]
+LOGICS += ["dual(conjunction=nilpotent_minimum)", "dual(conjunction=drastic)"]
+LOGICS += ["pair(product, s_implication(drastic))", "pair(nilpotent_minimum, lukasiewicz)"]
 
 
 @cache
-def population():
-    """Named logics on 0..4, and conjunctions on 0..2 with a residuum, a dual or any implication."""
-    random = Random(5)
-    found = [Morphology(name, 4) for name in NAMED]
-    for inner in random.sample(list(product(range(3), repeat=4)), 60):
-        rows = [[0, 0, 0], [0, *inner[:2]], [0, *inner[2:]]]
-        dual = [[2 - value for value in reversed(row)] for row in rows]
-        arbitrary = [sorted(random.choices(range(3), k=3)) for _ in rows]
-        found += [Morphology(reference.table_logic(rows, i), 2) for i in (None, dual, arbitrary)]
-    return [(m, Tables(m)) for m in found]
-
-
-@cache
-def holds(law_id, index):
-    m, tables = population()[index]
+def verdicts(law_id):
+    """For each logic, z3's proof or a witness, with no theorem used; for operators, samples."""
     law = PREMISES[law_id]
     if law.scalar:
-        return tables.counterexample(law) is None
-    search = Search(law, m, shrinking=False)
-    return search.first(search.samples(12, longest=4)) is None
+        return [interval_study(name)._direct(law).established for name in LOGICS]
+    searches = (Search(law, Morphology(name), shrinking=False) for name in LOGICS)
+    return [search.first(search.samples(30)) is None for search in searches]
 
 
-def scalar_premises(law_id):
-    """Premises that are known exactly: a law of operators stands for those of its first rule."""
-    if PREMISES[law_id].scalar:
-        return [law_id]
-    rule = next(rule for rule in RULES if rule.conclusion == law_id)
-    return [found for premise in rule.premises for found in scalar_premises(premise)]
+def conclusions(rule, premises):
+    rows = zip(verdicts(rule.conclusion), *map(verdicts, premises), strict=True)
+    return {conclusion for conclusion, *given in rows if all(given)}
 
 
-@pytest.mark.parametrize("rule", RULES, ids=lambda rule: f"{rule.theorem}: {rule.conclusion}")
-def test_a_rule_holds_wherever_its_premises_do(rule):
-    premises = [found for premise in rule.premises for found in scalar_premises(premise)]
-    try:
-        cases = [i for i in range(len(population())) if all(holds(p, i) for p in premises)]
-        tried = cases if PREMISES[rule.conclusion].scalar else cases[:2] + cases[-2:]
-        assert all(holds(rule.conclusion, index) for index in tried)
-    except NotApplicable:
-        # Limits and products need [0, 1], where z3 decides the laws of these logics directly.
-        studies = map(interval_study, ("product", "nilpotent_minimum", "lukasiewicz"))
-        tried = [s for s in studies if all(s.verdict(p).established for p in premises)]
-        for study in tried:
-            search = Search(LAWS[rule.conclusion], Morphology(study.logic))
-            assert search.first(search.samples(30)) is None
-    assert tried
-
-
-interval_study = cache(Study)
+@pytest.mark.parametrize("rule", ON_THE_INTERVAL, ids=lambda r: f"{r.theorem}: {r.conclusion}")
+def test_a_rule_about_limits_or_products_holds_and_needs_its_premises(rule):
+    assert conclusions(rule, rule.premises) == {True}
+    # Every logic here has a strong negation.
+    for dropped in set(rule.premises) - {"strong_negation"}:
+        assert False in conclusions(rule, set(rule.premises) - {dropped}), dropped
 
 
 @pytest.mark.parametrize("law_id", sorted(INHERITED | INHERITED_WITH_STANDARD_NEGATION))
