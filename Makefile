@@ -6,7 +6,7 @@ SOURCE := pyproject.toml $(shell find app $(PARTS) -type f -not -name '*.pyc' -n
 # Without cached bytecode, each process that the tests start would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: report dev links test lint docs bench clean
+.PHONY: report dev links test proofs lint docs bench clean
 
 report: .venv-report/installed
 	.venv-report/bin/fuzzymorph certify fast --image camera --out build/report
@@ -25,10 +25,14 @@ test: .venv-test/installed
 	NUMBA_DISABLE_JIT=1 .venv-test/bin/python -m pytest tests/fast/test_kernels.py tests/fast/test_reconstruction.py --cov --cov-append --cov-report=
 	.venv-test/bin/python -m coverage report
 
+# Needs Coq, which nothing else does.
+proofs: .venv-test/installed
+	.venv-test/bin/python -m proofs
+
 lint: dev
 	.venv-test/bin/ruff check .
 	.venv-test/bin/ruff format --check .
-	.venv-test/bin/mypy -p fuzzymorph
+	.venv-test/bin/mypy -p fuzzymorph -p proofs
 	.venv-test/bin/mypy tests/fast/result_types.py
 
 docs: .venv-test/installed

@@ -1,0 +1,1 @@
+"""Machine-checked proofs of the theorems behind `derived` verdicts. Not part of the package."""
