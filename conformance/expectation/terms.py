@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
@@ -10,10 +11,13 @@ import numpy as np
 
 from fuzzymorph import reference
 from fuzzymorph.reference.formulas.nodes import Formula
+from fuzzymorph.reference.reals import Number
+from fuzzymorph.reference.reals.enclosure import TooCoarse, enclose, sign_of
 from fuzzymorph.reference.reals.rounding import Direction, simplest_fraction, to_float
 
 OUTWARD: dict[str, Direction] = {"conjunction": "up", "implication": "down", "negation": "nearest"}
 CACHED_TERMS = 2**18
+_BITS = (80, 320, 1280)
 
 Argument = TypeVar("Argument")
 
@@ -45,7 +49,22 @@ class ConnectiveKey(NamedTuple):
 
     def rounded(self, a: Fraction, t: Fraction) -> float:
         """The value as a float64, rounded outward."""
-        return float(to_float(self.exact(a, t), "float64", OUTWARD[self.role]))
+        value, direction = self.exact(a, t), OUTWARD[self.role]
+        if isinstance(value, reference.Real) and direction != "nearest":
+            near = float(value)
+            if side := _evident_sign(value - Fraction(near)):
+                is_missed = (side > 0) == (direction == "up")
+                return math.nextafter(near, side * math.inf) if is_missed else near
+        return float(to_float(value, "float64", direction))
+
+
+def _evident_sign(number: Number) -> int | None:
+    """By intervals alone. Under a high power they see a tiny gap much sooner than algebra does."""
+    with suppress(TooCoarse):
+        for bits in _BITS:
+            if side := sign_of(enclose(number, bits)):
+                return side
+    return None
 
 
 meaning_of_weight: Callable[[float], Fraction] = lru_cache(maxsize=4096)(simplest_fraction)
