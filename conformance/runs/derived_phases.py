@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 
 from fuzzymorph.conformance.cases.derived_plan import DerivedPlanner
 from fuzzymorph.conformance.cases.derived_selection import WholeSelection
 from fuzzymorph.conformance.diagnosis.wording import counted
+from fuzzymorph.conformance.expectation.disjunctions import cancellation
 from fuzzymorph.conformance.judging.judge import Judge
 from fuzzymorph.conformance.progress import Phases
 from fuzzymorph.conformance.runs.report import Evidence
@@ -14,6 +16,7 @@ from fuzzymorph.conformance.subjects.capabilities import DTYPES
 from fuzzymorph.conformance.subjects.signatures import SIGNATURES
 
 _NAMES_SHOWN = 12
+_WIDE_ERROR = 0.01
 
 
 class DerivedPhases:
@@ -40,6 +43,22 @@ class DerivedPhases:
             results += self._judge.run(self._phases.over("invalid input", cases))
         self._evidence.unjudged += [*self._refused_elements(), *self._unjudged()]
         self._evidence.gaps += self._gaps()
+        self._evidence.unjudged += islice(self._cancellations(), 1)
+
+    def _cancellations(self) -> Iterator[str]:
+        """Wide errors that only the cancellation in a textbook conorm excuses."""
+        for result in self._evidence.results:
+            case, got = result.case, result.got
+            if case.operator != "disjunction" or result.status != "passed" or got is None:
+                continue
+            a = case.element.item()
+            for t, value in zip(case.image.ravel().tolist(), got.tolist(), strict=True):
+                if cancellation(case.logic, a, t, case.dtype) > _WIDE_ERROR < abs(value - 1):
+                    yield (
+                        f"Accuracy next to (1, 1), where textbook conorms cancel. Under "
+                        f"{case.logic} the disjunction gives {value} at ({a}, {t}), which is "
+                        "not counted as a fault; 1 - C(1 - a, 1 - t) avoids it."
+                    )
 
     def _refused_elements(self) -> Iterator[str]:
         cases = [r.case for r in self._evidence.results if "~" in r.case.input_name]

@@ -110,6 +110,17 @@ def test_a_wrong_disjunction_and_a_wrong_gradient_both_fail(valid, tmp_path):
     assert "disjunction, gradient. Reason: suite 1 has no such cases" in older["not_covered"][0]
 
 
+def test_cancellation_in_a_textbook_conorm_is_noted_and_is_no_fault():
+    def hamacher(a, t):
+        return 1.0 if a * t == 1 else (a + t - 2 * a * t) / (1 - a * t)
+
+    report = quick(norms("hamacher(0)", disjunction=hamacher))
+    assert report["verdict"] == "conforms"
+    assert "gives 2.0 at (1.0, 0.9999999999999999)" in report["not_covered"][0]
+    off = norms("hamacher(0)", disjunction=lambda a, t: hamacher(a, t) * (1 - 1e-9))
+    assert quick(off)["verdict"] == "does_not_conform"
+
+
 def root_negation(t):
     return math.sqrt(1 - t * t)
 
