@@ -71,7 +71,7 @@ def _logics(random: Random) -> list[_Tables]:
     return arbitrary + [_Tables(name, sorted(_GRADES, reverse=True)) for name in _NAMED]
 
 
-def _numbers(values: Iterable[int]) -> str:
+def _numbers(values: Iterable[Grade]) -> str:
     return f"[{'; '.join(map(str, values))}]%nat"
 
 

@@ -16,13 +16,12 @@ Qed.
 
 #[refine] Local Instance line (n : nat) : Space := {
   point := Z; origin := 0; plus := Z.add; opposite := Z.opp; coincide := Z.eqb;
-  coincide_spec := Z.eqb_eq; shape := nat; cells := span; single := O; frame := n;
+  coincide_spec := Z.eqb_eq; shape := nat; cells := span; frame := n;
   fold p := (p + side n / 2) mod side n - side n / 2
 }.
 Proof.
   1-4: abstract lia.
   - abstract (intros; apply in_span; unfold side; Z.div_mod_to_equations; lia).
-  - abstract (intros p [<-|[]]; reflexivity).
   - abstract (intros; apply in_span; rewrite Z.sub_add; apply Z.mod_pos_bound; unfold side; lia).
   - abstract (intros p H; apply in_span in H; rewrite Z.mod_small; lia).
   - abstract (intros p q; f_equal; generalize (side n / 2); intros c;
@@ -40,7 +39,6 @@ End Line.
   coincide p q := @coincide A (fst p) (fst q) && @coincide B (snd p) (snd q);
   shape := @shape A * @shape B;
   cells s := list_prod (@cells A (fst s)) (@cells B (snd s));
-  single := (@single A, @single B);
   frame := (@frame A, @frame B);
   fold p := (@fold A (fst p), @fold B (snd p))
 }.
@@ -51,7 +49,6 @@ Proof.
   - abstract (intros []; simpl; f_equal; apply plus_origin).
   - abstract (intros; simpl; f_equal; apply plus_opposite).
   - abstract (intros; apply in_prod; apply origin_in_cells).
-  - abstract (intros [] H; apply in_prod_iff in H; f_equal; now apply single_cell).
   - abstract (intros; apply in_prod; apply fold_in_frame).
   - abstract (intros [] H; apply in_prod_iff in H; f_equal; now apply fold_fixes).
   - abstract (intros; simpl; f_equal; apply fold_plus).

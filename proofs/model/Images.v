@@ -19,8 +19,6 @@ Class Space := {
   shape : Type;
   cells : shape -> list point;
   origin_in_cells : forall s, In origin (cells s);
-  single : shape;
-  single_cell : forall p, In p (cells single) -> p = origin;
   frame : shape;
   fold : point -> point;
   fold_in_frame : forall p, In (fold p) (cells frame);

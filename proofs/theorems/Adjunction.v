@@ -1,4 +1,5 @@
-(** Connectives that are adjoint on a set of grades give operators that are adjoint on its images. *)
+(** Connectives that are adjoint on a set of grades give operators that are adjoint on its images.
+*)
 From Proofs Require Export Terms.
 
 Record adjoint_on {S : Scale} (L : Logic) (P : grade -> Prop) : Prop := {
@@ -109,7 +110,8 @@ Record absorbing : Prop := {
 Lemma associative_is_absorbing : associativity L -> conjunction_exchange L ->
   (forall a b t : grade, P a -> P b -> P t -> a <= b -> C a t <= C b t) -> absorbing.
 Proof.
-  clear X. intros associates exchanges up. destruct adjoint as [c i r]. split; [easy| |]; intros h t p.
+  clear X. intros associates exchanges up. destruct adjoint as [c i r].
+  split; [easy| |]; intros h t p.
   - exists (C h t). split; [auto | intros; apply associates].
   - exists (I h t). split; [auto|]. intros b.
     assert (E : forall k, P k -> (k <= I b (I h t) <-> k <= I (C b h) t)).
@@ -141,7 +143,8 @@ Proof.
   destruct (dilate_on_torus C K B w) as (z & o & cell & -> & E). unfold A at 1. rewrite E.
   destruct (dilated_impulse absorbs (K z) (F x) (p x)) as (u & q & impulse).
   rewrite <- impulse, sum_move. eapply dilate_reaches; [apply link_by_move, cell|].
-  set (D := dilate C Torus F (window A)). assert (r : valued P (erode I Torus D B)) by (unfold D; auto).
+  set (D := dilate C Torus F (window A)).
+  assert (r : valued P (erode I Torus D B)) by (unfold D; auto).
   assert (u <= erode I Torus D B (sum x z)).
   { apply erode_above. intros o' y [cell' ->]%link_on_torus.
     apply adjoint; [easy | now apply dilation_stays |]. rewrite impulse, <- sum_move.
@@ -159,7 +162,8 @@ Proof.
   destruct (dilate_on_torus C K B w) as (z & o & cell & -> & E). unfold A at 2. rewrite E.
   destruct (eroded_impulse absorbs (K z) _ (p (sum x (move z o)))) as (u & q & impulse).
   rewrite <- impulse. eapply erode_reaches; [apply link_by_move, cell|].
-  set (D := erode I Torus F (window A)). assert (r : valued P (dilate C Torus D B)) by (unfold D; auto).
+  set (D := erode I Torus F (window A)).
+  assert (r : valued P (dilate C Torus D B)) by (unfold D; auto).
   assert (dilate C Torus D B (move x o) <= u).
   { apply dilate_below. intros x' o' [cell' same]%link_on_torus.
     apply adjoint; [now apply erosion_stays | easy |].
@@ -199,10 +203,10 @@ Definition any (_ : grade) := True.
 Lemma everywhere : residuation L -> adjoint_on L any.
 Proof. intros H. split; try easy. intros. apply H. Qed.
 
-(** An element of one cell gives the connectives back. *)
+(** Constant images and a constant element give the connectives back. *)
 Lemma adjoint_connectives : adjunction L X -> residuation L.
 Proof.
-  intros adjoint a t s. pose (G := {| outline := single; weight _ := a |}).
+  intros adjoint a t s. pose (G := {| outline := frame; weight _ := a |}).
   destruct (adjoint (fun _ => t) (fun _ => s) G) as (_ & _ & H).
   replace (dilate _ _ _ _) with (fun _ : pixel => C a t) in H.
   replace (erode _ _ _ _) with (fun _ : pixel => I a s) in H.

@@ -107,13 +107,15 @@ Qed.
 Section Dual.
 Variables (f f' : grade -> grade -> grade) (dual : forall a s, f' a s = N (f a (N s))).
 
-Lemma dual_from_below a t : tends (above (N t)) (f a) (f a (N t)) -> tends (below t) (f' a) (f' a t).
+Lemma dual_from_below a t : tends (above (N t)) (f a) (f a (N t)) -> tends (below t) (f' a)
+  (f' a t).
 Proof.
   rewrite dual. apply tends_negated with N; [|apply dual].
   intros P Q H near%below_negated. revert near. now apply below_weaken.
 Qed.
 
-Lemma dual_from_above a t : tends (below (N t)) (f a) (f a (N t)) -> tends (above t) (f' a) (f' a t).
+Lemma dual_from_above a t : tends (below (N t)) (f a) (f a (N t)) -> tends (above t) (f' a)
+  (f' a t).
 Proof.
   rewrite dual. apply tends_negated with N; [|apply dual].
   intros P Q H near%above_negated. revert near. now apply above_weaken.
@@ -153,7 +155,8 @@ Qed.
 
 Theorem associativity_by_dual_connectives : Claim.associativity_by_dual_connectives.
 Proof.
-  intros S L dual strong imports a b t. red. rewrite (dual_conjunction strong dual (C a b)), imports.
+  intros S L dual strong imports a b t. red.
+  rewrite (dual_conjunction strong dual (C a b)), imports.
   now rewrite !dual, !(twice strong).
 Qed.
 

@@ -22,7 +22,8 @@ Proof.
   - destruct (dilate_attained C Ignore (erode I Ignore F G) G z) as (x & o & l & E).
     rewrite E, c. intros H. eapply dilate_reaches; [exact l|]. apply c.
     destruct H as [|[inner]]; [auto | right; split; [|easy]]. apply erode_above. intros p y m.
-    generalize (erode_bounds I Ignore F G _ _ _ m) (dilate_bounds C Ignore (erode I Ignore F G) G _ _ _ m).
+    generalize (erode_bounds I Ignore F G _ _ _ m)
+      (dilate_bounds C Ignore (erode I Ignore F G) G _ _ _ m).
     generalize (c k (weight G p) (erode I Ignore F G x)) (i k (weight G p) (F y)).
     rewrite (i k _ (opening Ignore F G y)).
     destruct (clamps (weight G p) one) as (_ & _ & _ & high). clear - inner high. lra.
@@ -97,7 +98,9 @@ Context (c : conjunction_increasing_in_value L) (i : implication_increasing_in_v
 Context (c_corners : conjunction_corners L) (i_corners : implication_corners L).
 
 Lemma regradings : regrading (C one) /\ regrading (I one).
-Proof. split; (split; [|split]); try apply c_corners; try apply i_corners; [exact (c _) | exact (i _)]. Qed.
+Proof.
+  split; (split; [|split]); try apply c_corners; try apply i_corners; [exact (c _) | exact (i _)].
+Qed.
 
 Lemma core_dilation b F G : dilate C b F G = through (C one) (dilate flat_C b F G).
 Proof.
@@ -200,7 +203,8 @@ Lemma empty_erosion F G o : In o (cells (outline G)) -> ~ k <= mirror (weight G 
   ~ k <= weight G o \/ empty F -> empty (erode I Torus F G).
 Proof.
   intros cell high H x. generalize (erode_bounds I Torus F G x o _ (link_by_move _ _ _ cell)).
-  generalize (I_level (weight G o) (F (move x o))). destruct H as [|H]; [|specialize (H (move x o))]; lra.
+  generalize (I_level (weight G o) (F (move x o))).
+  destruct H as [|H]; [|specialize (H (move x o))]; lra.
 Qed.
 
 Lemma empty_dilation F G : ~ k <= mirror k -> empty F -> empty (dilate C Torus F G).
@@ -223,7 +227,8 @@ Proof.
   rewrite (proj1 (pair _ _)) in upper.
   assert (min (weight B o) (mirror (weight B o)) <= A y) by (clear E upper middle; order).
   assert (A y <= max (weight B o) (mirror (weight B o))).
-  { assert (erode I Torus H B x <= max (weight B o) (mirror (weight B o))) by (clear - upper; order).
+  { assert (erode I Torus H B x <= max (weight B o) (mirror (weight B o))) by (clear - upper;
+    order).
     clear upper lower middle H0. order. }
   clear E upper lower. order.
 Qed.
@@ -268,7 +273,8 @@ Proof.
     repeat rewrite ?(proj1 (flat_levels _ _ plain)), ?(proj2 (flat_levels _ _ plain)),
       ?(proj1 (flat_levels _ _ plainer)), ?(proj2 (flat_levels _ _ plainer)).
     rewrite E.
-    destruct (flat_absorbs (cuts F) (cuts (erode I Torus H B)) (reweigh (cut k) B)) as [[p q] [r s]].
+    destruct (flat_absorbs (cuts F) (cuts (erode I Torus H B))
+      (reweigh (cut k) B)) as [[p q] [r s]].
     exact (conj p (conj q (conj r s))).
 Qed.
 End Zadeh.
@@ -281,5 +287,8 @@ Proof.
     generalize (equal_f (same k) x). unfold through, cut. order. }
   pose proof (fun k => absorption_at_level pair k F H B) as levels.
   repeat split; intros _; apply by_levels; intros k; destruct (levels k) as (p & q & r & s).
-  exact p. exact q. exact r. exact s.
+  - exact p.
+  - exact q.
+  - exact r.
+  - exact s.
 Qed.

@@ -46,10 +46,14 @@ Qed.
 
 Lemma constant_tends (a t : grade) :
   tends (below a) (fun _ => t) t /\ tends (above a) (fun _ => t) t.
-Proof. repeat split; intros k H; [apply all_below .. | apply all_above | apply all_above]; auto. Qed.
+Proof.
+  repeat split; intros k H; [apply all_below .. | apply all_above | apply all_above]; auto.
+Qed.
 
 Lemma scaled_grade (t k : grade) : Unit S -> real (grade_of (t * k)) = t * k.
-Proof. intros [top exact]. apply exact. generalize (real_range t) (real_range k). rewrite top. nra. Qed.
+Proof.
+  intros [top exact]. apply exact. generalize (real_range t) (real_range k). rewrite top. nra.
+Qed.
 End Weightless.
 
 #[export] Hint Extern 1 =>
