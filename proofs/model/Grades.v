@@ -76,8 +76,8 @@ Proof. abstract (rewrite decide_spec; lra). Defined.
   (P : A -> Prop) (d : forall x, Decided (P x)) : Decided (forall x, P x) :=
   { decide := forallb (fun x => decide (P x)) all }.
 Proof.
-  abstract (rewrite forallb_forall; split; intros H x; [|intros _]; apply (decide_spec (P x));
-    auto).
+  abstract (rewrite forallb_forall; split; intros H x; [|intros _];
+    apply (decide_spec (P x)); auto).
 Defined.
 
 Section Grades.

@@ -1,5 +1,4 @@
-(** Connectives that are adjoint on a set of grades give operators that are adjoint on its images.
-*)
+(** Connectives that are adjoint on a set of grades give adjoint operators on its images. *)
 From Proofs Require Export Terms.
 
 Record adjoint_on {S : Scale} (L : Logic) (P : grade -> Prop) : Prop := {

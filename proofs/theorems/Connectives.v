@@ -107,15 +107,15 @@ Qed.
 Section Dual.
 Variables (f f' : grade -> grade -> grade) (dual : forall a s, f' a s = N (f a (N s))).
 
-Lemma dual_from_below a t : tends (above (N t)) (f a) (f a (N t)) -> tends (below t) (f' a)
-  (f' a t).
+Lemma dual_from_below a t :
+  tends (above (N t)) (f a) (f a (N t)) -> tends (below t) (f' a) (f' a t).
 Proof.
   rewrite dual. apply tends_negated with N; [|apply dual].
   intros P Q H near%below_negated. revert near. now apply below_weaken.
 Qed.
 
-Lemma dual_from_above a t : tends (below (N t)) (f a) (f a (N t)) -> tends (above t) (f' a)
-  (f' a t).
+Lemma dual_from_above a t :
+  tends (below (N t)) (f a) (f a (N t)) -> tends (above t) (f' a) (f' a t).
 Proof.
   rewrite dual. apply tends_negated with N; [|apply dual].
   intros P Q H near%above_negated. revert near. now apply above_weaken.

@@ -1,5 +1,4 @@
-(** A generator makes a logic a rescaling of Łukasiewicz's, the product or the cross-ratio
-    uninorm. *)
+(** A generator makes a logic a rescaling of one of three rational logics. *)
 From Coq Require Import Rpower Exp_prop Rtrigo_def.
 From Proofs Require Import Rescaling.
 
@@ -111,8 +110,8 @@ Definition logistic y := / (1 + exp (- y)).
 
 Lemma logistic_inside y : 0 < logistic y < 1.
 Proof.
-  pose proof (exp_pos (- y)). assert (logistic y * (1 + exp (- y)) = 1) by (unfold logistic;
-    field; lra).
+  pose proof (exp_pos (- y)).
+  assert (logistic y * (1 + exp (- y)) = 1) by (unfold logistic; field; lra).
   nra.
 Qed.
 

@@ -227,8 +227,8 @@ Proof.
   rewrite (proj1 (pair _ _)) in upper.
   assert (min (weight B o) (mirror (weight B o)) <= A y) by (clear E upper middle; order).
   assert (A y <= max (weight B o) (mirror (weight B o))).
-  { assert (erode I Torus H B x <= max (weight B o) (mirror (weight B o))) by (clear - upper;
-    order).
+  { assert (erode I Torus H B x <= max (weight B o) (mirror (weight B o)))
+      by (clear - upper; order).
     clear upper lower middle H0. order. }
   clear E upper lower. order.
 Qed.
@@ -273,8 +273,8 @@ Proof.
     repeat rewrite ?(proj1 (flat_levels _ _ plain)), ?(proj2 (flat_levels _ _ plain)),
       ?(proj1 (flat_levels _ _ plainer)), ?(proj2 (flat_levels _ _ plainer)).
     rewrite E.
-    destruct (flat_absorbs (cuts F) (cuts (erode I Torus H B))
-      (reweigh (cut k) B)) as [[p q] [r s]].
+    destruct (flat_absorbs (cuts F) (cuts (erode I Torus H B)) (reweigh (cut k) B))
+      as [[p q] [r s]].
     exact (conj p (conj q (conj r s))).
 Qed.
 End Zadeh.

@@ -39,8 +39,9 @@ Definition floor (r : R) : level_ := level n (Z.to_nat (up r - 1)).
 
 Lemma floor_spec r : 0 <= r < top + 1 -> floor r <= r < floor r + 1.
 Proof.
-  replace top with (INR (S n)) by (change top with (INR (Nat.min (S n) (S n)));
-    now rewrite Nat.min_id). intros [low high].
+  replace top with (INR (S n))
+    by (change top with (INR (Nat.min (S n) (S n))); now rewrite Nat.min_id).
+  intros [low high].
   destruct (archimed r). rewrite INR_IZR_INZ in high.
   assert (0 < up r)%Z by (apply lt_IZR; lra).
   assert (up r < Z.of_nat (S n) + 2)%Z by (apply lt_IZR; rewrite plus_IZR; lra).
@@ -56,8 +57,8 @@ Proof.
             N t := floor (top * N (membership t) + 1 / 2); neutral := one |}.
   intros a t. cbn [C I N]. rewrite real_mirror.
   assert (range : forall r : @grade interval, 0 <= top * r <= top).
-  { intros r. generalize (real_range r) (@real_one (chain n)). rewrite (proj1 interval_is_unit).
-  nra. }
+  { intros r. generalize (real_range r) (@real_one (chain n)).
+    rewrite (proj1 interval_is_unit). nra. }
   set (c := C _ _). set (i := I _ _). set (v := N _).
   generalize (range c) (range i) (range v).
   generalize (floor_spec (top - top * c)) (floor_spec (top * i)) (floor_spec (top * v + 1 / 2)).

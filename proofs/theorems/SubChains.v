@@ -28,8 +28,8 @@ Lemma open_is_crisp F G : opening Ignore F G = F -> valued crisp F.
 Proof.
   intros fixed x. pose (grey y := choose (zero < F y) (F y) one).
   destruct (least_attained pixels grey x (every_pixel x)) as (y & _ & E).
-  assert (lowest : forall z, grey y <= grey z) by (intros; rewrite <- E;
-    apply least_bounds, every_pixel).
+  assert (lowest : forall z, grey y <= grey z)
+    by (intros; rewrite <- E; apply least_bounds, every_pixel).
   destruct (dilate_attained C Ignore (erode I Ignore F G) G y) as (w & o & _ & value).
   destruct (erode_attained I Ignore F G w) as (p & z & _ & inner). rewrite fixed, inner in value.
   destruct (moves (weight G p) (weight G o) (F z)) as (positive & raises & _).
@@ -41,8 +41,8 @@ Lemma closed_is_crisp F G : closing Ignore F G = F -> valued crisp F.
 Proof.
   intros fixed x. pose (grey y := choose (F y < one) (F y) zero).
   destruct (greatest_attained pixels grey x (every_pixel x)) as (y & _ & E).
-  assert (highest : forall z, grey z <= grey y) by (intros; rewrite <- E;
-    apply greatest_bounds, every_pixel).
+  assert (highest : forall z, grey z <= grey y)
+    by (intros; rewrite <- E; apply greatest_bounds, every_pixel).
   destruct (erode_attained I Ignore (dilate C Ignore F G) G y) as (o & w & _ & value).
   destruct (dilate_attained C Ignore F G w) as (z & p & _ & inner). rewrite fixed, inner in value.
   destruct (moves (weight G p) (weight G o) (F z)) as (_ & _ & lowers & partial & _).

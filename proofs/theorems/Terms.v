@@ -58,8 +58,8 @@ Proof. intros odd []. split; auto using source_back. Qed.
 Section Operator.
 Variables (f : grade -> grade -> grade) (b : border).
 
-Lemma dilate_bounds F G x o y : link b (outline G) x o y -> f (weight G o)
-  (F x) <= dilate f b F G y.
+Lemma dilate_bounds F G x o y :
+  link b (outline G) x o y -> f (weight G o) (F x) <= dilate f b F G y.
 Proof.
   intros [cell E]. eapply Rle_trans; [|apply greatest_bounds, cell]. cbv beta.
   rewrite (source_back _ _ _ _ E). lra.

@@ -273,8 +273,8 @@ Qed.
 
 Section Lattice.
 Context {S : Scale} {X : Space} (op : image -> image) (F H : image).
-Context (up : forall F H, within F H -> within (op F) (op H)) (first : op F = F) (second :
-  op H = H).
+Context (up : forall F H, within F H -> within (op F) (op H)).
+Context (first : op F = F) (second : op H = H).
 
 Lemma union_is_fixed : within (op (union F H)) (union F H) -> op (union F H) = union F H.
 Proof.
