@@ -45,7 +45,10 @@ def failure_grids(failure: FailureEntry) -> list[Grid]:
     witness, dtype = failure["witness"], failure["dtype"]
     image, element, wrong = witness["image"], witness["element"], witness["wrong_pixels"]
     focus = _unravel(wrong[0], witness["expected"]["shape"]) if wrong else None
-    top = witness["options"].get("top")
+    top: float | None = witness["options"].get("top")
+    bottom = 0.0
+    if failure["operator"] in SIGNATURES and SIGNATURES[failure["operator"]].result == "reals":
+        bottom, top = _ends(image, witness["expected"], witness["got"])
     if argument := _ARGUMENTS.get(failure["operator"]):
         grids = [] if failure["operator"] == "negation" else [_grid("a", element, dtype, focus)]
         grids.append(_grid(argument, image, dtype, focus))
@@ -56,15 +59,26 @@ def failure_grids(failure: FailureEntry) -> list[Grid]:
         for name, kind in signature.inputs.items():
             if kind == "image":
                 title = "input" if name == "image" else name
-                grids.append(_grid(title, arrays[name], dtype, focus, top=top))
+                grids.append(_grid(title, arrays[name], dtype, focus, top=top, bottom=bottom))
             elif kind in ("element", "heights"):
                 array = arrays.get(name, element)
-                scale = "weights" if kind == "element" else "float64"
-                grids.append(_grid(name, array, scale, origin, origin=origin))
+                scale, (low, high) = (
+                    ("weights", (0, 1)) if kind == "element" else ("", _ends(array))
+                )
+                grids.append(_grid(name, array, scale, origin, (), origin, high, low))
     answers = {"expected": witness["expected"], "got": witness["got"]}
     return grids + [
-        _grid(name, array, dtype, focus, wrong, top=top) for name, array in answers.items() if array
+        _grid(name, array, dtype, focus, wrong, top=top, bottom=bottom)
+        for name, array in answers.items()
+        if array
     ]
+
+
+def _ends(*arrays: ArrayEntry | None) -> tuple[float, float]:
+    """The values to draw as black and as white, where an operator's have no scale."""
+    values = [float(x) for array in arrays if array for x in array["data"] or ()]
+    finite = [value for value in values if math.isfinite(value)]
+    return min([0, *finite]), max([1, *finite])
 
 
 def law_grids(witness: LawWitness) -> list[Grid]:
@@ -100,7 +114,8 @@ def _grid(
     focus: Sequence[int] | None,
     wrong: Collection[int] = (),
     origin: Sequence[int] | None = None,
-    top: int | None = None,
+    top: float | None = None,
+    bottom: float = 0,
 ) -> Grid:
     shape, data = array["shape"] or [1], array["data"]
     size = "×".join(map(str, shape))
@@ -112,7 +127,7 @@ def _grid(
     def pixel(*index: int) -> Pixel:
         position = sum(at * math.prod(shape[axis + 1 :]) for axis, at in enumerate(index))
         exact = _exact(data[position], dtype)
-        share = float(data[position]) / (top or NATURAL_TOPS.get(dtype, 1))
+        share = (float(data[position]) - bottom) / ((top or NATURAL_TOPS.get(dtype, 1)) - bottom)
         return Pixel(
             label=exact if len(exact) <= _LABEL_LIMIT else f"≈{data[position]:.3g}",
             exact=exact,

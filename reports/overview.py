@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from fuzzymorph.conformance.cases.case import NO_LOGIC
 from fuzzymorph.conformance.formats.report_types import FailureEntry, GroupEntry, LawEntry, Report
+from fuzzymorph.conformance.subjects.calls import DERIVED
 
 # The words and the tone of each verdict.
 VERDICTS = {
@@ -41,11 +42,15 @@ class Cell:
 
 @dataclass(frozen=True)
 class Matrix:
-    """Logics down the side; operators, then laws, along the top."""
+    """Logics down the side; operators, then laws, along the top.
+
+    A derived operator gets only some of the logics, so it has one cell in `derived` for them all.
+    """
 
     operators: list[str]
     laws: list[str]
     rows: dict[str, list[Cell]]
+    derived: list[Cell]
 
 
 def headline(report: Report) -> tuple[str, str]:
@@ -58,29 +63,39 @@ def headline(report: Report) -> tuple[str, str]:
 
 def matrix(report: Report) -> Matrix:
     """Every logic that was run, by every operator and law."""
-    operators = list(dict.fromkeys(group["operator"] for group in report["groups"]))
+    present = dict.fromkeys(group["operator"] for group in report["groups"])
+    operators = [name for name in present if name not in DERIVED]
     names = list(dict.fromkeys(law["law"] for law in report["laws"]))
     laws = {(law["logic"], law["law"]): law for law in report["laws"]}
     by_case = {case: failure for failure in report["failures"] for case in failure["cases"]}
     groups: dict[tuple[str, str], list[GroupEntry]] = {}
     failures: dict[tuple[str, str], dict[int, FailureEntry]] = {}
     for failure in report["failures"]:
-        failures.setdefault((failure["logic"], failure["operator"]), {})[id(failure)] = failure
+        failures.setdefault(_place(failure), {})[id(failure)] = failure
     for group in report["groups"]:
-        key = group["logic"], group["operator"]
+        key = _place(group)
         groups.setdefault(key, []).append(group)
         # One witness may stand for the cases of several logics.
         shared = (by_case[case] for case in group["failed"] if case in by_case)
         failures.setdefault(key, {}).update((id(failure), failure) for failure in shared)
     rows = {}
-    for logic in dict.fromkeys(logic for logic, _ in [*groups, *laws]):
+    for logic in dict.fromkeys(logic for logic, _ in [*groups, *laws] if logic):
         rows[logic] = [
             _operator_cell(
                 logic, name, groups.get((logic, name), []), failures.get((logic, name), {})
             )
             for name in operators
         ] + [_law_cell(logic, name, laws.get((logic, name))) for name in names]
-    return Matrix(operators, names, rows)
+    derived = [
+        _operator_cell("", name, groups["", name], failures["", name])
+        for name in present
+        if name in DERIVED
+    ]
+    return Matrix(operators, names, rows, derived)
+
+
+def _place(entry: GroupEntry | FailureEntry) -> tuple[str, str]:
+    return "" if entry["operator"] in DERIVED else entry["logic"], entry["operator"]
 
 
 def _operator_cell(
@@ -104,8 +119,6 @@ def _operator_cell(
 
 
 def _law_cell(logic: str, name: str, law: LawEntry | None) -> Cell:
-    if logic == NO_LOGIC:
-        return Cell(logic, name, "", "muted")
     label, tone = _LAW_STATUSES[law["status"] if law else "not_run"]
     if law and tone == "bad" and not law["against_profile"]:
         tone = "warn"

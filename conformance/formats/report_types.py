@@ -36,6 +36,16 @@ class CompositionSettings(TypedDict):
     exchanged: bool
 
 
+class PlacingSettings(TypedDict):
+    """The conventions of one derived operator."""
+
+    reflects: bool
+    even_origin: str
+    transposed: bool
+    border: str
+    cval: int
+
+
 class ToleranceSettings(TypedDict):
     """The error allowed in each float type, and in integer levels."""
 
@@ -54,7 +64,7 @@ class ProfileEntry(TypedDict):
     opening: CompositionSettings
     closing: CompositionSettings
     tolerance: ToleranceSettings
-    derived: NotRequired[dict[str, dict[str, bool | str | int]]]
+    derived: NotRequired[dict[str, PlacingSettings]]
 
 
 class ArrayEntry(TypedDict):

@@ -186,6 +186,8 @@ def test_a_fault_is_found_shrunk_and_reproduced(subject, operator, sign, valid, 
     reproduces(failure, subject)
     write_reports(report, tmp_path)
     assert operator in terminal_summary(report)
+    has_own_table = 'id="derived"' in (tmp_path / "report.html").read_text()
+    assert has_own_table == (operator not in ("opening", "erosion"))
 
 
 class Unreflected(zoo.Derived):

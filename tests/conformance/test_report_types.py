@@ -23,7 +23,7 @@ def check(hint, schema, root, *, all_required=False):
     if "$ref" in schema:
         check_part(hint, root["$defs"][schema["$ref"].rpartition("/")[2]])
     elif hint is ProfileEntry and root is not PROFILE:
-        # A user's profile may leave settings out, but a report's has them all.
+        # A user's profile may leave settings out, but a report's has all but `derived`.
         assert schema["type"] == "object"
         check(hint, PROFILE, PROFILE, all_required=True)
     elif "anyOf" in schema:
@@ -39,7 +39,7 @@ def check(hint, schema, root, *, all_required=False):
         assert is_typeddict(hint)
         parts, properties = get_type_hints(hint), schema["properties"]
         assert parts.keys() == properties.keys()
-        required = properties if all_required else schema.get("required", ())
+        required = properties.keys() - {"derived"} if all_required else schema.get("required", ())
         assert hint.__required_keys__ == set(required)
         for key, part in parts.items():
             check_part(part, properties[key])
