@@ -12,7 +12,7 @@ from fuzzymorph.conformance.cases.selection import Names
 from fuzzymorph.conformance.formats.documents import PathLike
 from fuzzymorph.conformance.formats.profile import ProfileSource
 from fuzzymorph.conformance.formats.suites import LATEST_SUITE
-from fuzzymorph.conformance.law_checks.runs import LAW_IDS
+from fuzzymorph.conformance.law_checks.catalogue import laws_for
 from fuzzymorph.conformance.runs.certification import certify, planned_groups
 from fuzzymorph.conformance.runs.ci_results import CiResult, results
 from fuzzymorph.conformance.subjects.isolated import Paths
@@ -80,7 +80,8 @@ def conformance_tests(
     )
     keys = [("", "verdict")] + [(logic, f"{dtype}-{operator}") for logic, dtype, operator in groups]
     judged = dict.fromkeys(logic for logic, _, _ in groups if logic != NO_LOGIC)
-    keys += [(logic, f"law-{law}") for logic in judged for law in LAW_IDS]
+    laws = laws_for({operator for _, _, operator in groups})
+    keys += [(logic, f"law-{law.id}") for logic in judged for law in laws]
 
     @cache
     def outcomes() -> dict[tuple[str, str], CiResult] | InputError:

@@ -1,9 +1,7 @@
 """`certify`: running every phase on a subject, from the frozen cases to the report."""
 
 import os
-from collections import defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
 from numpy.typing import ArrayLike
 
@@ -17,24 +15,20 @@ from fuzzymorph.conformance.diagnosis.search import closest_profile
 from fuzzymorph.conformance.expectation.caches import forget_redefined
 from fuzzymorph.conformance.formats.documents import PathLike
 from fuzzymorph.conformance.formats.known_failures import read_known_failures
-from fuzzymorph.conformance.formats.profile import DEFINITION, Profile, ProfileSource, load_profile
+from fuzzymorph.conformance.formats.profile import Profile, ProfileSource, load_profile
 from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.conformance.formats.suites import LATEST_SUITE
 from fuzzymorph.conformance.judging import photograph as photo
 from fuzzymorph.conformance.judging.failures import ShrinkingBudget, gather
-from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result
-from fuzzymorph.conformance.law_checks.runs import DTYPE_PREFERENCE, LAW_IDS, LawRunner
+from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge
 from fuzzymorph.conformance.progress import Phases
 from fuzzymorph.conformance.runs.derived_phases import DerivedPhases
 from fuzzymorph.conformance.runs.frozen_cases import declined, run_frozen_cases
+from fuzzymorph.conformance.runs.law_phases import LawPhases
 from fuzzymorph.conformance.runs.report import Evidence, build_report
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.isolated import Paths
 from fuzzymorph.conformance.subjects.targets import Target, opened
-
-FEWEST_LAW_TRIES = 2
-MOST_LOGICS_FOR_LAWS = 30
-MOST_EXHAUSTIVE_LOGICS = 4  # logics under which the laws are tried on every tiny set
 
 
 def planned_groups(
@@ -162,7 +156,8 @@ def certify(
             run.photograph(photograph[0], levels)
         with phases.timed("diagnosis"):
             closest = closest_profile(evidence.results, held_to)
-        run.laws()
+        laws = LawPhases(run.judge, evidence, phases)
+        laws.start()
         run.exploration(closest)
         derived.operators()
         with phases.timed("diagnosis"):
@@ -171,6 +166,9 @@ def certify(
         budget = ShrinkingBudget(run.judge, closest, selection.level.shrinking_calls)
         failures = gather(evidence.results, diagnosis.explained, evidence.known or ())
         failures = [budget.shrunk(failure) for failure in phases.over("shrinking", failures)]
+        if added := laws.finish(failures):
+            diagnosis = diagnose(evidence.results, held_to, closest)
+            failures += map(budget.shrunk, gather(added, diagnosis.explained, evidence.known or ()))
     return build_report(evidence, diagnosis, failures, phases.timings())
 
 
@@ -204,57 +202,6 @@ class _Run:
             "element": photo.FLAT if is_flat else photo.CONE,
             "idempotence": idempotence,
         }
-
-    def laws(self) -> None:
-        dtypes = defaultdict(set)
-        for logic, dtype, _ in self._groups("passed", "failed"):
-            dtypes[logic].add(dtype)
-        failing = {logic for logic, _, _ in self._groups("failed")}
-        logics = self._logics_for_laws(dtypes.keys(), failing)
-        tries = max(FEWEST_LAW_TRIES, self._selection.level.law_tries // max(1, len(logics)))
-        known = {tuple(case_id.split(":")[1:]) for case_id in self._evidence.known or ()}
-        is_definition = self.judge.profile == DEFINITION
-        exhaustive = [logic for logic in logics if logic in failing or not is_definition][
-            :MOST_EXHAUSTIVE_LOGICS
-        ]
-        for logic in self._phases.over("laws", logics):
-            dtype = next(
-                d for d in (*DTYPE_PREFERENCE, *sorted(dtypes[logic])) if d in dtypes[logic]
-            )
-            runner = LawRunner(self.judge, logic, dtype, self._selection.operators)
-            for law_id in LAW_IDS:
-                run = runner.run(law_id, tries, self._evidence.seed, exhaustive=logic in exhaustive)
-                is_new = any(
-                    result.case.group not in known
-                    and not self._evidence.is_outside_suite(result.case)
-                    for result in run.failures
-                )
-                against = is_new and run.document["status"] == "broken"
-                self._evidence.laws.append({**run.document, "against_profile": against})
-                self._add_if_new(run.failures)
-
-    def _logics_for_laws(self, answered: Collection[str], failing: Collection[str]) -> list[str]:
-        """Every answered logic or, if there are many, a sample plus those that failed a case."""
-        logics = [logic for logic in self._selection.logics if logic in answered]
-        if len(logics) <= MOST_LOGICS_FOR_LAWS or self._selection.level.name == "deep":
-            return logics
-        sample = sorted(logics, key=lambda logic: logic not in photo.FAVOURED)[
-            : len(photo.FAVOURED)
-        ]
-        chosen = [logic for logic in logics if logic in sample or logic in failing]
-        if left := len(logics) - len(chosen):
-            self._evidence.gaps.append(f"The laws under {left} logics: see the deep level.")
-        return chosen
-
-    def _add_if_new(self, failures: list[Result]) -> None:
-        """Keep a failure met by a law if no case of its group has failed in that way."""
-        for result in failures:
-            group, kind = result.case.group, result.kind
-            if not any(
-                r.findings and kind == r.kind and r.case.group == group for r in self._results
-            ):
-                case = replace(result.case, input_name=f"{result.case.input_name}-{kind}")
-                self._results.append(replace(result, case=case))
 
     def exploration(self, closest: Profile) -> None:
         examples, seed = self._selection.level.examples, self._evidence.seed

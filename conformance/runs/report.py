@@ -1,5 +1,6 @@
 """Building the report and its verdict from the results of a run."""
 
+import math
 import platform
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -39,9 +40,11 @@ from fuzzymorph.conformance.formats.report_types import (
 from fuzzymorph.conformance.judging.failures import Failure
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.judging.snippets import snippet
+from fuzzymorph.conformance.law_checks.catalogue import name_of
 from fuzzymorph.conformance.runs.not_covered import gaps_in_results
 from fuzzymorph.conformance.subjects.calls import DERIVED
 
+_MOST_VALUES_IN_A_SENTENCE = 50
 EXIT_CODES: dict[Verdict, ExitCode] = {
     "conforms": 0,
     "fails_as_known": 0,
@@ -258,22 +261,31 @@ def _broken_laws(laws: Sequence[LawEntry]) -> Iterator[str]:
     for law, entries in broken.items():
         logics = [entry["logic"] for entry, _ in entries]
         under = " and ".join(logics) if len(logics) <= 2 else counted(len(logics), "logic")
-        smallest, witness = min(entries, key=lambda pair: len(str(pair[1]["inputs"])))
-        name = law.replace("n_duality", "N-duality").replace("anti_", "anti-").replace("_", " ")
-        sentence = f"It breaks {name} under {under}: {smallest['reason']} for "
+        smallest, witness = min(entries, key=lambda pair: _size(pair[1]))
+        sentence = f"It breaks {name_of(law)} under {under}: {smallest['reason']} for "
         sentence += _inputs(witness)
         if symmetric := smallest["symmetric_witness"]:
             sentence += f"; with a symmetric element, for {_inputs(symmetric)}"
         yield f"{sentence}."
 
 
+def _size(witness: LawWitness) -> tuple[int, int]:
+    cells = sum(math.prod(array["shape"]) for array in witness["inputs"].values())
+    return cells, len(str(witness["inputs"]))
+
+
 def _inputs(witness: LawWitness) -> str:
-    return ", ".join(f"{name} = {_nested(array)}" for name, array in witness["inputs"].items())
+    inputs = ", ".join(f"{name} = {_nested(array)}" for name, array in witness["inputs"].items())
+    return inputs + (
+        f" about its origin {origin}" if (origin := witness.get("even_origin")) else ""
+    )
 
 
 def _nested(array: ArrayEntry) -> str:
-    assert array["data"] is not None  # the inputs of laws are small
-    values = np.array([f"{value:g}" for value in array["data"]]).reshape(array["shape"])
+    if array["data"] is None or len(array["data"]) > _MOST_VALUES_IN_A_SENTENCE:
+        return f"an array of shape {'×'.join(map(str, array['shape']))}"
+    texts = [f"{value:g}" if isinstance(value, float) else str(value) for value in array["data"]]
+    values = np.array(texts).reshape(array["shape"])
     return str(values.tolist()).replace("'", "")
 
 

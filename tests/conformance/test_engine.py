@@ -86,7 +86,7 @@ def test_a_law_is_blamed_on_the_subject_only_where_the_logic_keeps_it(unreflecte
         return {law["law"]: law["status"] for law in report["laws"]}
 
     assert statuses(unreflected)["adjunction"] == "broken"
-    assert statuses(unreflected)["monotonicity"] == "holds"
+    assert statuses(unreflected)["monotonicity"] == "open"
     sound = statuses(certify(correct.Float64, logics=["kleene_dienes"], level="quick"))
     assert sound["adjunction"] == "holds"
     assert sound["generalised_idempotence"] == "fails_by_logic"
@@ -95,7 +95,7 @@ def test_a_law_is_blamed_on_the_subject_only_where_the_logic_keeps_it(unreflecte
 def test_laws_that_need_an_operator_left_out_are_not_run():
     report = certify(Plain, operators=["dilation"], level="quick")
     assert {law["status"] for law in report["laws"]} == {"not_run"}
-    assert "Operators not judged: erosion, opening, closing." in report["not_covered"]
+    assert "Not judged: erosion. Reason: not selected." in report["not_covered"]
 
 
 class Declines(Plain):
@@ -293,14 +293,3 @@ def test_replay_does_not_pass_an_unsupported_call():
 
 def test_a_stored_report_of_version_1_still_follows_the_schema(valid):
     assert valid(json.loads((SAMPLES / "report.json").read_text()))["exit_code"] == 1
-
-
-def test_of_very_many_logics_a_sample_and_the_failing_ones_get_the_laws(valid):
-    class Negates:
-        def negation(self, t, logic):
-            return t if logic == "einstein" else float(reference.logic(logic).negation(t))
-
-    report = valid(certify(Negates, level="quick"))
-    logics = {law["logic"] for law in report["laws"]}
-    assert len(logics) == 13 and {"godel", "einstein"} <= logics
-    assert any(gap.startswith("The laws under") for gap in report["not_covered"])

@@ -18,6 +18,7 @@ class Default:
 
     def __init__(self) -> None:
         self.versions = {"fuzzymorph": __version__, "numba": version("numba")}
+        self.versions["code path"] = current_path()
         # A signature shows most of these only as **options.
         self.options = {}
         for name in OPERATORS:
@@ -43,6 +44,5 @@ class Generated(Default):
 
     def __init__(self) -> None:
         super().__init__()
-        self.versions["code path"] = current_path()
         for name in (*OPERATORS, "additive_opening", "additive_closing"):
             setattr(self, name, kernel_choice("generated")(getattr(self, name)))
