@@ -12,7 +12,17 @@ from fuzzymorph.fast.kernels.balls.long import LongBall
 from fuzzymorph.fast.kernels.balls.programs import Program
 from fuzzymorph.fast.kernels.balls.short import ShortBall
 from fuzzymorph.fast.kernels.balls.steps import Output
-from fuzzymorph.fast.kernels.balls.terms import CELLS, PlanRow, combiner, scratch_bytes
+from fuzzymorph.fast.kernels.balls.terms import (
+    CELLS,
+    CURVE,
+    IDENTITY,
+    KINDS,
+    PLATEAU,
+    POINT,
+    PlanRow,
+    combiner,
+    scratch_bytes,
+)
 from fuzzymorph.fast.maps.branches import Region
 from fuzzymorph.fast.maps.expressions import PIXEL, Mobius
 from fuzzymorph.fast.maps.floats import RoundedSection, rounded_outward, spans_of
@@ -105,18 +115,18 @@ class CurvedMap(RoundedSection):
     def __init__(self, section: Section, dtype: np.dtype) -> None:
         super().__init__(section, dtype)
         self.curves: list[_Curve] = []
-        # The limits of each plateau, identity and curve, as a PlanRow needs them.
-        self.limits: tuple[list[Array], ...] = [], [], []
+        # By kind, the limits of each piece as a PlanRow needs them.
+        self.limits: list[list[Array]] = [[] for _ in range(KINDS)]
         for low, high, region in spans_of(section, dtype):
             leaf, level = region.only_leaf, 0.0
             if leaf is not None and not isinstance(leaf, Mobius) and 0 <= leaf <= 1:
-                kind, level = 0, self._rounded(leaf)
+                kind, level = POINT if low == high else PLATEAU, self._rounded(leaf)
                 if level == (0 if section.rounds_up else 1):
                     continue
             elif isinstance(leaf, Mobius) and leaf.formula is PIXEL.formula:
-                kind = 1
+                kind = IDENTITY
             else:
-                kind = 2
+                kind = CURVE
                 self.curves.append(_Curve(section, dtype, low, high, region))
             limits = [low, high, level] if section.rounds_up else [-high, -low, 0 - level]
             self.limits[kind].append(np.array(limits, dtype))
@@ -146,15 +156,15 @@ class Curves:
 
     def __init__(self, maps: Sequence[CurvedMap], dtype: np.dtype, up: bool) -> None:
         self.maps = maps  # they own the memory that the plan points to
-        rows: tuple[list[PlanRow], ...] = [], [], []
+        rows: list[list[PlanRow]] = [[] for _ in range(KINDS)]
         for group, function in enumerate(maps):
-            for kind in (0, 1):
+            for kind in (POINT, PLATEAU, IDENTITY):
                 rows[kind].extend(PlanRow(group, x.ctypes.data) for x in function.limits[kind])
-            for limits, curve in zip(function.limits[2], function.curves, strict=True):
+            for limits, curve in zip(function.limits[CURVE], function.curves, strict=True):
                 arrays = limits, curve.lines, curve.evaluator.code
                 limits_at, lines_at, code_at = (array.ctypes.data for array in arrays)
                 run = curve.evaluator.function.address
-                rows[2].append(PlanRow(group, limits_at, lines_at, run, code_at))
+                rows[CURVE].append(PlanRow(group, limits_at, lines_at, run, code_at))
         numbers = [number for kind in rows for row in kind for number in row]
         self.plan = np.array([*map(len, rows), *numbers], np.int64)
         self.combine = combiner(dtype.name, up)
@@ -163,5 +173,7 @@ class Curves:
 
     def scratch(self, count: int) -> Array:
         """One thread's memory, for rows of up to so many pixels."""
-        memory = aligned(scratch_bytes(int(self.plan[2]), count, self._register_bytes), np.uint8)
+        memory = aligned(
+            scratch_bytes(int(self.plan[CURVE]), count, self._register_bytes), np.uint8
+        )
         return memory.view(np.int32)

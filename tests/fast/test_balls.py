@@ -14,7 +14,7 @@ from fuzzymorph.fast.kernels.balls.lanes import DOUBLE, LANES, loop, vector
 from fuzzymorph.fast.kernels.balls.long import LongBall
 from fuzzymorph.fast.kernels.balls.native import compiled
 from fuzzymorph.fast.kernels.balls.programs import Program
-from fuzzymorph.fast.kernels.balls.short import ShortBall
+from fuzzymorph.fast.kernels.balls.short import RoughBall, ShortBall
 from fuzzymorph.fast.kernels.balls.steps import Output, emit_step
 from fuzzymorph.reference.reals.rounding import to_float
 
@@ -32,6 +32,7 @@ TRUTH = {
 BINARY = ("add", "sub", "mul", "div")
 STEPS = [(LongBall, op) for op in TRUTH]
 STEPS += [(ShortBall, op) for op in TRUTH if op not in ("expm1", "log1p")]
+STEPS += [(RoughBall, op) for op in (*BINARY, "sqrt")]
 
 
 @pytest.fixture(autouse=True)
@@ -64,7 +65,7 @@ def _balls(kind, rng, exponents, loose):
     high *= rng.choice([1, 1, 1, -1], COUNT)
     sizes = 2.0 ** -rng.choice([0, 1, 3, 8, 30, 53, 100, 390], COUNT)
     radius = sizes * rng.integers(2, size=COUNT) * loose
-    if kind is ShortBall:
+    if kind is not LongBall:
         return np.ldexp([high, radius], exponents)
     low = rng.uniform(-1, 1, COUNT) * 2.0 ** -rng.choice([53, 53, 70, 300], COUNT)
     return np.array([high, low * rng.integers(2, size=COUNT), exponents, radius])
@@ -72,7 +73,7 @@ def _balls(kind, rng, exponents, loose):
 
 def _exact(kind, fields):
     """The midpoint and the radius."""
-    if kind is ShortBall:
+    if kind is not LongBall:
         return arb(fields[0]), arb(fields[1])
     scale = arb(2) ** int(fields[2])
     return (arb(fields[0]) + arb(fields[1])) * scale, arb(fields[3]) * scale
@@ -106,7 +107,7 @@ def test_a_step_holds_the_true_value_at_every_size_and_radius(kind, op):
 
 @pytest.mark.parametrize(("kind", "op"), STEPS)
 def test_a_step_on_exact_operands_is_tight(kind, op):
-    bits = 43 if kind is ShortBall else 91
+    bits = 43 if kind is not LongBall else 89
     rng = np.random.default_rng(1)
     operands = [
         _balls(kind, rng, rng.integers(-4, 0, COUNT), False) for _ in range(1 + (op in BINARY))

@@ -11,9 +11,10 @@ from fuzzymorph.fast.kernels.balls.floats import (
     exponent_of,
     nearest_integer,
     power_of_two,
+    two_product,
+    two_sum,
     within,
 )
-from fuzzymorph.fast.kernels.balls.lanes import Value
 from fuzzymorph.fast.kernels.balls.long import LongBall
 from fuzzymorph.fast.kernels.balls.short import ShortBall
 from fuzzymorph.reference.formulas import functions
@@ -24,6 +25,7 @@ B = TypeVar("B", bound=Ball)
 _TWO = Fraction(2)
 _LN2 = functions.log(_TWO)
 _FLOAT_LN2 = float(_LN2)  # within 2^-55 of it
+_REST_OF_LN2 = float(_LN2 - Fraction(_FLOAT_LN2))  # the two are within 2^-108 of it
 _LARGEST_SCALE = 2.0**30
 
 
@@ -49,46 +51,57 @@ def _short_log(ball: ShortBall) -> ShortBall:
     return ShortBall(value, radius).known_where(r < 0.03)
 
 
-def _exponential(x: LongBall) -> tuple[LongBall, LongBall, Value]:
-    """exp(x), and the exp(z) - 1 and k for which x = z + k ln(2)."""
-    k = nearest_integer(within(x.approximately * math.log2(math.e), _LARGEST_SCALE))
-    z = x - x.of(k) * x.constant(_LN2)
-    excess = z * z.summed(series.EXPM1)
+def _long_exp(ball: LongBall) -> LongBall:
+    zero = ball.lead.like(0)
+    x, x_low, r = ball.shifted(zero)
+    k = nearest_integer(within(x * math.log2(math.e), _LARGEST_SCALE))
+    multiple, error = two_product(k, k.like(_FLOAT_LN2))
+    z, carry = two_sum(x, -multiple)
+    # Three roundings of numbers below 4 UNIT (|x| + 1), and the error in ln(2).
+    z, z_low = two_sum(z, k.fma(-_REST_OF_LN2, carry + x_low - error))
+    reduced = LongBall(z, z_low, zero, (abs(x) + 1).fma(16 * UNIT**2, r))
     # Such a ball lies wholly below -2^29 ln(2), where k would soon reach its limit.
-    vanishes = (x.approximately < -0.69 * _LARGEST_SCALE) & (x.radius < 0.25)
+    vanishes = (x < -0.69 * _LARGEST_SCALE) & (ball.radius < 0.25)
     bound = LongBall(*map(k.like, (0, 0, -_LARGEST_SCALE / 2, 1)))
-    return bound.where(vanishes, (excess + x.constant(ONE)).scaled(k)), excess, k
+    return bound.where(vanishes, reduced.summed(series.EXP).scaled(k))
+
+
+def _long_log(ball: LongBall) -> LongBall:
+    zero, k = ball.lead.like(0), ball.fields[2]
+    k = (k + 1).where(ball.lead > math.sqrt(2), k)
+    m, m_low, r = ball.shifted(k)
+    above, above_low = two_sum(m - 1, m_low)
+    below, carry = two_sum(m, m.like(1))
+    s = above / below
+    remainder = (-s).fma(carry + m_low, (-s).fma(below, above) + above_low)
+    s, s_low = two_sum(s, remainder / below)
+    # The remainder is below 4 UNIT |above|, and four roundings and the lower part of `below` change
+    # s by less than 32 UNIT^2 |s|. The slope of s in m is below 2 / 1.67^2.
+    radius = abs(s).fma(32 * UNIT**2, r * 0.72)
+    square, error = two_product(s, s)
+    z = LongBall(*two_sum(square, (s + s).fma(s_low, error)), zero, radius.fma(0.4, UNIT**2))
+    value = LongBall(s, s_low, zero, radius) * z.summed(series.ATANH)
+    return (value + ball.of(k) * ball.constant(_LN2)).known_where(r < 0.03)
 
 
 def exp(x: ShortBall | LongBall) -> Ball:
-    if isinstance(x, ShortBall):
-        return x.constant(ONE).where(x.is_zero, _short_exp(x))
-    return _exponential(x)[0]
-
-
-def expm1(x: LongBall) -> LongBall:
-    power, excess, k = _exponential(x)
-    return excess.where(k.equals(0), power - x.constant(ONE))
-
-
-def _mantissa_less_one(x: LongBall) -> tuple[LongBall, Value]:
-    k = within(x.binade, _LARGEST_SCALE)
-    return x.scaled(-k) - x.constant(ONE), k
-
-
-def _logarithm(excess: LongBall, k: Value) -> LongBall:
-    """log(2^k (1 + excess)), which is k ln(2) + 2 atanh(excess / (2 + excess))."""
-    s = excess / (excess + excess.constant(_TWO))
-    return s * (s * s).summed(series.ATANH) + s.of(k) * s.constant(_LN2)
+    power = _short_exp(x) if isinstance(x, ShortBall) else _long_exp(x)
+    one: Ball = x.constant(ONE)
+    return one.where(x.is_zero, power)
 
 
 def log(x: ShortBall | LongBall) -> Ball:
-    return _short_log(x) if isinstance(x, ShortBall) else _logarithm(*_mantissa_less_one(x))
+    return _short_log(x) if isinstance(x, ShortBall) else _long_log(x)
+
+
+def expm1(x: LongBall) -> LongBall:
+    is_small = abs(x.approximately) < 0.25
+    return (x * x.summed(series.EXPM1)).where(is_small, _long_exp(x) - x.constant(ONE))
 
 
 def log1p(x: LongBall) -> LongBall:
-    excess, k = _mantissa_less_one(x + x.constant(ONE))
-    return _logarithm(x.where(k.equals(0), excess), k)
+    s, is_small = x / (x + x.constant(_TWO)), abs(x.approximately) < 0.25
+    return (s * (s * s).summed(series.ATANH)).where(is_small, _long_log(x + x.constant(ONE)))
 
 
 def tan(x: B) -> B:

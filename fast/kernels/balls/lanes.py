@@ -97,7 +97,7 @@ class Value:
     def __lshift__(self, places: int) -> Value:
         return self._apply("shl", places)
 
-    def __rshift__(self, places: int) -> Value:
+    def __rshift__(self, places: Value | int) -> Value:
         return self._apply("lshr", places)
 
     def __lt__(self, other: Value | float) -> Value:
@@ -136,6 +136,10 @@ class Value:
             return self * factor + addend
         return self.intrinsic("fma", factor, addend)
 
+    def multiply_add(self, factor: Value, addend: Value) -> Value:
+        """The same, but rounded twice where that is quicker."""
+        return self.intrinsic("fmuladd", factor, addend)
+
     def intrinsic(self, name: str, *others: Value) -> Value:
         kind = self.code.type
         return call_intrinsic(f"{name}.{_suffix(kind)}", kind, self, *others)
@@ -161,7 +165,7 @@ class Value:
 
     def packed(self) -> Value:
         """A vector of conditions as the bits of one integer."""
-        return self._new(self.builder.bitcast(self.code, ir.IntType(LANES)))
+        return self._new(self.builder.bitcast(self.code, ir.IntType(self.code.type.count)))
 
     def repeated(self) -> Value:
         """A scalar in every lane."""

@@ -25,7 +25,7 @@ from fuzzymorph.fast.kernels.balls.series import Series, horner
 from fuzzymorph.reference.reals import Number
 from fuzzymorph.reference.reals.enclosure import Interval, TooCoarse, enclose
 
-_BITS = 98
+_BITS = 94
 _FLOOR = 2.0**-400
 _WIDEST_SHIFT = 500
 _LARGEST_EXPONENT = 2.0**40
@@ -120,13 +120,7 @@ class LongBall(Ball):
     def approximately(self) -> Value:
         return self.lead * power_of_two(within(self.fields[2], _WIDEST_SHIFT))
 
-    @property
-    def binade(self) -> Value:
-        """A whole k for which the midpoint's size is within a factor of sqrt(2) of 2^k."""
-        exponent = self.fields[2]
-        return (exponent + 1).where(abs(self.lead) > math.sqrt(2), exponent)
-
-    def _shifted(self, exponent: Value) -> tuple[Value, Value, Value]:
+    def shifted(self, exponent: Value) -> tuple[Value, Value, Value]:
         """The three floats over 2^exponent. Those that would be below 2^-500 come out too large."""
         high, low, own, radius = self.fields
         factor = power_of_two(within(own - exponent, _WIDEST_SHIFT))
@@ -138,7 +132,7 @@ class LongBall(Ball):
 
     def __add__(self, other: LongBall) -> Self:
         exponent = self.fields[2].at_least(other.fields[2])
-        (x, x_low, r), (y, y_low, s) = self._shifted(exponent), other._shifted(exponent)
+        (x, x_low, r), (y, y_low, s) = self.shifted(exponent), other.shifted(exponent)
         high, carry = two_sum(x, y)
         low, first = two_sum(x_low, y_low)
         low, second = two_sum(carry, low)
@@ -172,7 +166,7 @@ class LongBall(Ball):
         # One step of Newton's method. It misses by the two roundings in `low`, and by less than
         # low^2 / high, where |low| <= 2 UNIT high. So it is exact if the remainder is 0.
         half = nearest_integer(self.fields[2] * 0.5)
-        x, x_low, r = self._shifted(half + half)
+        x, x_low, r = self.shifted(half + half)
         high = x.intrinsic("sqrt")
         low = ((-high).fma(high, x) + x_low) / (high + high)
         root = self._normalized(*two_sum(high, low), half, abs(low).fma(8 * UNIT, r / high))
@@ -186,7 +180,7 @@ class LongBall(Ball):
     def summed(self, series: Series) -> Self:
         scheme, zero = horner(series, _BITS), self.lead.like(0)
         # A shift that is cut short leaves z beyond the limit, or moves it by less than 2^-498.
-        z, z_low, r = self._shifted(zero)
+        z, z_low, r = self.shifted(zero)
         high = low = zero
         for k, coefficient in reversed(list(enumerate(scheme.coefficients))):
             head = float(coefficient)
@@ -203,7 +197,7 @@ class LongBall(Ball):
     def tighter(self, other: Self) -> Self:
         """Whichever of two balls that hold the same value has the smaller radius."""
         exponent = self.fields[2].at_least(other.fields[2])
-        own, theirs = self._shifted(exponent)[2], other._shifted(exponent)[2]
+        own, theirs = self.shifted(exponent)[2], other.shifted(exponent)[2]
         return self.where((own <= theirs) | ~(theirs < math.inf), other)
 
     def rounded(self, lane: Any, up: bool) -> tuple[Value, Value]:

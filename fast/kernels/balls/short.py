@@ -48,7 +48,7 @@ class ShortBall(Ball):
         return high * scale, (abs(low) + radius) * scale * INFLATION
 
     def rough(self) -> Self:
-        return _RoughBall(*self.fields)  # type: ignore[return-value]
+        return RoughBall(*self.fields)  # type: ignore[return-value]
 
     @property
     def excludes_zero(self) -> Value:
@@ -139,7 +139,7 @@ class ShortBall(Ball):
         return x - margin, x + margin
 
 
-class _RoughBall(ShortBall):
+class RoughBall(ShortBall):
     """Takes the worst rounding error and underflow for granted, which saves half the work."""
 
     def _error(self, error: Value, bound: Value) -> Value:

@@ -26,18 +26,17 @@ from fuzzymorph.fast.kernels.balls.lanes import (
     TYPES,
     Counter,
     Value,
-    call_intrinsic,
-    literal,
     loop,
     vector,
     when,
     words,
 )
-from fuzzymorph.fast.kernels.balls.native import Native, compiled, has_avx512
+from fuzzymorph.fast.kernels.balls.native import Native, compiled
+from fuzzymorph.fast.kernels.balls.shuffles import TABLE_ENTRIES, compress, expand, table_reader
 
-CELLS = 2 * LANES
-# A plan starts with the numbers of plateaus, identities and curves. A row for each follows.
-_HEADER = 3
+CELLS = TABLE_ENTRIES
+# A plan starts with the number of pieces of each kind, and a row for each piece follows.
+POINT, PLATEAU, IDENTITY, CURVE, KINDS = range(5)
 
 
 class PlanRow(NamedTuple):
@@ -54,11 +53,10 @@ class _Scratch(NamedTuple):
     """The parts of one thread's memory, as offsets or addresses."""
 
     doubtful: Any
-    ceilings: Any  # per curve and pixel: the upper line
-    hopeful: Any  # per curve: how many vectors passed the floor so far, then where they are
+    ceilings: Any  # per curve: its upper line, on the vectors where that passed the floor so far
+    hopeful: Any  # per curve: how many such vectors there are, then where they are
     floors: Any
-    places: Any  # the pixels at which one curve is evaluated
-    pixels: Any
+    pixels: Any  # those at which one curve is evaluated
     terms: Any
     doubts: Any
     registers: Any
@@ -67,7 +65,7 @@ class _Scratch(NamedTuple):
 def _parts(curves: Any, room: Any) -> _Scratch:
     """The offsets for rows of `room` pixels, a multiple of 128."""
     sizes = [room * curves * 4, room * curves * 4, room * curves]
-    sizes += [room * size for size in (4, 4, 8, 8, 1)]
+    sizes += [room * size for size in (4, 8, 8, 1)]
     return _Scratch(*accumulate(sizes, initial=room * 0))
 
 
@@ -79,57 +77,33 @@ def scratch_bytes(curves: int, count: int, register_bytes: int) -> int:
     return int(_parts(curves, _room(count)).registers + register_bytes)
 
 
-def _looked_up(table: Value, cells: Value) -> Value:
-    """The float32 of a table of CELLS entries, at a vector of indices."""
-    if has_avx512():
-        first, second = (table.load(vector(FLOAT), start) for start in (0, LANES))
-        return call_intrinsic("x86.avx512.vpermi2var.ps.512", vector(FLOAT), first, cells, second)
-    builder, found = table.builder, ir.Constant(vector(FLOAT), ir.Undefined)
-    for lane in map(INT32, range(LANES)):
-        cell = Value(builder, builder.extract_element(cells.code, lane)).converted(INT64)
-        found = builder.insert_element(found, table.load(FLOAT, cell).code, lane)
-    return Value(builder, found)
-
-
-def _append(places: Value, length: Counter, values: Value, chosen: Value) -> None:
-    """Add the chosen lanes of int32 to a list. What lies just past its end is overwritten."""
-    builder = places.builder
-    if has_avx512():
-        name = "x86.avx512.mask.compress.v16i32"
-        places.store(call_intrinsic(name, vector(INT32), values, values, chosen), length.get())
-        length.set(length.get() + chosen.packed().intrinsic("ctpop").converted(INT64))
-        return
-    for lane in map(INT32, range(LANES)):
-        value, taken = (
-            Value(builder, builder.extract_element(v.code, lane)) for v in (values, chosen)
-        )
-        places.store(value, length.get())
-        length.set(length.get() + taken.converted(INT64))
-
-
 class _Combiner:
     """Emits `combine` for one dtype and direction."""
 
     def __init__(self, dtype: str, up: bool, arguments: Sequence[Value]) -> None:
         self._lane, self._up = TYPES[dtype], up
         self._plan, self._maxima, self._pitch, self._best, self._count, scratch = arguments
-        self._counts = words(self._plan, _HEADER)
+        self._counts = words(self._plan, KINDS)
         self._room = _room(self._count)
-        self._space = _Scratch(*(scratch + part for part in _parts(self._counts[2], self._room)))
+        self._space = _Scratch(
+            *(scratch + part for part in _parts(self._counts[CURVE], self._room))
+        )
         self._doubtful = Counter(scratch.like(0))
 
     def emit(self) -> Value:
-        for kind in (0, 1):
+        with self._rows(POINT) as (_, row):
+            self._take_point(row)
+        for kind in (PLATEAU, IDENTITY):
             with self._rows(kind) as (_, row):
-                self._take_simple(row, is_identity=bool(kind))
+                self._take_simple(row, is_identity=kind == IDENTITY)
         with loop(self._count, LANES) as x:
             self._space.floors.store(self._best.load(vector(self._lane), x).converted(FLOAT), x)
-        with self._rows(2) as (number, row):
+        with self._rows(CURVE) as (number, row):
             self._raise_floors(number, row)
-        with self._rows(2) as (number, row):
-            length = self._choose(number)
+        with self._rows(CURVE) as (number, row):
+            length = self._choose(number, row)
             with when(length > 0):
-                self._take_curve(row, length)
+                self._take_curve(number, row, length)
         return self._doubtful.get()
 
     @contextmanager
@@ -137,7 +111,7 @@ class _Combiner:
         width = len(PlanRow._fields)
         with loop(self._counts[kind]) as number:
             index = sum(self._counts[:kind], number)
-            yield number, PlanRow(*words(self._plan + (index * width + _HEADER) * 8, width))
+            yield number, PlanRow(*words(self._plan + (index * width + KINDS) * 8, width))
 
     @contextmanager
     def _vectors(self, row: PlanRow) -> Iterator[tuple[Value, Value, Value]]:
@@ -147,6 +121,13 @@ class _Combiner:
         with loop(self._count, LANES) as x:
             t = self._maxima.load(vector(self._lane), start + x)
             yield x, t, (t >= low) & (t <= high)
+
+    def _take_point(self, row: PlanRow) -> None:
+        """A plateau at one value, such as 1, which few vectors hold."""
+        level = row.limits.load(self._lane, 2).repeated()
+        with self._vectors(row) as (x, _, inside), when(~inside.packed().equals(0)):
+            best = self._best.load(vector(self._lane), x)
+            self._best.store(level.where(inside & (level > best), best), x)
 
     def _take_simple(self, row: PlanRow, is_identity: bool) -> None:
         level = row.limits.load(self._lane, 2).repeated()
@@ -161,48 +142,51 @@ class _Combiner:
     def _raise_floors(self, number: Value, row: PlanRow) -> None:
         (ceilings, hopeful), floors = self._lists(number), self._space.floors
         length = Counter(number.like(0))
+        tables = [table_reader(row.lines + 4 * CELLS * k) for k in range(3)]
         with self._vectors(row) as (x, t, inside):
-            size = t if self._up else -t
-            scaled = size * CELLS
-            cells = scaled.where(inside & (scaled < CELLS - 1), CELLS - 1).converted(INT32)
-            slope, intercept, gap = (_looked_up(row.lines + 4 * CELLS * k, cells) for k in range(3))
-            ceiling = (slope * size.converted(FLOAT) + intercept).where(inside, -math.inf)
+            size, kept = abs(t), length.get()
+            cells = (size * CELLS).where(size * CELLS < CELLS - 1, CELLS - 1).converted(INT32)
+            slope, intercept, gap = (table(cells) for table in tables)
+            ceiling = slope.multiply_add(size.converted(FLOAT), intercept).where(inside, -math.inf)
             floor = floors.load(vector(FLOAT), x)
             floors.store(floor.at_least(ceiling - gap), x)
-            ceilings.store(ceiling, x)
-            hopeful.store(x.converted(INT32), length.get() + 1)
-            length.set(length.get() + (~(ceiling > floor).packed().equals(0)).converted(INT64))
+            ceilings.store(ceiling, kept * LANES)
+            hopeful.store(x.converted(INT32), kept + 1)
+            length.set(kept + (~(ceiling > floor).packed().equals(0)).converted(INT64))
         hopeful.store(length.get().converted(INT32))
 
-    def _choose(self, number: Value) -> Value:
-        """List the pixels at which a curve may give the greatest term."""
-        (ceilings, hopeful), space = self._lists(number), self._space
-        length = Counter(number.like(0))
+    @contextmanager
+    def _candidates(self, number: Value) -> Iterator[tuple[Value, Value]]:
+        """A loop over the vectors where a curve may give the greatest term, with those lanes."""
+        (ceilings, hopeful), floors = self._lists(number), self._space.floors
         steps = Value(number.builder, ir.Constant(vector(INT32), list(map(INT32, range(LANES)))))
-        count = self._count.converted(INT32).repeated()
         with loop(hopeful.load(INT32).converted(INT64)) as index:
-            x = hopeful.load(INT32, index + 1)
-            places, x = x.repeated() + steps, x.converted(INT64)
-            passes = ceilings.load(vector(FLOAT), x) > space.floors.load(vector(FLOAT), x)
-            _append(space.places, length, places, passes & (places < count))
+            x = hopeful.load(INT32, index + 1).converted(INT64)
+            passes = ceilings.load(vector(FLOAT), index * LANES) > floors.load(vector(FLOAT), x)
+            yield x, passes & (steps < (self._count - x).converted(INT32).repeated())
+
+    def _choose(self, number: Value, row: PlanRow) -> Value:
+        """List the pixels at which a curve is to be evaluated."""
+        length, start = Counter(number.like(0)), row.group * self._pitch
+        with self._candidates(number) as (x, chosen):
+            t = abs(self._maxima.load(vector(self._lane), start + x))
+            length.set(compress(self._space.pixels, length.get(), t, chosen))
         return length.get()
 
-    def _take_curve(self, row: PlanRow, length: Value) -> None:
-        space, lane, start = self._space, self._lane, row.group * self._pitch
-        with loop(length) as index:
-            x = space.places.load(INT32, index).converted(INT64)
-            space.pixels.store(abs(self._maxima.load(lane, start + x)), index)
+    def _take_curve(self, number: Value, row: PlanRow, length: Value) -> None:
+        space, taken = self._space, Counter(number.like(0))
         arrays = space.pixels, space.pixels, space.terms, space.doubts
         row.run.call(row.code, space.registers, *arrays, (length + (LANES - 1)) >> 4)
-        with loop(length) as index:
-            x, term = (
-                space.places.load(INT32, index).converted(INT64),
-                space.terms.load(lane, index),
-            )
-            signed = term if self._up else literal(x.builder, lane, 0) - term
-            self._best.store(self._best.load(lane, x).at_least(signed), x)
-            with when(~term.equals(term)):
-                space.doubtful.store((start + x).converted(INT32), self._doubtful.get())
+        with self._candidates(number) as (x, chosen):
+            terms, end = expand(space.terms, taken.get(), self._lane, chosen)
+            taken.set(end)
+            signed = terms if self._up else terms.like(0) - terms
+            best = self._best.load(vector(self._lane), x)
+            self._best.store(signed.where(chosen & (signed > best), best), x)
+            doubts = (chosen & ~terms.equals(terms)).packed().converted(INT64)
+            with when(doubts > 0), loop(x.like(LANES)) as lane, when((doubts >> lane) & 1 > 0):
+                place = row.group * self._pitch + x + lane
+                space.doubtful.store(place.converted(INT32), self._doubtful.get())
                 self._doubtful.set(self._doubtful.get() + 1)
 
 
