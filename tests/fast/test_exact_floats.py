@@ -12,6 +12,8 @@ from skimage import data
 
 from fuzzymorph import InputError, fast, reference
 from fuzzymorph.fast.engine.pointwise import connected
+from fuzzymorph.fast.kernels.balls import shuffles, terms
+from fuzzymorph.fast.maps import curves
 from fuzzymorph.fast.maps.floats import RoundedSection
 from fuzzymorph.fast.maps.sections import Section
 from fuzzymorph.reference.families import example_logics, extreme_logics
@@ -159,13 +161,13 @@ def test_only_terms_that_cannot_win_are_skipped(logic, operator, dtype):
         logic = reference.custom_logic("fast_wavy", wavy, lambda a, s: 1 - wavy(a, s))
     line = _photograph(dtype).ravel()
     weights = np.array([0.7, 0.71, 0.9, 0.705, 0.7], dtype)
-    terms = np.array(
+    every = np.array(
         [
             np.roll(_terms(np.full_like(line, weight), line, logic, operator), shift)
             for shift, weight in enumerate(weights if operator == "dilation" else weights[::-1], -2)
         ]
     )
-    expected = terms.max(axis=0) if operator == "dilation" else terms.min(axis=0)
+    expected = every.max(axis=0) if operator == "dilation" else every.min(axis=0)
     assert np.array_equal(getattr(fast, operator)(line, weights, logic, border="wrap"), expected)
 
 
@@ -183,13 +185,26 @@ def test_a_users_curve_that_leaves_the_range_is_reported(dtype):
             call(image, [0.75], logic)
 
 
+@pytest.mark.parametrize("dtype", FLOATS)
+def test_terms_moved_lane_by_lane_give_the_same_bits(dtype, monkeypatch):
+    image = _photograph(dtype)
+    expected = fast.opening(image, np.array([[0.6, 0.9, 0.7]]), "yager(p=3)")
+    compiled = terms.compiled
+    monkeypatch.setattr(shuffles, "has_avx512", lambda: False)
+    monkeypatch.setattr(terms, "compiled", lambda key, *rest: compiled((key, "lanes"), *rest))
+    monkeypatch.setattr(curves, "combiner", terms.combiner.__wrapped__)
+    # Zeros make it another element, so nothing that was planned above is used again.
+    padded = np.array([[0, 0.6, 0.9, 0.7, 0]])
+    assert np.array_equal(fast.opening(image, padded, "yager(p=3)"), expected)
+
+
 _ON_ANOTHER_PROCESSOR = """
 import hashlib, numpy
 from fuzzymorph import fast
 image = numpy.random.default_rng(0).random((9, 70)).astype("float32")
-opened = fast.opening(image, [[0.3, 0.8, 0.5]], "aczel_alsina(p=2)")
-met = fast.intersection(image.astype(float), opened, "frank(base=2)")
-print(hashlib.sha256(opened.tobytes() + met.tobytes()).hexdigest())
+joined = fast.union(image, image[::-1], "aczel_alsina(p=2)")
+met = fast.intersection(image.astype(float), joined, "frank(base=2)")
+print(hashlib.sha256(joined.tobytes() + met.tobytes()).hexdigest())
 """
 
 
