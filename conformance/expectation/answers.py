@@ -72,10 +72,12 @@ def allowed_range(case: Case, profile: Profile, *, exact: bool = False) -> Range
     image, steps, kept = _prepare(case, profile, exact)
     low = high = image
     for step in steps:
-        low, high = step.apply_to_range(low, high)
+        # Suite 2 has weights so small that a division by one can round well beyond 1.
+        clipped = case.suite == 1 or step is not steps[-1]
+        low, high = step.apply_to_range(low, high, clipped=clipped)
     if case.dtype.startswith("float"):
         tolerance = profile.tolerance.of(case.dtype)
-        # Intervals are clipped to [0, 1] and may be points, but the tolerance always applies.
+        # Intervals may be clipped to [0, 1], or be points, but the tolerance always applies.
         expected = expected_answer(case, profile, exact=exact)
         return (
             np.minimum(low[kept], expected - tolerance),

@@ -131,11 +131,18 @@ def _near(
     return values
 
 
-@lru_cache(maxsize=CACHED_TERMS)
 def float_interval(
     connective: ConnectiveKey, weight: float, given: Interval, dtype: str, tolerance: float
 ) -> Interval:
     """The least and the greatest right term, for a pixel known to lie within `given`."""
+    least, most = _unclipped_interval(connective, weight, given, dtype, tolerance)
+    return max(0.0, least), min(1.0, most)
+
+
+@lru_cache(maxsize=CACHED_TERMS)
+def _unclipped_interval(
+    connective: ConnectiveKey, weight: float, given: Interval, dtype: str, tolerance: float
+) -> Interval:
     logic = reference.logic(connective.logic)
     a, low, high = Fraction(weight), Fraction(given[0]), Fraction(given[1])
     slack = SLACK[dtype]
@@ -152,7 +159,7 @@ def float_interval(
     ]
     # Some connectives take a value on a diagonal that they take on neither side of it.
     values += [connective.rounded(a, t) for t in (a, 1 - a) if low - slack <= t <= high + slack]
-    return max(0.0, min(values) - tolerance), min(1.0, max(values) + tolerance)
+    return min(values) - tolerance, max(values) + tolerance
 
 
 def float_intervals(
@@ -162,10 +169,13 @@ def float_intervals(
     high: Array,
     dtype: str,
     tolerance: float,
+    *,
+    clipped: bool = True,
 ) -> tuple[Array, Array]:
     """`float_interval` for each weight and each pair of ends.
 
     Unless `terms` are exact, most are worked out on arrays, and may differ in their last bits.
+    Unless `clipped`, a rounding error may carry a term beyond 0 or 1.
     """
     shape = len(weights), len(low)
     least, most, special = np.zeros(shape), np.ones(shape), np.ones(shape, bool)
@@ -173,10 +183,10 @@ def float_intervals(
         least, most, special = _on_arrays(terms, weights, low, high, float(SLACK[dtype]), tolerance)
     given = list(zip(low.tolist(), high.tolist(), strict=True))
     for row, column in np.argwhere(special).tolist():
-        least[row, column], most[row, column] = float_interval(
+        least[row, column], most[row, column] = _unclipped_interval(
             terms.connective, weights[row], given[column], dtype, tolerance
         )
-    return least, most
+    return (np.maximum(least, 0), np.minimum(most, 1)) if clipped else (least, most)
 
 
 def _on_arrays(
@@ -202,8 +212,8 @@ def _on_arrays(
         mirrored = np.where(at_an_end, 2 * centre - corner, corner)
         least = np.minimum(least, np.minimum(corner, mirrored))
         most = np.maximum(most, np.maximum(corner, mirrored))
-    least = np.maximum(0, np.minimum(least[:, lows], least[:, highs]) - tolerance)
-    most = np.minimum(1, np.maximum(most[:, lows], most[:, highs]) + tolerance)
+    least = np.minimum(least[:, lows], least[:, highs]) - tolerance
+    most = np.maximum(most[:, lows], most[:, highs]) + tolerance
     special = may_jump[:, lows] | may_jump[:, highs]
     special |= (a * SHORT_DENOMINATOR % 1 == 0) & (low * SHORT_DENOMINATOR % 1 == 0) & (low == high)
     for diagonal in (a, 1 - a):

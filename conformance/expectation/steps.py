@@ -64,7 +64,7 @@ class Step:
         values, codes = _coded(image)
         return self._over(codes, table(self._terms, self._weights, self._with_cval(values)))
 
-    def apply_to_range(self, low: Array, high: Array) -> Range:
+    def apply_to_range(self, low: Array, high: Array, *, clipped: bool = True) -> Range:
         (lows, low_codes), (highs, high_codes) = _coded(low), _coded(high)
         pairs, codes = _coded(low_codes.astype(np.int64) * len(highs) + high_codes)
         lows, highs = (
@@ -73,7 +73,7 @@ class Step:
         )
         if isinstance(self._terms, FloatTerms):
             least, most = float_intervals(
-                self._terms, self._weights, lows, highs, self.dtype, self.tolerance
+                self._terms, self._weights, lows, highs, self.dtype, self.tolerance, clipped=clipped
             )
         else:
             least, most = self._level_ranges(lows, highs)

@@ -70,3 +70,12 @@ def test_nan_and_infinity_are_never_right():
     case = one_term("dilation", "product", 0.3, 0.7)
     for value in (np.nan, np.inf):
         assert not compare(case, DEFINITION, np.array([value])).agrees
+
+
+def test_rounding_may_carry_a_term_beyond_1_only_where_the_slope_is_steep():
+    a, t = np.float32(1e-4), np.ones(1, np.float32)
+    got = (a + t - 1) / a
+    assert got > 1.0001
+    steep, tame = (Case("dilation", t, np.array([w]), "reichenbach") for w in (1e-4, 0.9))
+    assert compare(steep, DEFINITION, got).agrees
+    assert not compare(tame, DEFINITION, got).agrees
