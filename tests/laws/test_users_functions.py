@@ -160,7 +160,8 @@ def test_a_function_that_refuses_our_irrationals_is_not_ill_defined():
 @pytest.mark.parametrize("top", [None, 4])
 @pytest.mark.parametrize("eps", [1e-16, 1e-300, np.finfo(float).eps])
 def test_a_guard_that_rounding_hides_is_no_witness(eps, top):
-    assert verdict(lambda a, t: a * t / (a + t - a * t + eps), "t_norm", top).verdict != "fails"
+    found = verdict(lambda a, t: a * t / (a + t - a * t + eps), "conjunction_unit_weight", top)
+    assert found.verdict != "fails"
 
 
 def test_a_guard_that_shows_is_a_witness_and_is_named():
@@ -277,6 +278,7 @@ def test_a_typed_family_never_contradicts_the_built_in_one(family, style):
     assert mine.formula("conjunction") is not None, mine.notes
     for top in (None, random.randint(2, 10)):
         typed, built_in = (Study(x, top, cross_check=False) for x in (mine, f"{family}({p})"))
+        typed._thorough = False  # the long search only repeats itself on a law that holds
         for law in [*COMPARED, "non_contradiction", "conjunction_idempotence"]:
             found, expected = typed.verdict(law), built_in.verdict(law)
             # Limits through an infinity are beyond the search for jumps.
