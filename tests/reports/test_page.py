@@ -81,6 +81,6 @@ def test_a_conforming_report_records_its_run_and_its_photograph(show):
     page = show(report)
     assert page.locator("#verdict.good").count() == 1
     assert page.locator(".bad, #counterexamples").count() == 0
-    assert "quick, seed 0" in page.inner_text("#run")
+    assert "quick, suite 2, seed 0" in page.inner_text("#run")
     assert "changed no bit: 1" in page.inner_text("#photograph")
     assert report["not_covered"][0] in page.inner_text("#coverage")
