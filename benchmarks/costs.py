@@ -7,6 +7,7 @@ import tempfile
 import tracemalloc
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 
 import numpy as np
 from samples import CONE, photograph
@@ -20,7 +21,7 @@ Row = list[str]
 _FIRST_RESULT = f"""
 import numpy, os, sys
 from fuzzymorph import fast
-fast.dilation(numpy.zeros((512, 512), sys.argv[1]), {CONE!r})
+fast.dilation(numpy.zeros([int(sys.argv[2])] * 2, sys.argv[1]), {CONE!r})
 os._exit(0)  # the result is there: tearing down the interpreter is not timed
 """
 
@@ -30,13 +31,15 @@ def _timed(work: str, taken: float, limit: float) -> Row:
 
 
 def start_up() -> Iterator[Row]:
-    for dtype in ("uint8", "float32"):
+    """The smaller image takes the general kernel, and the larger a generated one."""
+    for side, dtype in product((512, 2048), ("uint8", "float32")):
         with tempfile.TemporaryDirectory() as cache:
-            command = [sys.executable, "-c", _FIRST_RESULT, dtype]
+            command = [sys.executable, "-c", _FIRST_RESULT, dtype, str(side)]
             environment = os.environ | {"NUMBA_CACHE_DIR": cache}
             process = partial(subprocess.run, command, env=environment, check=True)
-            yield _timed(f"New process, {dtype}, nothing cached", seconds(process), 10)
-            yield _timed(f"New process, {dtype}, kernels cached", median_seconds(process, 3), 1.5)
+            work = f"New process, {side}x{side} {dtype}"
+            yield _timed(f"{work}, nothing cached", seconds(process), 10)
+            yield _timed(f"{work}, kernels cached", median_seconds(process, 3), 1.5)
 
 
 def new_logics() -> Iterator[Row]:

@@ -28,7 +28,8 @@ class Handover:
 
     def has_room(self) -> Word:
         """Whether the list can take another row's doubts."""
-        return self._doubts.word().is_index_of(DOUBTS_PER_CALL)
+        listed: Word = self._doubts.word()
+        return listed < DOUBTS_PER_CALL
 
     def combine(self, count: Word, offset: Word, task: Word) -> None:
         """Raise the spare row to its terms. It belongs `offset` bytes into the target."""
