@@ -186,7 +186,7 @@ def _crossings(connective: Connective, formula: Formula) -> Iterator[Crossing]:
                 yield Crossing(connective, formula, condition, moving, fixed, low, high, after)
 
     # A branch may matter only between two thresholds of the other variable, so look there too.
-    straight = [(c, *c.variables) for c in conditions if len(c.variables) == 1]
+    straight = [(c, name) for c, name in product(conditions, "at") if c.variables == {name}]
     thresholds = {ZERO, ONE}
     for crossing in (x for c, moving in straight for x in along(c, moving, ZERO)):
         with suppress(ArithmeticError):
