@@ -5,6 +5,9 @@ import pytest
 
 from fuzzymorph import InputError, fast, reference
 from fuzzymorph.conformance import certify
+from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.expectation.exact_floats import outward_answer
+from fuzzymorph.conformance.formats.profile import DEFINITION
 
 
 def _nearest(name):
@@ -47,6 +50,22 @@ def test_fast_makes_the_claim_and_meets_it():
         level="quick",
     )
     assert report["verdict"] == "conforms"
+
+
+def test_a_cval_is_read_in_the_dtype_of_the_image():
+    options = {"border": "constant", "cval": 0.4}
+    case = Case("erosion", np.ones(1, np.float32), np.ones(2), "lukasiewicz", options)
+    assert outward_answer(case, DEFINITION) == np.float32(0.4)
+
+
+def test_only_many_irrational_terms_are_spared():
+    def is_held(size, logic):
+        case = Case("erosion", np.linspace(0, 1, size), np.array([0.75]), logic)
+        return outward_answer(case, DEFINITION) is not None
+
+    assert is_held(1100, "einstein")
+    assert is_held(100, "yager(p=2)")
+    assert not is_held(1100, "yager(p=2)")
 
 
 def test_the_claim_is_true_or_false():
