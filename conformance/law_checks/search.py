@@ -13,10 +13,11 @@ from fuzzymorph.conformance.law_checks.samples import Sample
 from fuzzymorph.conformance.law_checks.scope import Domain, Scope
 from fuzzymorph.conformance.law_checks.seeds import Seed
 from fuzzymorph.conformance.law_checks.subject_operators import INPUT_NAME, Calls, NoAnswer, judged
-from fuzzymorph.conformance.law_checks.trials import Trial
+from fuzzymorph.conformance.law_checks.trials import FEWEST_TRIES, Trial
 from fuzzymorph.laws import Law
 
 _SAMPLES_PER_TRY = 4  # some are refused, repeat an earlier one, or do not suit a law
+_FIRST_SAMPLES = 8  # which show most of the laws that a logic lacks
 _LIGHT_WORK = 50_000  # terms in a call that costs about as little as any
 _CALLS_PER_SAMPLE = 30
 _SYMMETRIC_SAMPLES = 40
@@ -142,7 +143,12 @@ class Search:
         shared = max(wanted, -(-4 * len(samples.places(self.scope)) // 3))
         goals = {trial: trial.tries + wanted for trial in self.trials}
         stream = samples.usual_samples(self.scope, seed)
-        for sample in islice(stream, shared):
+        for sample in islice(stream, _FIRST_SAMPLES):
+            self._try(sample)
+        if wanted >= FEWEST_TRIES:
+            for trial in self.trials:
+                trial.consult_definition()
+        for sample in islice(stream, max(0, shared - _FIRST_SAMPLES)):
             self._try(sample)
         for sample in islice(stream, _SAMPLES_PER_TRY * wanted):
             short = [t for t in self.trials if t.tries < goals[t] and t.is_pending]

@@ -66,6 +66,7 @@ class Trial:
         self.inherent: Breach | None = None
         self.met: list[Result] = []
         self.tries = self._partial_tries = self._restarts = self._false_alarms = 0
+        self._has_consulted = False
         self._tried: set[int] = set()
         self._places: set[tuple[str, int]] = set()
         self._obstacles: Counter[str] = Counter()
@@ -88,6 +89,12 @@ class Trial:
             # Rounding to levels costs a logic some laws that it has on floats.
             return suspect and domain.is_float and not self.inherent.domain.is_float
         return True
+
+    def consult_definition(self) -> None:
+        """Look for a witness that samples would miss, lest a law that the logic lacks be ticked."""
+        if self.tries and not (self.is_decided or self._has_consulted):
+            self._has_consulted = True
+            self.inherent = self._definition.rare_counterexample(self.law)
 
     def try_sample(self, sample: Sample) -> None:
         operators = SubjectOperators(self._calls, self._scope, sample.domain)
@@ -181,6 +188,8 @@ class Trial:
 
     def finding(self, doubt: str) -> LawFinding:
         """The entry in the report. `doubt` says why no tick can be given, if there is a reason."""
+        if self.tries >= FEWEST_TRIES:
+            self.consult_definition()
         if doubt and self.tries and not self.is_decided:
             self.inherent = self._definition.counterexample(self.law)
         breach = self.fault.breach if self.fault else self.inherent
