@@ -21,18 +21,7 @@ class DaskArray(Protocol):
     def map_overlap(self) -> Callable[..., object]: ...
 
 
-class _HasArrayMethod(Protocol):
-    def __array__(self) -> Array: ...
-
-
-class _HasArrayInterface(Protocol):
-    """Such as a Pillow image."""
-
-    @property
-    def __array_interface__(self) -> object: ...
-
-
 # mypy infers list[object] for a literal that mixes ints and Fractions, hence the plain list.
-ImageLike: TypeAlias = ArrayLike | list[Any] | DaskArray | _HasArrayMethod | _HasArrayInterface
+ImageLike: TypeAlias = ArrayLike | list[Any] | DaskArray
 Pixel: TypeAlias = np.bool | np.integer | np.floating
 Image: TypeAlias = NDArray[Pixel] | DaskArray

@@ -16,8 +16,23 @@ class NumpyLike(Protocol):
     def tolist(self) -> object: ...
 
 
+class HasArrayMethod(Protocol):
+    """Such as a DataFrame, a DataArray or a tensor."""
+
+    def __array__(self) -> object: ...
+
+
+class HasArrayInterface(Protocol):
+    """Such as a Pillow image."""
+
+    @property
+    def __array_interface__(self) -> object: ...
+
+
 Scalar: TypeAlias = Number | float | Decimal | NumpyLike
-ArrayLike: TypeAlias = NumpyLike | Sequence[Scalar] | Sequence["ArrayLike"]
+ArrayLike: TypeAlias = (
+    NumpyLike | HasArrayMethod | HasArrayInterface | Sequence[Scalar] | Sequence["ArrayLike"]
+)
 # One whole number for each axis, or a single one.
 Indices: TypeAlias = SupportsIndex | Sequence[SupportsIndex] | NumpyLike
 

@@ -13,11 +13,12 @@ from fuzzymorph.fast.operators.dask_arrays import overlapped
 from fuzzymorph.fast.operators.descriptions import documented
 from fuzzymorph.fast.operators.images import check_image, is_lazy, numbers_of
 from fuzzymorph.reference.annotations import Scalar
+from fuzzymorph.reference.arrays import unwrapped
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.fuzzification import checked_window
 from fuzzymorph.reference.reals.rounding import to_float
-from fuzzymorph.reference.reals.values import exact
+from fuzzymorph.reference.reals.values import dtype_name, exact
 
 __all__ = ["defuzzify", "fuzzify"]
 
@@ -47,11 +48,12 @@ def fuzzify(
     """
     if is_lazy(image):
         return overlapped(fuzzify, [image], {"method": method, "low": low, "high": high})
+    image = unwrapped(image, "the image")
     array = numbers_of(image, "the image")
     extremes = (array.min(), array.max()) if array.size else ()
     values = [exact(extreme, "a value of the image") for extreme in extremes]
     if high is None:
-        high = NATURAL_TOPS.get(array.dtype.name, 1) if hasattr(image, "dtype") else 1
+        high = NATURAL_TOPS.get(dtype_name(image) or "", 1)
         if any(value > high for value in values):
             raise InputError(f"the image has values above {high}: give high, its brightest value")
     start, end = checked_window(method, low, high)

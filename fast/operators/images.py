@@ -6,11 +6,12 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from fuzzymorph.fast.arrays import Array
+from fuzzymorph.reference.arrays import unwrapped
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reference.operators.arguments import Domain, domain_of
 from fuzzymorph.reference.operators.images import read_image
-from fuzzymorph.reference.reals.values import exact, flatten, plain
+from fuzzymorph.reference.reals.values import exact, flatten, not_an_array
 
 LARGEST_TOP = 2**53  # longer chains would not fit in a float64
 # Looking these up is much quicker than making them, which matters for small images.
@@ -35,13 +36,11 @@ def domain(dtype: np.dtype, top: Any) -> Domain:
 
 def as_array(data: Any, what: str) -> Array | None:
     """The data as an array, or None if its numbers must be read one by one, as in lists."""
-    if isinstance(data, np.ma.MaskedArray):
-        plain(data)  # raises, and says what to do
-    if not (hasattr(data, "__array__") or hasattr(data, "__array_interface__")):
+    array = unwrapped(data, what)
+    if not isinstance(array, np.ndarray):
         return None
-    array = np.asarray(data)
     if array.ndim == 0:
-        raise InputError(f"{what} must be an array or nested lists, not {shorten(data)}")
+        raise not_an_array(array, what)
     return None if array.dtype == object else array
 
 

@@ -21,6 +21,7 @@ from fuzzymorph.fast.operators.images import CheckedImage, check_image, is_lazy
 from fuzzymorph.fast.operators.signatures import IteratedOperator, Operator
 from fuzzymorph.reference import Logic
 from fuzzymorph.reference.annotations import Indices, Scalar
+from fuzzymorph.reference.arrays import unwrapped
 from fuzzymorph.reference.elements.element import ElementLike
 from fuzzymorph.reference.operators.arguments import Options, checked_iterations, scaled_element
 from fuzzymorph.reference.operators.morphology import DEFAULT_LOGIC
@@ -530,7 +531,7 @@ def hit_or_miss(
 def _is_fixed(image: ImageLike, filtered: Any) -> bool | DaskArray:
     if is_lazy(image):
         return cast(DaskArray, (filtered == image).all())
-    return bool((filtered == np.asarray(image, filtered.dtype)).all())
+    return bool((filtered == np.asarray(unwrapped(image), filtered.dtype)).all())
 
 
 @documented

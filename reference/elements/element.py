@@ -8,6 +8,8 @@ from itertools import product
 from typing import Any, TypeAlias
 
 from fuzzymorph.reference.annotations import ArrayLike, Numbers
+from fuzzymorph.reference.arrays import unwrapped
+from fuzzymorph.reference.elements.sequences import FootprintSequence, is_sequence
 from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reference.logics.building import named
 from fuzzymorph.reference.reals import Number
@@ -46,7 +48,8 @@ class Element:
     Parameters
     ----------
     matrix : array_like or Element
-        The weights. A float stands for the simplest fraction that rounds to it.
+        The weights. A float stands for the simplest fraction that rounds to it. One of
+        scikit-image's footprint sequences stands for the flat element that it decomposes.
     top : int, optional
         If given, the entries are levels 0..top, and are divided by it.
 
@@ -67,13 +70,19 @@ class Element:
     def __init__(self, matrix: ArrayLike | Element, top: int | None = None) -> None:
         if isinstance(matrix, Element):
             matrix = matrix.tolist()
+        elif is_sequence(matrix):
+            sequence = FootprintSequence(matrix)
+            check_size(sequence.shape)
+            matrix = nest(sequence.shape, sequence.cells())
         check_size(getattr(matrix, "shape", ()))
+        matrix = unwrapped(matrix, "the element")
         self.shape, entries = flatten(matrix, "the element")
         check_size(self.shape)
         if not entries:
             raise InputError("the element is empty: it needs at least one cell")
         given = [exact(entry, "a weight of the element") for entry in entries]
-        intended = [intended_weight(entry, dtype_name(matrix)) for entry in entries]
+        dtype = dtype_name(matrix)
+        intended = [intended_weight(entry, dtype) for entry in entries]
         if top is None:
             scale = shorten(math.ceil(max(given)))
             hint = f": to scale levels, write reference.Element(matrix, top={scale})"

@@ -15,6 +15,7 @@ from fuzzymorph.reference.reals import Number, Real
 from fuzzymorph.reference.reals.rounding import to_float
 from fuzzymorph.reference.reals.values import (
     Shape,
+    dtype_name,
     exact,
     membership,
     plain,
@@ -57,7 +58,7 @@ class Domain:
         membership(given, what)
         if self.float_type:
             return Fraction(to_float(exact(given, what), self.float_type))
-        return elements.intended_weight(plain(given), getattr(given, "dtype", None))
+        return elements.intended_weight(plain(given), dtype_name(given))
 
 
 def domain_of(dtype: str | None, top: Any) -> Domain:

@@ -9,6 +9,7 @@ from fuzzymorph.reference.annotations import (
     Numbers,
     Scalar,
 )
+from fuzzymorph.reference.arrays import unwrapped
 from fuzzymorph.reference.dtypes import NATURAL_TOPS
 from fuzzymorph.reference.errors import InputError, shorten, unknown_name
 from fuzzymorph.reference.formulas.functions import HALF, ONE, ZERO, Value, exp, log
@@ -53,6 +54,7 @@ def fuzzify(
     >>> reference.fuzzify([10, 15, 40], low=10, high=30)
     [Fraction(0, 1), Fraction(1, 4), Fraction(1, 1)]
     """
+    image = unwrapped(image, "the image")
     shape, entries = flatten(image, "the image")
     values = [exact(entry, "a value of the image") for entry in entries]
     if high is None:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from fuzzymorph.reference.annotations import Pixels
+from fuzzymorph.reference.arrays import unwrapped
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.formulas.functions import ONE, ZERO
 from fuzzymorph.reference.operators.arguments import Domain, domain_of
@@ -46,6 +47,7 @@ def _dtype_of_list(types: set[type], top: int | None) -> str | None:
 
 
 def read_image(data: Any, top: int | None, what: str = "the image") -> Image:
+    data = unwrapped(data, what)
     shape, entries = flatten(data, what)
     types = set(map(type, entries))
     dtype = dtype_name(data)

@@ -1,34 +1,35 @@
 """Reads users' numbers, arrays and nested lists as exact values."""
 
+import array
 import math
 import numbers
 import operator
+import os
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from fuzzymorph.reference.arrays import is_array, unwrapped
 from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reference.reals import Number, Real
 
 MOST_DIMENSIONS = 32
 Shape = tuple[int, ...]
+_PLAIN_TYPES = {int, float, bool, Fraction}
 
 
-def plain(value: Any) -> Any:
-    """numpy's scalars and arrays as Python's numbers and lists."""
-    if not hasattr(value, "tolist"):
-        return value
-    if hasattr(value, "mask") and hasattr(value, "filled"):
-        raise InputError("a masked array has no value at its masked cells: use .filled(value)")
-    return value.tolist()
+def plain(value: Any, what: str = "the array") -> Any:
+    """Any library's scalars and arrays as Python's numbers and lists."""
+    value = unwrapped(value, what)
+    return value.tolist() if hasattr(value, "tolist") else value
 
 
 def exact(value: Any, what: str) -> Number:
     """A number as a Fraction or a Real, without rounding. `what` names it in an error."""
     if isinstance(value, Fraction | Real):
         return value
-    value = plain(value)
+    value = plain(value, what)
     if isinstance(value, float | Decimal):
         if not math.isfinite(value):
             raise InputError(f"{what} is {'NaN' if math.isnan(value) else 'infinite'}")
@@ -74,17 +75,28 @@ def whole_numbers(value: Any, what: str) -> tuple[int, ...]:
 
 
 def dtype_name(data: Any) -> str | None:
-    return getattr(getattr(data, "dtype", None), "name", None)
+    return getattr(getattr(unwrapped(data), "dtype", None), "name", None)
 
 
 def _is_row(item: Any) -> bool:
-    return isinstance(item, list | tuple | range) or bool(getattr(item, "ndim", 0))
+    return isinstance(item, list | tuple | range | array.array) or bool(getattr(item, "ndim", 0))
+
+
+def not_an_array(data: Any, what: str) -> InputError:
+    if is_array(data) or isinstance(data, numbers.Number | Real):
+        found, remedy = f"the single value {shorten(data)}", "give it an axis with numpy.atleast_1d"
+    elif isinstance(data, str | os.PathLike):
+        found, remedy = shorten(data), "read a file into an array first"
+    else:
+        found, remedy = f"a {type(data).__name__}", "convert it to one of these first"
+    return InputError(f"{what} must be an array or nested lists, not {found}: {remedy}")
 
 
 def flatten(data: Any, what: str) -> tuple[Shape, list[Any]]:
     """The shape of an array or of nested lists, and the entries in row-major order."""
+    data = unwrapped(data, what)
     if not _is_row(data):
-        raise InputError(f"{what} must be an array or nested lists, not {shorten(data)}")
+        raise not_an_array(data, what)
     shape: list[int] = []
     level = [data]
     while level and _is_row(level[0]):
@@ -96,8 +108,10 @@ def flatten(data: Any, what: str) -> tuple[Shape, list[Any]]:
         if len(shape) == MOST_DIMENSIONS:
             raise InputError(f"{what} has more than {MOST_DIMENSIONS} dimensions")
         shape.append(length)
-        level = [entry for row in level for entry in plain(row)]
-    if not set(map(type, level)) <= {int, float, bool, Fraction}:
+        level = [entry for row in level for entry in plain(row, what)]
+        if not set(map(type, level)) <= _PLAIN_TYPES:
+            level = [unwrapped(entry, what) for entry in level]
+    if not set(map(type, level)) <= _PLAIN_TYPES:
         if any(map(_is_row, level)):
             raise InputError(f"{what} is ragged: a single value stands beside a row")
         level = [plain(entry) for entry in level]

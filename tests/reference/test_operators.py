@@ -181,7 +181,7 @@ def test_additive_morphology_agrees_with_scipy():
         (([1, [0]], [1]), {}, "ragged"),
         ((0.5, [1]), {}, "must be an array"),
         ((np.zeros((1,) * 40).tolist(), [1]), {}, "more than 32 dimensions"),
-        ((np.ma.array([0.5]), [1]), {}, "masked"),
+        ((np.ma.array([0.5], mask=True), [1]), {}, "masked"),
         ((np.array([1]), [1]), {}, "int64 needs top"),
         ((np.zeros(1, complex), [1]), {}, "complex128 are not supported"),
         ((np.zeros(1), [1]), {"top": 3}, "top is for integer images"),
