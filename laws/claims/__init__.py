@@ -27,6 +27,7 @@ def check_claims(
     -------
     ClaimsJson
         What ``fuzzymorph claims --json`` prints: each claim's verdict, checks and correction.
+        Its `fault` tells an error from a misprint or damaged text, and is model-labelled.
 
     Examples
     --------
@@ -34,6 +35,8 @@ def check_claims(
     >>> claims = check_claims(["maragos"])["papers"]["maragos"]["claims"]
     >>> [claim["where"] for claim in claims if claim["verdict"] == "refuted"]
     ['list F1 to F5', '(8)', '(11)']
+    >>> {claim["fault"]["kind"] for claim in claims if claim["fault"]}
+    {'error'}
     """
     load_z3()
     for name in papers or ():

@@ -2,13 +2,16 @@
 
 import textwrap
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from fuzzymorph.reports.atlas.witnesses import witness_line
 from fuzzymorph.reports.rendering import render
 
 Record = Mapping[str, Any]
+_FAULTS = {"error": "error", "misprint": "misprint", "damaged_text": "damaged text"}
+_LABELS = "Whether a fault is an error, a misprint or damaged text is model-labelled."
 
 
 def _grade(claim: Record) -> str:
@@ -16,6 +19,17 @@ def _grade(claim: Record) -> str:
         return "open"
     verdict: str = claim["verdict"].replace("_", " ")
     return f"{verdict} ({claim['evidence']})" if claim["verdict"] == "confirmed" else verdict
+
+
+def _standing(claim: Record) -> str:
+    """The one heading under which a claim is shown and counted."""
+    if claim["fault"]:
+        return _FAULTS[claim["fault"]["kind"]]
+    return _grade(claim).partition(" (")[0]
+
+
+def _verdict(claim: Record) -> str:
+    return _grade(claim) + (", as read" if claim["assumes"] else "")
 
 
 def _objections(claim: Record) -> Iterator[tuple[str, str]]:
@@ -32,17 +46,46 @@ def _objections(claim: Record) -> Iterator[tuple[str, str]]:
 
 
 def _counts(*papers: Record) -> Counter[str]:
-    claims = [claim for paper in papers for claim in paper["claims"]]
-    return Counter(claim[key] for claim in claims for key in ("verdict", "evidence"))
+    return Counter(_standing(claim) for paper in papers for claim in paper["claims"])
 
 
-def _notes(claim: Record) -> Iterator[str]:
-    yield claim["statement"]
+def _remarks(claim: Record) -> list[str]:
+    assumed = claim["assumes"] and f"Our reading: {claim['assumes']}"
+    return list(filter(None, (assumed, claim["reason"], claim["remark"])))
+
+
+def _notes(claim: Record, quote: Callable[[str], str] = str) -> Iterator[str]:
+    """What is said of a claim, in order. `quote` sets off a witness."""
+    fault, correction = claim["fault"], claim["correction"]
+    slip = fault and fault["kind"] != "error"
+    if not slip:
+        yield claim["statement"]
+    elif correction:
+        yield f"Taken literally: {claim['statement']}"
     for statement, objection in _objections(claim):
-        yield f"False: {statement}. Witness: {objection}"
-    if correction := claim["correction"]:
+        yield f"This fails: {statement}. Witness: {quote(objection)}"
+    if slip:
+        reading = correction or claim
+        yield fault["grounds"]
+        yield f"Evident reading, {_grade(reading)}: {reading['statement']}"
+    elif correction:
         yield f"Correction, {_grade(correction)}: {correction['statement']}"
-    yield from filter(None, (claim["reason"], claim["remark"]))
+    if fault and not slip:
+        yield fault["grounds"]
+    yield from _remarks(claim)
+
+
+def _total(counts: Counter[str]) -> str:
+    words = {
+        "confirmed": "confirmed",
+        "open": "open",
+        "refuted": "refuted but not classified",
+        "error": "in error",
+        "misprint": "misprinted",
+        "damaged text": "in damaged text",
+        "not checkable": "not checkable",
+    }
+    return ", ".join(f"{counts[key]} {word}" for key, word in words.items() if counts[key])
 
 
 def claims_text(results: Record) -> str:
@@ -57,19 +100,14 @@ def claims_text(results: Record) -> str:
             "",
         ]
         for claim in paper["claims"]:
-            grade = _grade(claim)
-            lines.append(f"{claim['where']}: {grade.upper() if grade == 'refuted' else grade}")
+            label = _standing(claim) if claim["fault"] else _verdict(claim)
+            lines.append(f"{claim['where']}: {label.upper() if label == 'error' else label}")
             lines += [
                 textwrap.fill(note, 100, initial_indent=" " * 4, subsequent_indent=" " * 6)
                 for note in _notes(claim)
             ]
         lines.append("")
-    counts = _counts(*results["papers"].values())
-    left_open = f"{counts['sampled']} open, " if counts["sampled"] else ""
-    lines.append(
-        f"{counts['confirmed'] - counts['sampled']} confirmed, {counts['refuted']} refuted, "
-        f"{left_open}{counts['not_checkable']} not checkable"
-    )
+    lines += [_LABELS, _total(_counts(*results["papers"].values()))]
     return "\n".join(lines) + "\n"
 
 
@@ -82,5 +120,12 @@ def _prose(sentence: str) -> str:
 
 def errata_page(results: Record) -> str:
     """The page docs/errata.md."""
-    helpers = {"grade": _grade, "objections": _objections, "counts": _counts, "prose": _prose}
+    helpers = {
+        "standing": _standing,
+        "verdict": _verdict,
+        "remarks": _remarks,
+        "notes": partial(_notes, quote="`{}`".format),
+        "counts": _counts,
+        "prose": _prose,
+    }
     return render("errata.md", __package__, papers=list(results["papers"].values()), **helpers)

@@ -2,7 +2,7 @@
 
 from fuzzymorph.laws.claims import lemmas
 from fuzzymorph.laws.claims.checks import Fails, Laws
-from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
+from fuzzymorph.laws.claims.claim import Claim, Paper, corrected, damaged, error, misprint
 from fuzzymorph.laws.claims.hypotheses import (
     wide_implication,
 )
@@ -17,12 +17,7 @@ from fuzzymorph.laws.claims.papers.burillo_examples import (
 from fuzzymorph.laws.claims.proposition import Proposition
 from fuzzymorph.laws.language.clauses import equal
 
-_PRIMES = (
-    "As extracted, the hypothesis makes I decrease in its second argument, which no implication "
-    "does; the primes may be the extraction's fault. It is read as increasing."
-)
 _ZERO_WEIGHT = Laws("those rows have I(0, b) = 1", "implication_zero_weight", rows(ELEVEN))
-_NOT_REFLECTED = "The printed formula is right for a symmetric element."
 
 CLAIMS = [
     Claim(
@@ -35,7 +30,10 @@ CLAIMS = [
         "Shifting the image shifts its erosion and dilation. Shifting the element shifts the "
         "dilation the same way, and the erosion the opposite way.",
         [theorems.TRANSLATION],
-        remark="The extraction drops the last shift from item 4; the proof has it.",
+        fault=damaged(
+            "In our text item 4 has no shift on its right side, and item 2 has its shift on the "
+            "line, not as a subscript. The proof has both as they are read here."
+        ),
     ),
     *SCALE_CLAIMS,
     Claim(
@@ -57,7 +55,7 @@ CLAIMS = [
         "Where the support of the element fits in a set K, erosion and dilation do not depend on "
         "the image outside K.",
         [theorems.LOCAL_KNOWLEDGE],
-        remark="The union of the cuts of B is read as its support, leaving out the cut at 0.",
+        assumes="The union of the cuts of B is its support: the cut at 0 is left out.",
     ),
     Claim(
         "theorem 5, item 4 of its proof",
@@ -68,6 +66,10 @@ CLAIMS = [
             "They do if K is eroded by the support of B, as in the theorem itself.",
             theorems.LOCAL_KNOWLEDGE,
         ),
+        fault=error(
+            "The step is stated for fuzzy B. The proof needs it only for a set, and the theorem "
+            "stands."
+        ),
     ),
     Claim(
         "theorem 6",
@@ -75,8 +77,13 @@ CLAIMS = [
         "infimum of the single erosions.",
         [theorems.SEMICONTINUITY_AS_PRINTED],
         correction=corrected(
-            "This holds for an infimum of images and a supremum of elements.",
+            "For a semicontinuous I, eroding an infimum of images by a supremum of elements "
+            "gives the infimum of the single erosions.",
             theorems.SEMICONTINUITY,
+        ),
+        fault=misprint(
+            "Image and element have changed places: the formula keeps the order of I's "
+            "arguments in the definition just above, where the element comes first."
         ),
     ),
     Claim(
@@ -85,8 +92,17 @@ CLAIMS = [
         "opening.",
         [theorems.OPENINGS_ORDERED, theorems.CLOSINGS_ORDERED, theorems.OPERATORS_ORDERED],
         correction=corrected(
-            "Only the erosions and dilations are ordered.", theorems.OPERATORS_ORDERED
+            "Only the erosions and dilations are ordered.",
+            theorems.OPERATORS_ORDERED,
+            *theorems.NOR_THE_OTHER_WAY,
         ),
+        fault=error(
+            "The proof treats erosion and dilation, and calls the other two similar. Each of "
+            "those composes an operator that rises with I and one that falls, and turning the "
+            "signs round does not help."
+        ),
+        remark="Our text has one symbol for dilation and opening. They are told apart by the "
+        "proof.",
     ),
     Claim(
         "theorem 8",
@@ -104,44 +120,58 @@ CLAIMS = [
             theorems.INCREASING,
             theorems.FILTERS_INCREASE,
         ),
+        fault=misprint(
+            "It follows from theorem 8 but quotes the wrong one of its two conditions, and the "
+            "last of four like inequalities is turned round."
+        ),
+        remark="Our text garbles the symbols of the operators, which are read in the usual order.",
     ),
     Claim(
         "corollary 10",
-        "If I increases in its second argument, a larger element erodes and dilates more.",
-        [theorems.larger_element("implication_increasing_in_value")],
-        correction=corrected(
-            "It does if I decreases in its first argument: corollaries 9 and 10 have each "
-            "other's hypothesis.",
-            theorems.larger_element("implication_decreasing_in_weight"),
+        "If I decreases in its first argument, a larger element gives a smaller erosion and a "
+        "larger dilation.",
+        [theorems.LARGER_ELEMENT],
+        also=[theorems.NONE_FALLS_IN_VALUE],
+        fault=misprint(
+            "The printed hypothesis makes I decrease in its second argument. No implication "
+            "does, so as printed the corollary says nothing false. It follows from theorem 8, "
+            "whose condition (i) is the one needed."
         ),
-        remark=_PRIMES,
     ),
     Claim(
         "corollary 11",
         "For a monotone implication, a union of elements gives the intersection of the erosions "
         "and the union of the dilations, and erosion distributes over intersections of images.",
         [theorems.ELEMENT_UNIONS, theorems.DISTRIBUTIVE],
-        remark=f"{_PRIMES} Two commas are extracted as ∩.",
+        also=[theorems.NONE_FALLS_IN_VALUE],
+        fault=misprint(
+            "The second hypothesis has its primes swapped, as against condition (ii) of theorem "
+            "8, so that no implication meets it. Two commas appear as ∩."
+        ),
     ),
     Claim(
         "theorem 12",
         "If I(a, b) = I(n(b), n(a)) for a strong negation n, then R(A, B) = R(n(B), n(A)).",
         [theorems.CONTRAPOSED_INCLUSION],
-        remark="The complement must be taken by n, where the rest of the paper uses 1 - x.",
+        assumes="The complement is taken by the theorem's n. Elsewhere in the paper it is 1 - x.",
     ),
     Claim(
         "corollary 13",
         "For such an I, image and element can change places in a dilation.",
         [theorems.DUAL_COMMUTES, lemmas.COMMUTING],
         also=[theorems.OTHER_NEGATION_DOES_NOT_COMMUTE],
-        remark="The dilation must be the dual by n. With the paper's 1 - x and another n it fails.",
+        remark="With the dual by 1 - x and another n, it fails.",
+        assumes="The dilation is the dual of the erosion by that n, as theorem 12 suggests.",
     ),
     Claim(
         "proposition 14",
         "If I(0, x) = 1, the erosion at z is the infimum of I(B(z), A(z + y)) over the support.",
         [theorems.over_support("z")],
-        correction=corrected("The weight is B(y), not B(z).", theorems.over_support("y")),
-        remark="A slip of one letter, which may be the extraction's.",
+        correction=corrected("The same, with the weight B(y).", theorems.over_support("y")),
+        fault=misprint(
+            "One letter, z for y, in the statement and its proof. The definition of erosion and "
+            "the proof of theorem 3 have the weight at the running point."
+        ),
     ),
     Claim(
         "proposition 15",
@@ -151,14 +181,19 @@ CLAIMS = [
         correction=corrected(
             "The dilation reads A(z - y).", theorems.constant_weight(reflects=True)
         ),
-        remark=_NOT_REFLECTED,
+        fault=error(
+            "The paper defines dilation by -B, and all of section 4 drops the reflection. The "
+            "formula is right for a symmetric element, such as those of the paper's examples."
+        ),
     ),
     Claim(
         "list after proposition 15",
         "The 11 rows listed have I(0, x) = x.",
         [Proposition("I(0, x) = x", lambda m, x: equal(m.I(0, x), x), "", rows(ELEVEN), "listed")],
         correction=corrected("They have I(0, x) = 1.", _ZERO_WEIGHT),
-        remark="A slip of one character, which may be the extraction's.",
+        fault=misprint(
+            "One character, x for 1. Theorem 3 lists the same rows with the right property."
+        ),
     ),
     Claim(
         "proposition 16",
@@ -166,7 +201,10 @@ CLAIMS = [
         "supremum of A(z + y) over it.",
         [theorems.flat(reflects=False)],
         correction=corrected("The dilation reads A(z - y).", theorems.flat(reflects=True)),
-        remark=_NOT_REFLECTED,
+        fault=error(
+            "It inherits the missing reflection from proposition 15, and is likewise right for "
+            "a symmetric element."
+        ),
     ),
     Claim(
         "list after proposition 16",
@@ -204,9 +242,13 @@ CLAIMS = [
             )
             for row in (1, 3, 6, 7, 8, 9, 14, 17)
         ],
-        remark="Rows 1, 3, 6 to 9, 14 and 17 are not implications in the usual, monotone sense. "
-        "The extraction garbles row 11, which section 4 shows to be 1 if a <= b, else b/a. Row 18 "
-        "needs 0^0 = 1.",
+        remark="Rows 1, 3, 6 to 9, 14 and 17 are not implications in the usual, monotone sense, "
+        "nor does the paper say so.",
+        fault=damaged(
+            "Our text of row 11 has lost a fraction, and repeats row 4. Section 4 shows it to "
+            "be 1 if a <= b, else b/a, and it is read so in every claim."
+        ),
+        assumes="In row 18, 0^0 = 1.",
     ),
     Claim(
         "annexe B, tables 1 and 2",
@@ -220,6 +262,8 @@ PAPER = Paper(
     "Generation of Fuzzy Mathematical Morphologies",
     "Its dilation is ours with the logic `dual(implication=...)`, and its closing is ours by the "
     "reflected element. In section 4, lo and hi are the least and greatest value in the window; "
-    "those formulas are checked on two pixels p and q, which settles every finite window.",
+    "those formulas are checked on two pixels p and q, which settles every finite window. "
+    "The element is taken to be symmetric there, so that the reflection which proposition 15 "
+    "drops is not held against each formula again.",
     CLAIMS,
 )

@@ -4,13 +4,16 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from fuzzymorph import reference
-from fuzzymorph.laws.claims.checks import Fails, Laws
-from fuzzymorph.laws.claims.claim import Claim, corrected
+from fuzzymorph.laws.claims.checks import Deduction, Fails, Laws
+from fuzzymorph.laws.claims.claim import Claim, corrected, damaged, error, misprint
 from fuzzymorph.laws.claims.proposition import Proposition
+from fuzzymorph.laws.claims.results import FaultJson
 from fuzzymorph.laws.claims.statements import LawFunction
 from fuzzymorph.laws.language.algebra import Algebra, Grade
 from fuzzymorph.laws.language.clauses import at_most, equal, iff, inside, less
 from fuzzymorph.laws.language.law import Sides
+from fuzzymorph.laws.proofs.quantified.theory import Theory
+from fuzzymorph.laws.proofs.terms import REAL, Term
 
 _ANNEXE = """
     zadeh lukasiewicz mamdani rescher godel strict_star star_strict star_star strict_strict
@@ -60,22 +63,26 @@ _OFFERED = {
     14: (_HALF, Fraction(1, 3)),
     17: (_HALF, Fraction(1)),
 }
+_EROSIONS_DO_NOT_SCALE = _not_scale_invariant("erosion", EVERY_ROW)
 SCALE_CLAIMS = [
     Claim(
         "theorem 2, erosions",
         "With none of the 18 implications does erosion commute with scaling the grey values.",
-        _not_scale_invariant("erosion", EVERY_ROW),
+        _EROSIONS_DO_NOT_SCALE,
+        assumes="It fails for some image and element, as in the proof, not for all.",
     ),
     Claim(
         "theorem 2, dilations",
-        "Nor does dilation, with any of the 18.",
-        _not_scale_invariant("dilation", EVERY_ROW),
-        correction=corrected(
-            "It does with row 13, whose dilation is the sup-product, and with no other row.",
-            Laws("row 13 is invariant", "dilation_scale_invariance", rows([13])),
+        "With none of the 18 do erosion and dilation both commute with scaling.",
+        _EROSIONS_DO_NOT_SCALE,
+        remark="Dilation by itself commutes with scaling for row 13, the sup-product, and for no "
+        "other.",
+        also=[
+            Laws("row 13's dilation is invariant", "dilation_scale_invariance", rows([13])),
             *_not_scale_invariant("dilation", (row for row in EVERY_ROW if row != 13)),
-        ),
-        remark="The theorem names both operators, but its formula and proof treat only erosion.",
+        ],
+        assumes="The theorem names the two operators as a pair: its formula, its proof and the "
+        "sentence before it speak of erosion alone.",
     ),
     Claim(
         "theorem 2, the values in its proof",
@@ -84,6 +91,10 @@ SCALE_CLAIMS = [
         correction=corrected(
             "For rows 7 and 9 the listed values make both sides 0. Take A = B = 1/2 there.",
             *_scale_values(_OFFERED | dict.fromkeys((7, 9), (_HALF, _HALF))),
+        ),
+        fault=error(
+            "One choice of values is offered for rows 6 to 9, and works for two of them. The "
+            "theorem stands."
         ),
     ),
 ]
@@ -112,22 +123,42 @@ def _formula(row: int, operator: str, text: str, formula: Callable[..., Grade]) 
 
 
 def _claim(
-    name: str, *checks: Proposition, instead: Proposition | None = None, remark: str = ""
+    name: str,
+    *checks: Proposition,
+    instead: Proposition | None = None,
+    fault: FaultJson | None = None,
 ) -> Claim:
     statement = f"For a flat weight α in (0, 1), {'; '.join(check.text for check in checks)}."
     correction = (
         corrected(f"{instead.text[0].upper()}{instead.text[1:]}.", instead) if instead else None
     )
-    where = f"section 4, {name}"
-    return Claim(where, statement, checks, correction=correction, remark=remark or None)
+    return Claim(f"section 4, {name}", statement, checks, correction=correction, fault=fault)
+
+
+def _yager_window(m: Theory) -> Term:
+    """Of x^a, only this is used: x^1 = x, it rises with x, fixes 0 and 1, and else falls with a."""
+    power = m.function(REAL, REAL, REAL)
+    alpha, p, q = (m.grade() for _ in range(3))
+    lo, hi = m.min(p, q), m.max(p, q)
+    m.assume(inside(alpha), power(lo, 1) == lo, power(0, alpha) == 0, power(1, alpha) == 1)
+    m.assume(m.implies(inside(lo), power(lo, 1) < power(lo, alpha)))
+    for x, y in ((p, q), (q, p), (1 - p, 1 - q), (1 - q, 1 - p)):
+        m.assume(m.implies(x <= y, power(x, alpha) <= power(y, alpha)))
+    erosion = m.min(power(p, alpha), power(q, alpha))
+    dilation = m.max(1 - power(1 - p, alpha), 1 - power(1 - q, alpha))
+    return m.all(
+        erosion == power(lo, alpha),
+        lo <= erosion,
+        m.iff(lo < erosion, inside(lo)),
+        dilation == 1 - power(1 - hi, alpha),
+    )
+
+
+_YAGER_WINDOW = Deduction("both of Yager's formulas, from the order of powers", _yager_window)
 
 
 def _zadeh_bounds(m: Algebra, alpha: Grade, lo: Grade, hi: Grade, value: Grade) -> list[Sides]:
     return [at_most(value, alpha, 2 * alpha > 1), equal(value, 1 - alpha, 2 * alpha <= 1)]
-
-
-def _zadeh_dilation(m: Algebra, alpha: Grade, lo: Grade, hi: Grade) -> Grade:
-    return m.choose(2 * alpha <= 1, alpha, m.choose(hi < 1 - alpha, 1 - alpha, m.min(alpha, lo)))
 
 
 FORMULA_CLAIMS = [
@@ -140,32 +171,24 @@ FORMULA_CLAIMS = [
         _formula(
             1,
             "dilation",
-            "α up to α = 1/2, and beyond that 1 - α if hi < 1 - α, else min(α, lo)",
-            _zadeh_dilation,
-        ),
-        instead=_formula(
-            1,
-            "dilation",
             "min(α, max(1 - α, hi))",
             lambda m, alpha, lo, hi: m.min(alpha, m.max(1 - alpha, hi)),
         ),
-        remark="The extracted text is damaged here, and the formula may be the erosion's.",
+        fault=damaged(
+            "These lines are garbled in our text: the condition has no quantifier, and the "
+            "second case has an infimum. It is read with a condition on every pixel, and with "
+            "the supremum of min(α, A)."
+        ),
     ),
     _claim(
         "Łukasiewicz's dilation",
         _formula(
-            2,
-            "dilation",
-            "0 if α + hi <= 1, else α + hi",
-            lambda m, alpha, lo, hi: m.choose(alpha + hi <= 1, 0, alpha + hi),
+            2, "dilation", "max(0, α + hi - 1)", lambda m, alpha, lo, hi: m.max(0, alpha + hi - 1)
         ),
-        instead=_formula(
-            2,
-            "dilation",
-            "max(0, α + hi - 1)",
-            lambda m, alpha, lo, hi: m.max(0, alpha + hi - 1),
+        fault=damaged(
+            "Our text has lost the line on the erosion, and gives the dilation as 0 if α + hi "
+            "<= 1, else α + hi. That condition calls for α + hi - 1."
         ),
-        remark="The extraction may have lost the - 1, as it lost the line on the erosion.",
     ),
     _claim(
         "Gödel",
@@ -195,6 +218,10 @@ FORMULA_CLAIMS = [
             lambda m, alpha, lo, hi: m.choose(alpha < lo, alpha, 1 - hi),
         ),
         instead=_formula(10, "dilation", "min(α, hi)", lambda m, alpha, lo, hi: m.min(alpha, hi)),
+        fault=error(
+            "No single slip explains it: both the condition and the second value must change. "
+            "Nothing else in the paper rests on it."
+        ),
     ),
     _claim(
         "Gaines",
@@ -216,35 +243,49 @@ FORMULA_CLAIMS = [
         _formula(13, "erosion", "1 - α + α lo", lambda m, alpha, lo, hi: 1 - alpha + alpha * lo),
         _formula(13, "dilation", "α hi", lambda m, alpha, lo, hi: alpha * hi),
     ),
-    _claim(
-        "Yager's erosion",
-        _window(
-            18,
-            "erosion",
-            "the erosion is lo^α, and strictly above lo",
-            lambda m, alpha, lo, hi, value: [
-                equal(value, reference.power(lo, alpha)),
-                less(lo, value),
+    Claim(
+        "section 4, Yager's erosion",
+        "For a flat weight α in (0, 1), the erosion is lo^α, and strictly above lo.",
+        [
+            _window(
+                18,
+                "erosion",
+                "the erosion is lo^α, and strictly above lo",
+                lambda m, alpha, lo, hi, value: [
+                    equal(value, reference.power(lo, alpha)),
+                    less(lo, value),
+                ],
+            )
+        ],
+        correction=corrected(
+            "The erosion is lo^α, and at least lo: strictly above it unless lo is 0 or 1.",
+            _YAGER_WINDOW,
+            also=[
+                _window(
+                    18,
+                    "erosion",
+                    "the reference's erosion agrees",
+                    lambda m, alpha, lo, hi, value: [
+                        equal(value, reference.power(lo, alpha)),
+                        iff(lo < value, inside(lo)),
+                    ],
+                )
             ],
         ),
-        instead=_window(
-            18,
-            "erosion",
-            "the erosion is lo^α, which is above lo only if 0 < lo < 1",
-            lambda m, alpha, lo, hi, value: [
-                equal(value, reference.power(lo, alpha)),
-                iff(lo < value, inside(lo)),
-            ],
-        ),
+        fault=misprint("The sign is > for >=, which matters only at black and white."),
     ),
-    _claim(
-        "Yager's dilation",
-        _formula(
-            18,
-            "dilation",
-            "1 - (1 - hi)^α",
-            lambda m, alpha, lo, hi: 1 - reference.power(1 - hi, alpha),
-        ),
-        remark="The extraction shows α as a factor. It is read as the exponent.",
+    Claim(
+        "section 4, Yager's dilation",
+        "For a flat weight α in (0, 1), the dilation is 1 - (1 - hi)^α.",
+        [_YAGER_WINDOW],
+        also=[
+            _formula(
+                18,
+                "dilation",
+                "1 - (1 - hi)^α in the reference",
+                lambda m, alpha, lo, hi: 1 - reference.power(1 - hi, alpha),
+            )
+        ],
+        fault=damaged("Our text has α on the line, as a factor. In row 18 it is the exponent."),
     ),
 ]

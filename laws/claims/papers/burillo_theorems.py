@@ -12,7 +12,7 @@ from fuzzymorph.laws.claims.papers.burillo_examples import rows
 from fuzzymorph.laws.claims.proposition import Proposition
 from fuzzymorph.laws.claims.statements import Statement, of_both
 from fuzzymorph.laws.language.algebra import Grade
-from fuzzymorph.laws.language.clauses import at_most, equal
+from fuzzymorph.laws.language.clauses import at_most, equal, less
 from fuzzymorph.laws.language.images import FuzzySet, ImageAlgebra
 from fuzzymorph.laws.language.law import Sides
 from fuzzymorph.laws.language.signals import Pixel, Signals
@@ -81,11 +81,6 @@ def _between(text: str, statement: Statement) -> Proposition:
     """A statement about two logics, of which the first has the smaller implication."""
     given: Statement = [of_both(_DUAL), lambda m, a, s: at_most(m.I(a, s), m.other.I(a, s))]
     return Proposition(text, statement, given, rows((5, 2)), tries=90, compares=True)
-
-
-def larger_element(given: str) -> Proposition:
-    text = "erosion(F, G ∪ K) <= erosion(F, G) and dilation(F, G) <= dilation(F, G ∪ K)"
-    return _theorem(text, "element_monotonicity", given, tries=120)
 
 
 def over_support(weight_at: str) -> Proposition:
@@ -177,6 +172,28 @@ OPENINGS_ORDERED = _between(
 CLOSINGS_ORDERED = _between(
     "the closing by the first logic is at most that by the second",
     lambda m, A, B: at_most(_closing(m, A, B), _closing(m.other, A, B)),
+)
+NOR_THE_OTHER_WAY = [
+    Fails(
+        "the opening by the smaller implication can be the larger",
+        _between("it cannot", lambda m, A, B: at_most(m.opening(A, B), m.other.opening(A, B))),
+    ),
+    Fails(
+        "the closing by the smaller implication can be the smaller",
+        _between("it cannot", lambda m, A, B: at_most(_closing(m.other, A, B), _closing(m, A, B))),
+    ),
+]
+LARGER_ELEMENT = _theorem(
+    "erosion(F, G ∪ K) <= erosion(F, G) and dilation(F, G) <= dilation(F, G ∪ K)",
+    "element_monotonicity",
+    _FALLS,
+    tries=120,
+)
+NONE_FALLS_IN_VALUE = Proposition(
+    "no implication decreases in its second argument, since I(1, 0) < I(1, 1)",
+    lambda m: less(m.I(m.one, m.zero), m.I(m.one, m.one)),
+    wide_implication,
+    _SOME,
 )
 INCLUSION_ORDER = _theorem(
     "all four properties", "inclusion_monotonicity inclusion_distributivity", f"{_FALLS} {_RISES}"

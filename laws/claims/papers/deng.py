@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fuzzymorph.laws.claims import lattices, lemmas, uninorms
 from fuzzymorph.laws.claims.checks import Fails, Laws
-from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
+from fuzzymorph.laws.claims.claim import Claim, Paper, corrected, error, misprint
 from fuzzymorph.laws.claims.lemmas import negated
 from fuzzymorph.laws.claims.papers import deng_examples as examples
 from fuzzymorph.laws.claims.proposition import Proposition
@@ -121,6 +121,7 @@ CLAIMS = [
         "infimum of their implications, which is an implication.",
         [lattices.JOIN_CONNECTIVES, lattices.JOIN],
         also=[Laws("one such join", _PAIR, ["join(product, nilpotent_minimum)"])],
+        assumes="The family is not empty.",
     ),
     Claim(
         "proposition 4.4",
@@ -176,7 +177,7 @@ CLAIMS = [
         "Carried to another complete lattice by σ, a conjunction, an implication and an "
         "adjunction stay what they are, and only they do.",
         [lattices.TRANSPORT],
-        remark="σ is taken to be an order isomorphism, as the use of its inverse requires.",
+        assumes="σ is an order isomorphism, as the use of its inverse requires.",
     ),
     Claim(
         "proposition 5.2",
@@ -200,9 +201,9 @@ CLAIMS = [
         "proposition 5.4",
         "On sets, fuzzy dilation and erosion are Minkowski addition and subtraction.",
         [lemmas.CRISP_DILATION, lemmas.CRISP_EROSION],
-        remark="C must be a conjunction and I an implication, as they are throughout that section. "
-        "Adjunction alone is not enough: `truncated` is adjoint and disagrees.",
+        remark="Adjunction alone is not enough: `truncated` is adjoint and disagrees.",
         also=[Fails("truncated disagrees", Laws("it agrees", "crisp_agreement", ["truncated"]))],
+        assumes="C is a conjunction and I an implication, as they are throughout that section.",
     ),
     Claim(
         "proposition 5.5",
@@ -220,6 +221,10 @@ CLAIMS = [
             examples.classical(1),
         ),
         remark="A decreasing θ gives inf (F + G) and sup (F - G) instead.",
+        fault=error(
+            "The limits of θ, the rules for ∞ and the proof of proposition 5.5 all have θ "
+            "decreasing, so it is more than one wrong word. The section's conclusion stands."
+        ),
     ),
     Claim(
         "(5.12)",
@@ -242,9 +247,13 @@ CLAIMS = [
             )
         ],
         correction=corrected(
-            "The same, but C(N, 0) = 0: the corner that fails is C(0, N) = N.",
+            "The same, with C(0, N) = N for the corner that fails.",
             examples.TRUNCATED,
             Laws("the reference's pair is adjoint", "residuation", ["truncated"]),
+        ),
+        fault=misprint(
+            "The two arguments are swapped in an aside. The definition just above gives the "
+            "right corner, and the point being made stands."
         ),
     ),
     Claim(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fuzzymorph.laws.claims import lattices, lemmas, uninorms
 from fuzzymorph.laws.claims.checks import Fails, Laws
-from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
+from fuzzymorph.laws.claims.claim import Claim, Paper, corrected, error
 from fuzzymorph.laws.claims.hypotheses import (
     representable,
     residuum,
@@ -91,6 +91,11 @@ CLAIMS = [
                 steps=_between_residua,
             ),
         ),
+        fault=error(
+            "A hypothesis is missing from a sentence of background. Every uninorm that the "
+            "paper uses meets it, so its results stand."
+        ),
+        remark="The simplest example is 1 at (1, 1) and 0 elsewhere: its residuum has I(1, 0) = 1.",
     ),
     Claim(
         "definition 4",
@@ -199,8 +204,9 @@ CLAIMS = [
         also=[
             Fails("without left-continuity, an opening can exceed the image", theorems.INNER_ORDER)
         ],
-        remark="Unlike its neighbours, the statement does not ask for left-continuity, which only "
-        "the start of section 3 assumes. It is needed: `uninorm_min` fails.",
+        remark="It is needed: `uninorm_min` fails.",
+        assumes="U is left-continuous. The proposition does not repeat this, but section 3 "
+        "assumes it for all results.",
     ),
     Claim(
         "proposition 4.1",

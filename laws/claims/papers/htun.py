@@ -6,12 +6,12 @@ from itertools import product
 
 from fuzzymorph.laws.claims import lemmas
 from fuzzymorph.laws.claims.checks import Fails, Laws
-from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
+from fuzzymorph.laws.claims.claim import Claim, Paper, corrected, error, misprint
 from fuzzymorph.laws.claims.papers import htun_theorems as theorems
 from fuzzymorph.laws.claims.papers.htun_theorems import L, about_lambda, lam, of_operator
 from fuzzymorph.laws.claims.proposition import VARIED, Proposition
 from fuzzymorph.laws.language.algebra import Algebra
-from fuzzymorph.laws.language.clauses import at_most, equal, iff, inside
+from fuzzymorph.laws.language.clauses import equal, iff, inside
 from fuzzymorph.laws.language.images import FuzzySet, ImageAlgebra
 from fuzzymorph.laws.language.law import Sides
 from fuzzymorph.laws.language.signals import Periodic
@@ -51,11 +51,6 @@ def _printed_dilation(m: ImageAlgebra, A: FuzzySet, B: FuzzySet) -> FuzzySet:
 
 
 _ORDERING = about_lambda("(4) gives SM.5", theorems.ORDERING_AXIOM, theorems.orders)
-_COMPLEMENT_THE_IMAGE = corrected(
-    "Complement the image too, and reflect the element: the dilation is 1 minus the erosion of "
-    "1 - A by -B, if C(a, t) = 1 - I(a, 1 - t).",
-    lemmas.DUALITY,
-)
 
 CLAIMS = [
     Claim(
@@ -95,9 +90,15 @@ CLAIMS = [
                 "conjunction_axioms",
             )
         ],
-        correction=_COMPLEMENT_THE_IMAGE,
-        remark="The second C may be the extraction's reading of an I. That would be wrong too, "
-        "in the same way as (21).",
+        correction=corrected(
+            "The dilation is sup C(B, A). That is 1 - inf I(B, 1 - A) over the same window, if "
+            "C(a, t) = 1 - I(a, 1 - t).",
+            lemmas.DUALITY,
+        ),
+        fault=misprint(
+            "The first line is the definition, and (16) and (17) use only that. The second is "
+            "the usual duality, with C for I and the complement left out."
+        ),
     ),
     Claim(
         "definition 5",
@@ -167,6 +168,10 @@ CLAIMS = [
                 "ordering_property",
             ),
         ),
+        fault=error(
+            "The five conditions are listed in full, and give only that A <= B implies R = 1. "
+            "The paper's own λ of (24) has the stronger property."
+        ),
     ),
     Claim(
         "(19), condition 2",
@@ -178,50 +183,55 @@ CLAIMS = [
                 theorems.INCLUSION_CONDITIONS,
             )
         ],
-        remark="This is for finitely many pixels. On infinitely many, the infimum can be 0 without "
-        "being reached.",
+        remark="On infinitely many, the infimum can be 0 without being reached.",
+        assumes="There are finitely many pixels.",
     ),
     Claim(
         "(21)",
-        "1 - R(B, A) is the Łukasiewicz dilation.",
+        "The dilation defined as 1 - R(B, A) is the binary dilation on sets, as sections V and "
+        "VI say.",
         [
             Proposition(
-                "for λ = 1 - p, 1 - erosion(A, B) is the dilation (11)",
-                lambda m, A, B: equal(_printed_dilation(m, A, B), m.dilation(A, B)),
-                logics=_LUKASIEWICZ,
-                reach="samples",
-            )
-        ],
-        correction=_COMPLEMENT_THE_IMAGE,
-        remark="Table 7 follows the printed formula, so the fault is not the extraction's.",
-    ),
-    Claim(
-        "(22), (23)",
-        "Composing the erosion with (21) gives an opening and a closing.",
-        [
-            Proposition(
-                "for λ = 1 - p, the opening (22) of A is at most A",
-                lambda m, A, B: at_most(_printed_dilation(m, m.erosion(A, B), B), A),
+                "on sets, 1 - erosion(X, S) is the Minkowski sum",
+                lambda m, X, S: equal(_printed_dilation(m, X, S), m.minkowski_sum(X, S)),
                 logics=_LUKASIEWICZ,
                 reach="samples",
             )
         ],
         correction=corrected(
-            "With the corrected dilation they are, for λ = 1 - p. For the paper's own λ they are "
-            "still not.",
-            Laws("for λ = 1 - p", "adjunction", _LUKASIEWICZ),
+            "Complement the image too, and reflect the element: the dilation is 1 minus the "
+            "erosion of 1 - A by -B, if C(a, t) = 1 - I(a, 1 - t).",
+            lemmas.DUALITY,
+        ),
+        fault=error(
+            "Equation (23) and table 7 follow the printed formula, so it is neither a slip nor "
+            "the extraction's. It is counted once, here."
+        ),
+    ),
+    Claim(
+        "(22), (23)",
+        "The Łukasiewicz opening and closing are defined as the composites of (20) and (21).",
+        also=[
+            Laws("with the corrected dilation, λ = 1 - p is adjoint", "adjunction", _LUKASIEWICZ),
             Fails(
                 "for the paper's λ, an opening can exceed the image",
                 Laws("it cannot", "opening_anti_extensivity", [theorems.EXAMPLE]),
             ),
-        ),
+        ],
+        reason="These are definitions, and the paper claims no law for them.",
+        remark="With (21) corrected they are an algebraic opening and closing for λ = 1 - p, "
+        "though not for the λ of (24).",
     ),
     Claim(
         "table 6",
         "The erosion of A = 0 is 0 by B = 0 and 1 by B = 1; the other entries are Boolean.",
         [_table_6((0, 1))],
         correction=corrected(
-            "Those two entries are swapped: I(0, 0) = 1 and I(1, 0) = 0.", _table_6((1, 0))
+            "The erosion of A = 0 is 1 by B = 0 and 0 by B = 1.", _table_6((1, 0))
+        ),
+        fault=misprint(
+            "Two entries of one cell are swapped. Table 4 and the first row of table 7 have "
+            "them right."
         ),
     ),
     Claim(
@@ -231,7 +241,8 @@ CLAIMS = [
         correction=corrected(
             "Inside, the sum is capped at 1.", _table_7(capped=True), theorems.EDGES
         ),
-        remark="Its column of dilations is 1 minus the erosions, with the fault of (21).",
+        remark="Its column of dilations follows (21), and is not counted again.",
+        fault=misprint("The table leaves out the cap at 1, which (18) and (20) have."),
     ),
     Claim(
         "(24)",
@@ -259,6 +270,6 @@ PAPER = Paper(
     "Htun and Aye",
     "Fuzzy Mathematical Morphology approach in Image Processing",
     "Its formulas leave out the shift of the element, which is understood. A witness names a "
-    "logic whose I(p, 0) is the λ in question.",
+    "logic whose I(p, 0) is the λ in question. In (19), a misplaced bracket is read as in (18).",
     CLAIMS,
 )

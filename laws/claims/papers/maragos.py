@@ -6,7 +6,7 @@ from fractions import Fraction
 from fuzzymorph import reference
 from fuzzymorph.laws.claims import lattices, lemmas
 from fuzzymorph.laws.claims.checks import Deduction, Fails, Laws
-from fuzzymorph.laws.claims.claim import Claim, Paper, corrected
+from fuzzymorph.laws.claims.claim import Claim, Paper, corrected, error
 from fuzzymorph.laws.claims.hypotheses import (
     standard_negation,
 )
@@ -126,6 +126,10 @@ CLAIMS = [
         correction=corrected(
             "Left-continuity is what is needed, and it is enough.", lattices.LEFT_CONTINUITY
         ),
+        fault=error(
+            "The paper states continuity as a necessity. It is sufficient, and that is all that "
+            "the paper's results use, so they stand."
+        ),
     ),
     Claim(
         "section 3, impulses",
@@ -162,7 +166,7 @@ CLAIMS = [
             ),
             _dual_erosion(complemented=True),
         ],
-        remark="For erosions, invariance is read as commuting with the dual translations, by U.",
+        assumes="For erosions, invariance means commuting with the dual translations, by U.",
     ),
     Claim(
         "(3) to (7)",
@@ -196,6 +200,10 @@ CLAIMS = [
         "The inf-U convolution with h is the dual, 1 - δ(1 - f), of the dilation by h.",
         [_dual_erosion(complemented=False)],
         correction=corrected("The convolution with 1 - h is.", _dual_erosion(complemented=True)),
+        fault=error(
+            "The paper nowhere complements h, and uses the same h in (3) and (8), so nothing "
+            "shows it to be a slip. The point that dual pairs need not be adjoint stands."
+        ),
     ),
     Claim(
         "section 3, dual pairs",
@@ -204,6 +212,7 @@ CLAIMS = [
             Fails(f"the minimum's pair breaks {law}", Laws("it holds", law, ["dual(godel)"]))
             for law in ("adjunction", "opening_anti_extensivity")
         ],
+        assumes="The paper speaks of some dual pairs, not of all: Łukasiewicz's is adjoint.",
     ),
     Claim(
         "(9)",
@@ -222,6 +231,10 @@ CLAIMS = [
             *TRUE_LIMITS,
         ),
         remark="The formula leaves out the loss T(f, h(y)) - f, which does not shrink with s.",
+        fault=error(
+            "It is stated as proved, and the example meets every stated hypothesis. The "
+            "discrete gradients of the experiments do not rest on it."
+        ),
     ),
     Claim(
         "figure 1",

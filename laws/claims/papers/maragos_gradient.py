@@ -54,8 +54,8 @@ class _LimitAsPrinted(Check):
     """A proved bound that shrinks with s, and is already below the printed limit at one s."""
 
     text = (
-        "for the product, f = 1/2 + x/4 and h = 1 - y², the quotient at x = 0 tends to K |∇f|, so "
-        "a value that K |∇f| reaches is at most s/32, which bounds the quotient from s down to 0"
+        "for the product, f = 1/2 + x/4 and h = 1 - y², the quotient at x = 0 tends to K |∇f|. It "
+        "is proved to be at most s/32, and the witness sets a lower bound of K |∇f| against that"
     )
 
     def run(self) -> Outcome:

@@ -12,11 +12,13 @@ from fuzzymorph import reference
 from fuzzymorph.cli import main
 from fuzzymorph.laws.claims import check_claims
 from fuzzymorph.laws.claims.checks import Deduction
+from fuzzymorph.laws.claims.claim import Claim, misprint
 from fuzzymorph.laws.claims.papers import PAPERS
 from fuzzymorph.laws.claims.proposition import Proposition
 from fuzzymorph.laws.language.clauses import equal
 from fuzzymorph.laws.proofs.quantified.theory import Theory
 from fuzzymorph.laws.proofs.solver import QUANTIFIED
+from fuzzymorph.reports.atlas.errata import claims_text, errata_page
 
 BRIEFLY = tuple(strategy._replace(steps=20_000) for strategy in QUANTIFIED)
 CLAIMS = [claim for paper in PAPERS.values() for claim in paper.claims]
@@ -99,8 +101,8 @@ def test_the_command_prints_verdicts_witnesses_and_corrections(capsys):
     assert main(["claims", "maragos"]) == 0
     printed = capsys.readouterr().out
     assert "proposition 2: confirmed (proved)" in printed
-    assert re.search(r"list F1 to F5: REFUTED.*nilpotent_minimum.*Left-continuity", printed, re.S)
-    assert printed.splitlines()[-1] == "7 confirmed, 3 refuted, 2 not checkable"
+    assert re.search(r"list F1 to F5: ERROR.*nilpotent_minimum.*Left-continuity", printed, re.S)
+    assert printed.splitlines()[-1] == "7 confirmed, 3 in error, 2 not checkable"
 
 
 def test_the_json_keeps_the_keys_of_version_1(capsys):
@@ -127,6 +129,108 @@ def verdict(paper, where):
     return claim.to_json()["verdict"]
 
 
+def places(kind):
+    return {
+        name: found
+        for name, paper in PAPERS.items()
+        if (found := [c.where for c in paper.claims if c.fault and c.fault["kind"] == kind])
+    }
+
+
+def test_the_model_labelled_classification():
+    assert places("error") == {
+        "deng": ["section 5.4, the classical operators"],
+        "burillo": [
+            "theorem 2, the values in its proof",
+            "theorem 5, item 4 of its proof",
+            "theorem 7",
+            "proposition 15",
+            "proposition 16",
+            "section 4, Kleene-Dienes dilation",
+        ],
+        "maragos": ["list F1 to F5", "(8)", "(11)"],
+        "gonzalez": ["section 2, the residual implicator"],
+        "htun": ["(19), condition 1", "(21)"],
+    }
+    assert places("misprint") == {
+        "deng": ["section 5.5, the truncated pair"],
+        "burillo": [
+            "theorem 6",
+            "corollary 9",
+            "corollary 10",
+            "corollary 11",
+            "proposition 14",
+            "list after proposition 15",
+            "section 4, Yager's erosion",
+        ],
+        "htun": ["(15)", "table 6", "table 7"],
+    }
+    assert places("damaged_text") == {
+        "burillo": [
+            "theorem 1",
+            "section 4, Zadeh's dilation",
+            "section 4, Łukasiewicz's dilation",
+            "section 4, Yager's dilation",
+            "annexe A",
+        ],
+    }
+
+
+def test_every_refutation_is_classified_and_every_evident_reading_is_certain():
+    for claim in CLAIMS:
+        result = claim.to_json()
+        if result["verdict"] == "refuted":
+            assert claim.fault, claim.where
+            assert not claim.assumes, claim.where
+            assert claim.fault["kind"] != "damaged_text", claim.where
+        if claim.fault:
+            reading = result["correction"] or result
+            assert reading["verdict"] == "confirmed", claim.where
+            assert reading["evidence"] != "sampled", claim.where
+            assert result["witness"] or claim.fault["kind"] != "error", claim.where
+
+
+def test_no_rewriting_and_no_definition_is_refuted():
+    assert verdict("burillo", "corollary 10") == "confirmed"
+    assert verdict("htun", "(22), (23)") == "not_checkable"
+
+
+def test_the_checks_behind_remarks_agree_with_them():
+    for claim in CLAIMS + CORRECTIONS:
+        assert all(check.outcome.verdict == "confirmed" for check in claim.also), claim.where
+
+
+def test_the_command_and_the_readme_count_only_errors_as_errors(capsys):
+    errors, misprints, damaged = (
+        sum(map(len, places(kind).values())) for kind in ("error", "misprint", "damaged_text")
+    )
+    assert main(["claims"]) == 0
+    printed = capsys.readouterr().out
+    assert printed.count(": ERROR\n") == errors
+    assert printed.count("Evident reading, confirmed") == misprints + damaged
+    assert f"{errors} in error, {misprints} misprinted, {damaged} in damaged text" in printed
+    assert "refuted" not in printed.lower()
+    readme = (Path(__file__).parents[3] / "README.md").read_text(encoding="utf-8")
+    (row,) = (line for line in readme.splitlines() if line.startswith("| The five papers |"))
+    assert list(map(int, re.findall(r"\d+", row))) == [len(CLAIMS), errors, misprints, damaged]
+    assert "model-labelled" in row
+    assert "model-labelled" in printed
+
+
+def test_a_sampled_claim_or_reading_is_shown_as_open():
+    sampled = Proposition("", "commutativity", logics=["godel"])
+    claims = [
+        Claim("one", "It commutes.", [sampled]),
+        Claim("two", "It too.", [sampled], fault=misprint("A slip.")),
+    ]
+    paper = {"authors": "", "title": "", "conventions": "", "claims": [c.to_json() for c in claims]}
+    results = {"papers": {"any": paper}}
+    assert "one: open" in claims_text(results)
+    assert "| one | It commutes. | open |" in errata_page(results)
+    for shown in (claims_text(results), errata_page(results)):
+        assert "Evident reading, open: It too." in shown
+
+
 def test_errata_worked_out_without_the_checker():
     def dual(name):
         return f"dual(implication={name})"
@@ -137,7 +241,8 @@ def test_errata_worked_out_without_the_checker():
 
     # 1 - (1 - a + a (1 - t)) is a t, which commutes with scaling t.
     assert reference.dilation([Q(2, 7)], [Q(3, 5)], dual("reichenbach")) == [Q(2, 7) * Q(3, 5)]
-    assert verdict("burillo", "theorem 2, dilations") == "refuted"
+    # The theorem is about the pair of operators, so that is nothing against it.
+    assert verdict("burillo", "theorem 2, dilations") == "confirmed"
     assert verdict("burillo", "theorem 2, erosions") == "confirmed"
 
     # With λ(p) = 1 - p², λ(1/2) + λ(3/4) = 19/16, so 1/2 is wholly included in 1/4.
