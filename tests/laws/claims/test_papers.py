@@ -11,7 +11,7 @@ import pytest
 from fuzzymorph import reference
 from fuzzymorph.cli import main
 from fuzzymorph.laws.claims import check_claims
-from fuzzymorph.laws.claims.checks import Deduction
+from fuzzymorph.laws.claims.checks import Deduction, Fails
 from fuzzymorph.laws.claims.claim import Claim, misprint
 from fuzzymorph.laws.claims.papers import PAPERS
 from fuzzymorph.laws.claims.proposition import Proposition
@@ -69,7 +69,8 @@ def test_every_witness_replays_and_no_altered_one_does():
 
 
 def test_the_solver_proves_nothing_that_the_reference_refutes():
-    refuted = [c for c in CHECKS if isinstance(c, Proposition) and c.outcome.verdict == "refuted"]
+    stated = [c.opposite if isinstance(c, Fails) else c for c in CHECKS]
+    refuted = [c for c in stated if isinstance(c, Proposition) and c.outcome.verdict == "refuted"]
     symbolic = [c for c in refuted if c.reach in ("every", "listed")]
     assert len(symbolic) > 15
     assert [check.text for check in symbolic if check.provable(BRIEFLY)] == []
