@@ -92,7 +92,7 @@ def _named_setting(
     top: int | None,
     float_type: str | None,
     element: str,
-    logic: str,
+    logic: Logic,
     border: str,
     cval: int,
 ) -> Setting:
@@ -110,10 +110,7 @@ def make_setting(
     axes: Any = None,
 ) -> Setting:
     # The usual call is looked up whole, which matters for small images.
-    if (
-        type(element) is type(logic) is type(border) is str
-        and type(cval) is int
-        and origin is axes is None
-    ):
-        return _named_setting(ndim, domain.top, domain.float_type, element, logic, border, cval)
+    if type(element) is type(border) is str and type(cval) is int and origin is axes is None:
+        meant = reference.logic(logic)  # a user may give the name to another definition
+        return _named_setting(ndim, domain.top, domain.float_type, element, meant, border, cval)
     return _setting(ndim, domain, element, logic, origin, border, cval, axes)

@@ -163,6 +163,15 @@ def test_a_jump_that_cannot_be_solved_for_is_still_respected():
     assert fast.dilation(image, [0.75], logic).tolist() == [0, 0, image[2]]
 
 
+@pytest.mark.parametrize("name", ["fast_redefined", "dual(conjunction=fast_redefined)"])
+def test_a_name_means_its_latest_definition(name):
+    image = np.array([[0.5]])
+    reference.custom_logic("fast_redefined", lambda a, t: a * t, lambda a, s: s)
+    assert fast.dilation(image, "disk(radius=1)", name) == 0.5
+    reference.custom_logic("fast_redefined", lambda a, t: a * t * t, lambda a, s: s)
+    assert fast.dilation(image, "disk(radius=1)", name) == 0.25
+
+
 def test_a_users_generator():
     _check(reference.generated_logic("fast_generated", lambda t: (1 - t) ** 3), [0.5])
 
