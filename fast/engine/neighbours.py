@@ -12,12 +12,12 @@ import numpy as np
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.caching import cached_property
 from fuzzymorph.fast.engine.passes import (
-    _LongChain,
-    _packed,
-    _section,
-    _word_table,
+    LongChain,
     curved_map,
     float_map,
+    packed_pieces,
+    section_of,
+    word_table,
 )
 from fuzzymorph.fast.engine.setting import Setting
 from fuzzymorph.fast.kernels.balls.lanes import LANES
@@ -58,7 +58,7 @@ class Neighbours:
                 cells = cells[(np.abs(cells) < image.shape).all(axis=1)]
             if not len(cells) or (weight == 0 and setting.logic.ignores_zero):
                 continue
-            section = _section(setting.logic, self._connective, weight)
+            section = section_of(setting.logic, self._connective, weight)
             if _is_identity(section):
                 cells, group = cells[cells.any(axis=1)], -1
             else:
@@ -143,7 +143,7 @@ class Neighbours:
         top = self._setting.top
         if self._is_curved:
             return [curved_map(section, self._dtype) for section in self._sections]
-        return [_LongChain(s, top) if top else float_map(s, self._dtype) for s in self._sections]
+        return [LongChain(s, top) if top else float_map(s, self._dtype) for s in self._sections]
 
     @cached_property
     def _curves(self) -> list[Curves]:
@@ -158,7 +158,7 @@ class Neighbours:
             return CurveTerms(self._curves[0].combine.address, plans, pixel, best, scratch)
         if self._dtype.kind == "f":
             if any(function.pieces for function in self._functions):
-                return _packed(self._functions)
+                return packed_pieces(self._functions)
             ends = np.zeros(len(self._sections), np.intp)
             return Pieces(ends, np.empty(0, np.intp), np.empty((0, 0)))
         length = 1 << 8 * self._dtype.itemsize
@@ -175,7 +175,7 @@ class Neighbours:
         return self.invert(values, np.empty_like(values))
 
     def _look_up(self, tables: LevelTables, group: int, levels: Array) -> Array:
-        table = _word_table(self._sections[group], self._setting.top, self._dtype)
+        table = word_table(self._sections[group], self._setting.top, self._dtype)
         terms = table.at(levels.astype(np.int64))
         tables.entries[group, self._inverted(levels)] = self._inverted(terms).astype(np.int32) + 1
         return terms

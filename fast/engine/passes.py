@@ -78,11 +78,7 @@ class Pass(NamedTuple):
     curves: Curves | None = None
 
 
-@lru_cache(maxsize=4096)
-def _section(logic: Logic, connective: ConnectiveName, weight: Number) -> Section:
-    return Section(logic, connective, weight)
-
-
+section_of = lru_cache(maxsize=4096)(Section)
 float_map = lru_cache(maxsize=1024)(FloatMap)
 curved_map = lru_cache(maxsize=1024)(CurvedMap)
 
@@ -95,7 +91,7 @@ def weighted_cells(job: Job) -> Iterator[tuple[Section, list[Offset]]]:
         if len(cells) and not (skips_zero and weight == 0):
             offsets = (cells if job.connective == "implication" else -cells)[:, job.order].tolist()
             padding = (0,) * (2 - len(job.order))
-            yield _section(job.logic, job.connective, weight), [(*padding, *o) for o in offsets]
+            yield section_of(job.logic, job.connective, weight), [(*padding, *o) for o in offsets]
 
 
 def _batches(
@@ -129,7 +125,7 @@ class _Table:
 
 
 byte_table = lru_cache(maxsize=4096)(_Table)
-_word_table = lru_cache(maxsize=128)(_Table)
+word_table = lru_cache(maxsize=128)(_Table)
 
 
 def _upper_bound(levels: Array, values: Array, bottom: int) -> tuple[float, ...]:
@@ -148,7 +144,7 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
     assert job.top is not None
     length = 1 << 8 * job.dtype.itemsize
     inversion, bottom = (0, 0) if job.connective == "conjunction" else (length - 1, job.top)
-    table_of = byte_table if job.dtype == np.uint8 else _word_table
+    table_of = byte_table if job.dtype == np.uint8 else word_table
 
     def maps() -> Iterator[tuple[Array, bool, list[Offset]]]:
         for section, cells in weighted_cells(job):
@@ -178,7 +174,7 @@ def table_passes(job: Job, levels: Array) -> Iterator[Pass]:
         )
 
 
-class _LongChain:
+class LongChain:
     """A chain too long for tables. The kernel takes maxima as floats, and Python gives terms."""
 
     def __init__(self, section: Section, top: int) -> None:
@@ -189,7 +185,7 @@ class _LongChain:
         return chain_values(self._section, values.astype(np.int64), self._top)
 
 
-def _packed(maps: Sequence[FloatMap | _LongChain]) -> Pieces:
+def packed_pieces(maps: Sequence[FloatMap | LongChain]) -> Pieces:
     pieces: list[Piece] = [piece for function in maps for piece in function.pieces]
     numbers = np.array(
         [(piece.low, piece.high, *piece.upper_bound, *piece.coefficients) for piece in pieces],
@@ -222,16 +218,16 @@ def piece_passes(job: Job) -> Iterator[Pass]:
         yield from _curved_passes(job, weighted)
         return
 
-    def maps() -> Iterator[tuple[FloatMap | _LongChain, bool, list[Offset]]]:
+    def maps() -> Iterator[tuple[FloatMap | LongChain, bool, list[Offset]]]:
         for section, cells in weighted:
             function = (
-                float_map(section, job.dtype) if job.top is None else _LongChain(section, job.top)
+                float_map(section, job.dtype) if job.top is None else LongChain(section, job.top)
             )
             if function.pieces:
                 yield function, section.monotone, cells
 
     for functions, groups in _batches(maps()):
-        pieces = _packed(functions)
+        pieces = packed_pieces(functions)
         resolvers = (
             [function.resolve for function in functions] if pieces.kinds.max() >= LINE else []
         )
