@@ -1,9 +1,13 @@
 """`InputError`, the one error for bad input, and helpers that write its messages."""
 
 import difflib
+import re
 from collections.abc import Iterable
 from importlib import import_module
 from types import ModuleType
+
+# XML forbids most of these, UTF-8 cannot encode the surrogates, and terminals obey the rest.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 class InputError(ValueError):
@@ -18,6 +22,11 @@ class InputError(ValueError):
     ...     print(error)
     unknown logic 'godle': did you mean 'godel'?
     """
+
+
+def escaped(text: str) -> str:
+    """Text with each control character spelled out as an escape."""
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def shorten(value: object, limit: int = 60) -> str:
@@ -42,7 +51,9 @@ def import_extra(module: str, extra: str) -> ModuleType:
     try:
         return import_module(module)
     except ImportError as error:
+        is_absent = isinstance(error, ModuleNotFoundError)
         raise InputError(
-            f'{module} cannot be imported ({error}): run pip install ".[{extra}]" '
+            f"{module} cannot be imported, since it is {'missing' if is_absent else 'broken'}: "
+            f'run pip install{"" if is_absent else " --force-reinstall"} ".[{extra}]" '
             "in a clone of fuzzymorph"
         ) from error

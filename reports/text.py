@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import TypeVar, cast
 
-# XML forbids most of these, UTF-8 cannot encode the surrogates, and terminals obey the rest.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+from fuzzymorph.reference.errors import escaped
+
 _MARKDOWN_SYNTAX = re.compile(r"[\\`*<&|~$@#!]|(?<=\])[(:\[]|(?<![^\W_])_|_(?![^\W_])|^[-+>]")
 
 Json = TypeVar("Json")
@@ -15,7 +15,7 @@ def printable(value: Json) -> Json:
     """JSON data with each control character in its strings spelled out as an escape."""
     shown: object = value
     if isinstance(value, str):
-        shown = _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], value)
+        shown = escaped(value)
     elif isinstance(value, Mapping):
         shown = {printable(key): printable(item) for key, item in value.items()}
     elif isinstance(value, list):

@@ -15,9 +15,9 @@ from fuzzymorph.commands.operator_flags import add_operator_flags, operator_argu
 from fuzzymorph.files import conversions, images
 from fuzzymorph.files.formats.text import format_number
 from fuzzymorph.files.notes import note
-from fuzzymorph.files.operations import is_volume, operator_named, run_operator
+from fuzzymorph.files.operations import dimensions_of, operator_named, run_operator
 from fuzzymorph.files.raster import Raster
-from fuzzymorph.reference.errors import InputError
+from fuzzymorph.reference.errors import InputError, escaped
 from fuzzymorph.reference.operators.catalogue import OPERATORS, OperatorSpec
 
 _PLACEHOLDER = "{}"
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = f"operators:\n{operators}\n\nexample:\n  {_EXAMPLE}"
     add = parser.add_argument
     add("operator", metavar="OPERATOR", help="one of those listed below")
-    add("inputs", metavar="INPUT", nargs="+", help="PNG, TIFF, JPEG, PGM, .npy or a text matrix")
+    add("inputs", metavar="INPUT", nargs="+", help="PNG, TIFF, JPEG, NIfTI, PGM, .npy or a matrix")
     add(
         "output",
         metavar="OUTPUT",
@@ -42,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _destinations(inputs: list[str], output: str) -> list[str]:
     if _PLACEHOLDER in output:
-        paths = [output.replace(_PLACEHOLDER, Path(path).stem) for path in inputs]
+        paths = [output.replace(_PLACEHOLDER, images.split_name(path)[0]) for path in inputs]
     elif os.path.isdir(output) or output.endswith(("/", os.sep)):
         paths = [os.path.join(output, Path(path).name) for path in inputs]
     elif len(inputs) == 1:
@@ -64,7 +64,11 @@ def _result(
     operator: OperatorSpec, path: str, given: dict[str, Any], exact: bool
 ) -> tuple[Raster, Any]:
     raster = images.read_image(
-        path, top=given.get("top"), volume=is_volume(operator, given), any_range=operator.any_range
+        path,
+        top=given.get("top"),
+        dimensions=dimensions_of(operator, given),
+        any_range=operator.any_range,
+        one_of_two=len(operator.inputs_of("image")) > 1,
     )
     try:
         return raster, run_operator(
@@ -105,7 +109,7 @@ def run(arguments: argparse.Namespace) -> int:
                 f"{operator.name} gives an answer, not an image: make OUTPUT - or a .txt file"
             )
         lines = [
-            f"{path}\t" * several + _answer(operator, path, given, arguments.exact) + "\n"
+            f"{escaped(path)}\t" * several + _answer(operator, path, given, arguments.exact) + "\n"
             for path in progress(inputs)
         ]
         images.write_output(output, "".join(lines).encode(errors="backslashreplace"))
@@ -122,7 +126,7 @@ def run(arguments: argparse.Namespace) -> int:
             if not several:
                 raise
             failures += 1
-            tqdm.write(f"fuzzymorph: {error}", file=sys.stderr)
+            tqdm.write(escaped(f"fuzzymorph: {error}"), file=sys.stderr)
     if failures:
         raise InputError(f"{failures} of {len(inputs)} inputs failed; the others are written")
     return 0

@@ -15,7 +15,7 @@ from fuzzymorph.files.contact_sheet import draw_sheet, tile
 from fuzzymorph.files.elements import load_element
 from fuzzymorph.files.logics import load_logic
 from fuzzymorph.files.notes import note
-from fuzzymorph.files.operations import is_volume, operator_named, run_operator
+from fuzzymorph.files.operations import dimensions_of, operator_named, run_operator
 from fuzzymorph.files.raster import Array, Raster, from_samples
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.catalogue import OperatorSpec
@@ -84,7 +84,8 @@ def run(arguments: argparse.Namespace) -> int:
     path = images.locate_photo(arguments.input)
     if Path(path).resolve() == Path(arguments.output).resolve():
         raise InputError(f"the sheet would overwrite its input {path}")
-    raster = images.read_image(path, top=arguments.top, volume=is_volume(operators[0], given))
+    dimensions = dimensions_of(operators[0], given)
+    raster = images.read_image(path, top=arguments.top, dimensions=dimensions)
     plane = _plane(raster, arguments.top)
     original = tile(plane, side)
     rows = []

@@ -4,9 +4,8 @@ import argparse
 from fractions import Fraction
 
 from fuzzymorph.files.cells import parse_number, why_not_a_number
+from fuzzymorph.files.limits import LARGEST_TOP
 from fuzzymorph.files.matrices import exact
-
-_LARGEST_TOP = 2**32 - 1
 
 
 def number(text: str) -> Fraction:
@@ -24,8 +23,8 @@ def whole_numbers(text: str) -> tuple[int, ...]:
 
 
 def _top(text: str) -> int:
-    if not (text.isdecimal() and 1 <= int(text) <= _LARGEST_TOP):
-        raise argparse.ArgumentTypeError(f"write a whole number from 1 to {_LARGEST_TOP}")
+    if not (text.isdecimal() and 1 <= int(text) <= LARGEST_TOP):
+        raise argparse.ArgumentTypeError(f"write a whole number from 1 to {LARGEST_TOP}")
     return int(text)
 
 
@@ -44,5 +43,5 @@ def add_element_options(parser: argparse.ArgumentParser, default: str | None = N
         "--top",
         type=_top,
         metavar="N",
-        help="the image holds levels 0..N, such as 4095 for 12 bits",
+        help="the image holds levels 0..N, such as 4095 for 12 bits, or 1 for a mask",
     )

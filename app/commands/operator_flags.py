@@ -7,7 +7,7 @@ from fuzzymorph.commands.image_options import add_element_options, number, whole
 from fuzzymorph.files import images
 from fuzzymorph.files.elements import load_element, load_heights
 from fuzzymorph.files.logics import load_logic
-from fuzzymorph.files.operations import is_volume
+from fuzzymorph.files.operations import dimensions_of
 from fuzzymorph.reference.errors import InputError
 from fuzzymorph.reference.operators.arguments import BORDERS
 from fuzzymorph.reference.operators.catalogue import OPERATORS, OperatorSpec
@@ -108,6 +108,7 @@ def operator_arguments(operator: OperatorSpec, parsed: argparse.Namespace) -> di
     if "logic" in given:
         given["logic"] = load_logic(given["logic"])
     for name in operator.inputs_of("image")[1:]:
-        volume = is_volume(operator, given)
-        given[name] = images.read_image(given[name], top=parsed.top, volume=volume)
+        given[name] = images.read_image(
+            given[name], top=parsed.top, dimensions=dimensions_of(operator, given), one_of_two=True
+        )
     return given

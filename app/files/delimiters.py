@@ -14,6 +14,7 @@ from fuzzymorph.reference.errors import InputError
 _COMMENT = re.compile(r"(?:^|(?<=\s))#(?!N/A|[A-Z/0]+[!?]|#+[,;\t]).*")
 _DECORATION = re.compile(r"\s*(sep=.|```\w*|[-=+:|\s]*[-=]{3}[-=+:|\s]*)\s*", re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
+_NAMED_ROW = re.compile(r'\s*"\d+"[^"\w]*\w[^"]*')
 _SPACE_BETWEEN_NUMBERS = re.compile(r"[^\s,/]\s+[^\s,/%]")
 _LINES_TO_LOOK_AT = 50
 _CHARACTERS_TO_LOOK_AT = 500
@@ -21,10 +22,14 @@ _CHARACTERS_TO_LOOK_AT = 500
 
 @dataclass(frozen=True)
 class Row:
-    """The cells of one row, and the line of the text that it is on."""
+    """The cells of one row, and the line of the text that it is on.
+
+    R quotes the name of a row and none of its values, which `is_named` records.
+    """
 
     line: int
     cells: list[str]
+    is_named: bool = False
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -97,11 +102,13 @@ def split_rows(text: str, limit: int) -> list[Row]:
         try:
             row = _split(line, delimiter)
         except csv.Error as error:
-            raise InputError(f"line {number} is not a row of a table: {error}") from error
+            raise InputError(
+                f"line {number} is too long for one cell: separate its numbers"
+            ) from error
         cells += len(row)
         _check_count(cells, limit)
         if any(row):
-            rows.append(Row(number, row))
+            rows.append(Row(number, row, bool(_NAMED_ROW.fullmatch(line)) and len(row) > 1))
     return rows
 
 

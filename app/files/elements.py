@@ -41,7 +41,8 @@ def load_element(text: str, top: int | None = None) -> reference.Element:
     if isinstance(source, Matrix):
         if top is not None:
             return reference.Element(source.levels(top), top=top)
-        return reference.Element([list(map(exact, row)) for row in source.memberships(_ADVICE)])
+        weights = source.memberships(lambda: _ADVICE)
+        return reference.Element([list(map(exact, row)) for row in weights])
     largest = source.values.max()
     if top is None and source.white is None and largest > 1:
         raise InputError(f"{text} holds weights up to {largest}: {_ADVICE}")

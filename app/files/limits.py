@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fuzzymorph.conformance.storage import MEBIBYTE
 from fuzzymorph.reference.errors import InputError
 
+LARGEST_TOP = 2**32 - 1
 MAX_IMAGE_VALUES = 500_000_000
 MAX_IMAGE_BYTES = 4096 * MEBIBYTE
 MAX_MATRIX_CELLS = 2048 * 2048

@@ -68,7 +68,7 @@ def _levels(matrix: Matrix) -> list[list[int]]:
     top = rows - 1
     if any(number > 1 for row in matrix.numbers for number in row):
         return matrix.levels(top, mention_counting=False)
-    for a, row in enumerate(matrix.memberships("a table has no negative values")):
+    for a, row in enumerate(matrix.memberships(lambda: "a table has no negative values")):
         for t, number in enumerate(row):
             if abs(float(number) * top - round(number * top)) > min(_ROUNDING_SLACK * top, 0.1):
                 matrix.refuse(a, t, f"is not a multiple of 1/{top}, as {rows} rows require")

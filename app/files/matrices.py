@@ -3,15 +3,17 @@
 import os
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import takewhile
 from typing import NoReturn
 
-from fuzzymorph.conformance.storage import read_text
+from fuzzymorph.conformance.storage import decode_text, read_bytes
 from fuzzymorph.files import limits
 from fuzzymorph.files.cells import Number, is_word, parse_number, why_not_a_number
 from fuzzymorph.files.delimiters import Row, is_literal, split_literal, split_rows
+from fuzzymorph.files.formats import unsupported, xlsx
 from fuzzymorph.files.notes import note
 from fuzzymorph.reference.errors import InputError, shorten
 from fuzzymorph.reference.reals.rounding import simplest_fraction
@@ -33,11 +35,12 @@ class Matrix:
         cell = shorten(place.cells[column])
         raise InputError(f"{self.source}, line {place.line}, column {column + 1}: {cell} {reason}")
 
-    def memberships(self, advice: str) -> list[list[Number]]:
-        """The numbers, which must lie in [0, 1]. `advice` says what to do about larger ones."""
+    def memberships(self, advise: Callable[[], str]) -> list[list[Number]]:
+        """The numbers, which must lie in [0, 1]. `advise` says what to do about others."""
         for row, numbers in enumerate(self.numbers):
             for column, number in enumerate(numbers):
                 if not 0 <= number <= 1:
+                    advice = advise()
                     if row == 0 and _is_numbering(numbers):
                         advice = "if this line numbers the columns, delete it; otherwise " + advice
                     self.refuse(row, column, f"is not between 0 and 1: {advice}")
@@ -122,11 +125,23 @@ def _without_labels(rows: list[Row], source: str) -> list[Row]:
 
 
 def _without_index(rows: list[Row], header: list[str], source: str) -> list[Row]:
-    """Drop row numbers that stand under the empty corner of a header."""
-    numbered = _is_numbering([parse_number(row.cells[0]) for row in rows])
-    if numbered and header[:1] == [""] and all(header[1 : len(rows[0].cells)]):
+    """Drop the row numbers that R and pandas write, which the header leaves without a name."""
+    first = [row.cells[0] for row in rows]
+    width, numbers = len(rows[0].cells), [parse_number(cell) for cell in first]
+    counts = _is_numbering(numbers)
+    are_labels = width > 1 and all(first) and len(set(first)) == len(first)
+    has_corner = header[:1] == [""] and all(header[1:width])
+    is_short = len(header) == width - 1 and all(map(is_word, header))
+    by_default_names = is_short and all(re.fullmatch(r"[VX]\d+", name) for name in header)
+    by_quotes = all(row.is_named for row in rows) and (len(rows) > 1 or is_short or has_corner)
+    # A title may also have one word fewer than the rows have cells, so it takes more than that.
+    by_counting = counts and (has_corner or (is_short and numbers[-1] not in (0, 1)))
+    by_corner = has_corner and len(header) == width > 2 and all(map(is_word, header[1:]))
+    if are_labels and (by_default_names or by_quotes or by_counting or by_corner):
         note(source, "the first column is skipped as labels")
         return [Row(row.line, row.cells[1:]) for row in rows]
+    if is_short and counts and width > 2:
+        note(source, "the first column is read as data: delete it if it numbers the rows")
     return rows
 
 
@@ -163,13 +178,28 @@ def parse_matrix(text: str, source: str, limit: int, *, inline: bool = False) ->
 
 def names_a_file(text: str) -> bool:
     """Whether an argument is a path, even a mistyped one, rather than a name or a matrix."""
+    text = xlsx.split_sheet(text)[0]
     exists = os.path.exists(text) and not os.path.isdir(text)
     return exists or re.search(r"\.[A-Za-z]{2}\w?\w?$", text) is not None
 
 
 def read_matrix_text(path: str) -> str:
-    """The text of a matrix file. Numbers are ASCII, so a title may be in any code page."""
-    return read_text(path, limit=limits.MAX_MATRIX_BYTES, any_code_page=True)
+    """The text of a matrix file, or of a workbook's sheet, which `book.xlsx:Sheet` may name."""
+    path, sheet = xlsx.split_sheet(path)
+    content = read_bytes(path, limits.MAX_MATRIX_BYTES)
+    unsupported.refuse_by_name(content, path)
+    if sheet or content.startswith(xlsx.SIGNATURE):
+        return xlsx.read_sheet(content, path, sheet)
+    try:
+        # Numbers are ASCII, so a title may be in any code page.
+        return decode_text(content, path, any_code_page=True)
+    except InputError as error:
+        if not content.startswith((b"\xff\xfe", b"\xfe\xff")):
+            raise InputError(
+                f"{path} is not a text file, nor in a format that is read here: save a matrix as "
+                "CSV or .xlsx, and an image as PNG, TIFF, NIfTI or .npy"
+            ) from error
+        raise
 
 
 def exact(number: Number) -> Fraction:

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph import fast, reference
-from fuzzymorph.files import conversions, limits
+from fuzzymorph.files import conversions, limits, ranges
+from fuzzymorph.files.formats import nifti
 from fuzzymorph.files.matrices import exact as exact_number
 from fuzzymorph.files.notes import Notify
 from fuzzymorph.files.raster import Array, Raster
@@ -31,10 +32,10 @@ def _element_shapes(operator: OperatorSpec, arguments: Mapping[str, Any]) -> lis
     return shapes + [flatten(entries, "the heights")[0] for entries in heights]
 
 
-def is_volume(operator: OperatorSpec, arguments: Mapping[str, Any]) -> bool:
-    """Whether the arguments only make sense on three or more spatial axes."""
+def dimensions_of(operator: OperatorSpec, arguments: Mapping[str, Any]) -> int:
+    """The number of spatial axes that the arguments need, and at least two."""
     shifts = [arguments[name] for name in operator.inputs_of("shift")]
-    return any(len(per_axis) > 2 for per_axis in _element_shapes(operator, arguments) + shifts)
+    return max([2, *map(len, _element_shapes(operator, arguments) + shifts)])
 
 
 def _last_axes(raster: Raster, count: int, what: str) -> tuple[int, ...]:
@@ -55,7 +56,8 @@ def _completed(operator: OperatorSpec, raster: Raster, arguments: dict[str, Any]
         shift = arguments[name]
         steps = dict(zip(_last_axes(raster, len(shift), "shift"), shift, strict=True))
         arguments[name] = tuple(steps.get(axis, 0) for axis in range(raster.values.ndim))
-    top = arguments.pop("top", None) or raster.white
+    arguments.pop("top", None)
+    top = raster.top or raster.white
     if "top" in operator.options:
         arguments["top"] = top
     elif "high" in operator.options and top:
@@ -63,12 +65,45 @@ def _completed(operator: OperatorSpec, raster: Raster, arguments: dict[str, Any]
     return arguments
 
 
+def _check_window(raster: Raster, arguments: Mapping[str, Any], notify: Notify) -> None:
+    """Ask for the window of `fuzzify` if the file gives none, and say what it clips."""
+    values = raster.values
+    if values.dtype.kind == "f" and not np.isfinite(values).all():
+        raise InputError("it holds NaN or an infinity: replace each by a number")
+    low, high = arguments.get("low", 0), arguments.get("high", 1)
+    if "high" not in arguments and values.max() > 1:
+        raise InputError(
+            f"it has values above 1: give their window, as in {ranges.window_flags(values)}"
+        )
+    if arguments.get("method", "linear") != "linear" or low >= high:
+        return
+    ends = (low, high) if values.dtype == object else (np.float64(low), np.float64(high))
+    below, above = np.count_nonzero(values < ends[0]), np.count_nonzero(values > ends[1])
+    if below or above:
+        notify(
+            f"{below:,} values below {float(low):g} are clipped to 0, and {above:,} above "
+            f"{float(high):g} to 1; {ranges.window_flags(values)} would clip none"
+        )
+
+
+def _mask_as_grey(raster: Raster, others: list[Raster]) -> Raster:
+    """A mask on its file's own levels, if the other image would lose its greys on 0..1."""
+    if raster.top != 1 or all(other.top == 1 for other in others):
+        return raster
+    if raster.white == 1:
+        return replace(raster, values=raster.values.astype(np.float64), white=None, top=None)
+    return replace(raster, values=raster.values * (raster.white or 1), top=None)
+
+
 def _on_the_scale_of(raster: Raster, second: Raster, notify: Notify) -> Array:
     if second.values.shape != raster.values.shape:
         shapes = (" x ".join(map(str, p.values.shape)) for p in (raster, second))
         raise InputError(f"the two images differ in size: {' and '.join(shapes)}")
-    if raster.white is not None:
-        levels = conversions.quantize(second, raster.white, lambda r: notify(f"--with: {r}"))
+    if nifti.lie_apart(raster, second):
+        notify("--with: its voxels lie elsewhere in space, but are paired by index: resample it")
+    second = replace(second, white=second.top or second.white)
+    if white := raster.top or raster.white:
+        levels = conversions.quantize(second, white, lambda r: notify(f"--with: {r}"))
         return levels.values.astype(raster.values.dtype)
     if raster.values.dtype == object:
         values = second.values.astype(object)
@@ -135,10 +170,13 @@ def run_operator(
     `given` holds the other arguments by name. An element slides along the last spatial axes, so
     channels and further slices are processed separately.
     """
+    first, *others = operator.inputs_of("image")
+    raster = _mask_as_grey(raster, [given[name] for name in others])
     arguments = _completed(operator, raster, dict(given))
+    if operator.name == "fuzzify":
+        _check_window(raster, arguments, notify)
     cells = sum(map(math.prod, _element_shapes(operator, arguments))) or 1
     exactly = _goes_to_reference(raster, cells, exact, notify)
-    first, *others = operator.inputs_of("image")
     arguments[first] = _operand(raster.values, exactly)
     for name in others:
         arguments[name] = _operand(_on_the_scale_of(raster, arguments[name], notify), exactly)

@@ -20,7 +20,8 @@ class Raster:
     `values` holds booleans, integers, floats, or exact numbers as objects. `axes` has one of
     tifffile's letters for each axis: S is colour and comes last, C is a microscope's channel,
     and all others are space or time. `white` is the level that stands for membership 1, if the
-    file says. `alpha` is on the same scale as the values and has no S axis.
+    file says, and `top` the one that the user gave in its place. `alpha` is on the same scale as
+    the values and has no S axis. `nifti` is nibabel's header, which holds the geometry.
     """
 
     values: Array
@@ -30,6 +31,8 @@ class Raster:
     colour_profile: bytes | None = None
     dots_per_inch: tuple[float, float] | None = None
     imagej: dict[str, Any] | None = None
+    nifti: Any = None
+    top: int | None = None
 
     @property
     def is_colour(self) -> bool:

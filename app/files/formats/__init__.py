@@ -2,4 +2,5 @@
 
 A reader is `read(path, limit, notify) -> Raster`, and refuses more than `limit` values from the
 header alone. An encoder is `(raster, notify) -> bytes`. Both `notify` what they change.
+A workbook is read as the text of a matrix, and `unsupported` names the formats that are refused.
 """

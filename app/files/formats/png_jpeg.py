@@ -19,6 +19,7 @@ from fuzzymorph.reference.errors import InputError
 
 JPEG_QUALITY = 95
 _FORMATS = ["PNG", "JPEG", "BMP", "GIF", "WEBP"]
+_LONGEST_JPEG_SIDE = 65500
 _PNG_DEPTH_OFFSET = 24
 _PNG_HEADER_END = 33
 _INCHES_PER_METRE = 1 / 0.0254
@@ -109,5 +110,7 @@ def encode_png(raster: Raster, notify: Notify) -> bytes:
 
 def encode_jpeg(raster: Raster, notify: Notify) -> bytes:
     raster = conversions.without_alpha(conversions.single_plane(raster), notify)
+    if max(raster.values.shape) > _LONGEST_JPEG_SIDE:
+        raise InputError(f"a JPEG's side is at most {_LONGEST_JPEG_SIDE:,} pixels: use .png")
     notify("JPEG is lossy, so the file only approximates the result; .png keeps it")
     return _save(conversions.quantize(raster, 255, notify), "JPEG", quality=JPEG_QUALITY)

@@ -4,21 +4,24 @@ from fractions import Fraction
 
 import numpy as np
 
-from fuzzymorph.files import conversions, limits
+from fuzzymorph.files import conversions, limits, ranges
 from fuzzymorph.files.matrices import parse_matrix, read_matrix_text
 from fuzzymorph.files.notes import Notify
 from fuzzymorph.files.raster import Raster
 from fuzzymorph.reference.errors import InputError
 
 
-def read(path: str, top: int | None, any_range: bool) -> Raster:
+def read(
+    path: str, top: int | None, any_range: bool, *, only_masks: bool, takes_top: bool
+) -> Raster:
     """Levels if `top` is given, else memberships, kept as exact numbers."""
     matrix = parse_matrix(read_matrix_text(path), path, limits.MAX_MATRIX_CELLS)
-    if top is not None:
-        return Raster(np.array(matrix.levels(top), np.min_scalar_type(top)), "YX", top)
+    raster = Raster(np.array(matrix.numbers, dtype=object), "YX")
+    if top is not None and (not only_masks or ranges.is_mask(raster.values)):
+        return Raster(np.array(matrix.levels(top), np.min_scalar_type(top)), "YX", top, top=top)
     if not any_range:
-        matrix.memberships("for grey levels, give the largest possible one, as in --top 255")
-    return Raster(np.array(matrix.numbers, dtype=object), "YX")
+        matrix.memberships(lambda: ranges.remedy(raster, path, takes_top=takes_top))
+    return raster
 
 
 def format_number(value: object, *, fractions: bool) -> tuple[str, bool]:

@@ -3,7 +3,6 @@
 import io
 import logging
 import math
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -15,7 +14,7 @@ from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, RESUNIT
 
 from fuzzymorph.files import conversions
 from fuzzymorph.files.limits import check_shape
-from fuzzymorph.files.notes import Notify
+from fuzzymorph.files.notes import Notify, held_logs
 from fuzzymorph.files.raster import Array, Raster, apply_orientation, from_palette, from_samples
 from fuzzymorph.reference.dtypes import INTEGER_TOPS
 from fuzzymorph.reference.errors import InputError
@@ -27,30 +26,23 @@ _SUPPORTED_COLOUR_SPACES = (
     PHOTOMETRIC.MINISBLACK,
     PHOTOMETRIC.RGB,
     PHOTOMETRIC.PALETTE,
+    PHOTOMETRIC.SEPARATED,
 )
 
 
 @contextmanager
 def _raising_logged_errors(notify: Notify) -> Iterator[None]:
     """tifffile only logs damage, and drops or zeroes pages, so turn its errors into ours."""
-    records: list[logging.LogRecord] = []
-
-    def hold_back(record: logging.LogRecord) -> bool:
-        records.append(record)
-        return False
-
-    logger = logging.getLogger("tifffile")
-    logger.addFilter(hold_back)
-    try:
+    with held_logs("tifffile") as records:
         yield
-    finally:
-        logger.removeFilter(hold_back)
-    for record in records:
-        message = re.sub(r"<tifffile[^>]*> ", "", record.getMessage())
-        # An unreadable tag is often a camera's private one, so it only gets a note.
-        if record.levelno >= logging.ERROR and "TiffTag" not in message:
-            raise InputError(f"it is damaged or cut short: {message}")
-        notify(message)
+    # An unreadable tag is often a camera's private one, so it only gets a note.
+    others = [record for record in records if "TiffTag" not in record.getMessage()]
+    if any(record.levelno >= logging.ERROR for record in others):
+        raise InputError("it is damaged or cut short: copy or export it again")
+    if others:
+        notify("its metadata do not fit its pages: check the result's size and axes")
+    elif records:
+        notify("a tag that cannot be read is ignored")
 
 
 def _samples(file: tifffile.TiffFile, limit: int) -> tuple[Array, str]:
@@ -85,6 +77,21 @@ def _unpremultiplied(raster: Raster, alpha: Array) -> Raster:
     return replace(raster, values=values.astype(raster.values.dtype))
 
 
+def _from_inks(raster: Raster, page: Any, notify: Notify) -> Raster:
+    """CMYK as RGB, by the rule that Pillow applies to a JPEG."""
+    inks, white = raster.values, raster.white or 1
+    is_cmyk = raster.is_colour and inks.shape[-1] == 4 and page.tags.valueof("InkSet", 1) == 1
+    if not is_cmyk or page.samplesperpixel - len(page.extrasamples) != 4:
+        raise InputError("its inks are not CMYK: convert it to grey or RGB")
+    if raster.white is None and inks.dtype.kind != "f":
+        raise InputError(f"{inks.dtype} does not say what full ink is: convert it to grey or RGB")
+    notify("CMYK is converted to RGB, without its colour profile")
+    light = white - inks.astype(np.float64)
+    colours = light[..., :3] * light[..., 3:] / white
+    colours = np.rint(colours) if raster.white else colours
+    return replace(raster, values=colours.astype(inks.dtype))
+
+
 def _as_shown(samples: Array, axes: str, page: Any, notify: Notify) -> Raster:
     if page.photometric == PHOTOMETRIC.PALETTE:
         return from_palette(samples.astype(np.uint16), axes, _palette(page))
@@ -96,10 +103,15 @@ def _as_shown(samples: Array, axes: str, page: Any, notify: Notify) -> Raster:
     if raster.alpha is not None and kinds[-1] == EXTRASAMPLE.ASSOCALPHA:
         notify("colours that were multiplied by alpha are divided by it again")
         raster = _unpremultiplied(raster, raster.alpha)
+    if page.photometric == PHOTOMETRIC.SEPARATED:
+        return _from_inks(raster, page, notify)
     if page.photometric == PHOTOMETRIC.MINISWHITE:
         values = raster.values
         if raster.white is None and values.dtype.kind != "f":
-            raise InputError(f"white is zero, but {values.dtype} does not say what black is")
+            raise InputError(
+                f"white is zero, but {values.dtype} does not say what black is: "
+                "save it with black as zero"
+            )
         return replace(
             raster, values=~values if values.dtype == bool else (raster.white or 1) - values
         )
@@ -114,6 +126,10 @@ def read(path: str, limit: int, notify: Notify) -> Raster:
         if page.photometric not in _SUPPORTED_COLOUR_SPACES and not decoded:
             space = getattr(page.photometric, "name", page.photometric)
             raise InputError(f"its colour space is {space}: convert it to grey or RGB")
+        if page.compression not in tifffile.TIFF.DECOMPRESSORS:
+            method = getattr(page.compression, "name", page.compression)
+            raise InputError(f"its compression, {method}, is not read: save it uncompressed")
+        keeps_profile = page.colormap is None and page.photometric != PHOTOMETRIC.SEPARATED
         samples, axes = _samples(file, limit // 3 if page.colormap is not None else limit)
         if "Y" in axes:
             samples = apply_orientation(samples, axes, page.tags.valueof("Orientation"))
@@ -122,7 +138,7 @@ def read(path: str, limit: int, notify: Notify) -> Raster:
         across, down = (dots * scale for dots in page.resolution)
         return replace(
             _as_shown(samples, axes, page, notify),
-            colour_profile=page.iccprofile if page.colormap is None else None,
+            colour_profile=page.iccprofile if keeps_profile else None,
             dots_per_inch=(across, down) if 0 < across * down < math.inf else None,
             imagej=imagej and {key: imagej[key] for key in _IMAGEJ_CALIBRATION if key in imagej},
         )

@@ -217,7 +217,7 @@ def test_arrays_come_in_native_types():
 
 def test_an_array_is_colour_unless_a_volume_is_asked_for(capsys):
     np.save("a.npy", RGBA[..., :3])
-    assert read_image("a.npy", volume=True).axes == "ZYX"
+    assert read_image("a.npy", dimensions=3).axes == "ZYX"
     assert read_image("a.npy").axes == "YXS"
     assert capsys.readouterr().err.count("read as RGB;") == 1
 
@@ -336,7 +336,7 @@ def test_files_that_are_refused(name, content, message):
 @pytest.mark.parametrize(
     ("array", "options", "message"),
     [
-        (RGBA8, {"photometric": "separated"}, "colour space is SEPARATED"),
+        (RGBA8[..., :3], {"photometric": "cielab"}, "colour space is CIELAB"),
         (GREY.astype(np.int32), {"photometric": "miniswhite"}, "does not say what black is"),
         (GREY.astype(np.complex64), {}, "complex64 are not supported"),
     ],

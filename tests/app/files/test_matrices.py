@@ -125,7 +125,7 @@ def test_whatever_is_skipped_is_mentioned(capsys):
         ("[[[1]]]", "at most two dimensions"),
         ("1," * 150, "more cells than the limit of 100"),
         ("1,1\n" * 150, "more cells than the limit of 100"),
-        ('"' + "1" * 200_000, "line 1 is not a row of a table"),
+        ('"' + "1" * 200_000, "line 1 is too long for one cell"),
         ("1  " * 250, "more cells than the limit of 100"),
     ],
     ids=lambda value: value[:20],
@@ -143,9 +143,9 @@ def test_long_decimals_are_printed_floats_and_short_ones_are_exact():
 
 def test_memberships_lie_in_the_unit_interval():
     with pytest.raises(InputError, match=r"line 2, column 2: '−0\.5' is not between 0 and 1: do"):
-        parse("0 1\n1 −0.5").memberships("do this")
+        parse("0 1\n1 −0.5").memberships(lambda: "do this")
     with pytest.raises(InputError, match="if this line numbers the columns, delete it"):
-        parse("0,1,2\n0.5,1,0.5").memberships("")
+        parse("0,1,2\n0.5,1,0.5").memberships(lambda: "")
 
 
 @pytest.mark.parametrize(
