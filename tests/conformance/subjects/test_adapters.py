@@ -7,6 +7,7 @@ import pytest
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.subjects import Call, in_process, open_subject
+from fuzzymorph.conformance.subjects.signatures import OPTIONS
 
 
 @pytest.fixture
@@ -89,4 +90,5 @@ def test_what_a_library_does_not_offer_is_unsupported(name, image, element):
 def test_fast_takes_every_option_and_names_no_logics():
     capabilities = in_process("fast").claims
     assert capabilities.logics is None
-    assert set(capabilities.options.values()) == {("origin", "border", "cval", "top", "out")}
+    for operator in capabilities.operators:
+        assert {*capabilities.options[operator]} == {*OPTIONS}
