@@ -1,12 +1,14 @@
 # Each target makes its own virtual environment.
 PYTHON ?= python3
+TORCH ?= torch==2.13.0
+LEVEL ?= standard
 PARTS := reference fast laws conformance reports
 SOURCE := pyproject.toml $(shell find app $(PARTS) -type f -not -name '*.pyc' -not -name '*.nb[ic]')
 
 # Without cached bytecode, each process that the tests start would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: report dev links test proofs lint docs bench clean
+.PHONY: report dev links test proofs libraries lint docs bench clean
 
 report: .venv-report/installed
 	.venv-report/bin/fuzzymorph certify fast --image camera --out build/report
@@ -29,10 +31,15 @@ test: .venv-test/installed
 proofs: .venv-test/installed
 	.venv-test/bin/python -m proofs
 
+# Certifies eleven other libraries and writes docs/libraries.md. ONLY names those to do again.
+libraries: .venv-libraries/installed .venv-numpy1/installed
+	.venv-libraries/bin/python -m libraries --numpy-1 .venv-numpy1/bin/python --level $(LEVEL) \
+		$(if $(filter undefined,$(origin ONLY)),,--only $(ONLY))
+
 lint: dev
 	.venv-test/bin/ruff check .
 	.venv-test/bin/ruff format --check .
-	.venv-test/bin/mypy -p fuzzymorph -p proofs
+	.venv-test/bin/mypy -p fuzzymorph -p proofs -p libraries
 	.venv-test/bin/mypy tests/fast/result_types.py
 
 docs: .venv-test/installed
@@ -47,7 +54,7 @@ bench: .venv-test/installed
 	.venv-test/bin/python benchmarks/certification.py
 
 clean:
-	rm -rf .venv-report .venv-test .links build *.egg-info
+	rm -rf .venv-report .venv-test .venv-libraries .venv-numpy1 .links build *.egg-info
 
 .venv-%/bin/python:
 	$(PYTHON) -m venv .venv-$*
@@ -58,4 +65,12 @@ clean:
 
 .venv-test/installed: pyproject.toml | .venv-test/bin/python
 	.venv-test/bin/python -m pip install --quiet --no-compile -e ".[test,lint]"
+	touch $@
+
+.venv-libraries/installed: pyproject.toml | .venv-libraries/bin/python
+	.venv-libraries/bin/python -m pip install --quiet --no-compile $(TORCH) -e ".[peers,torch-peers]"
+	touch $@
+
+.venv-numpy1/installed: | .venv-numpy1/bin/python
+	.venv-numpy1/bin/python -m pip install --quiet pyfuzzylite
 	touch $@
