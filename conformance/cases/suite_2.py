@@ -100,6 +100,9 @@ def _weights_near_the_ends() -> Iterator[NewerInput]:
         least, normal = float(np.finfo(dtype).smallest_subnormal), float(np.finfo(dtype).tiny)
         pattern = _on("ramp", (2, 15), [[least, 1, normal]], "ends")
         yield each_logic(f"tiny.subnormal-{dtype}", pattern, dtypes=(dtype,), logics=plain)
+    # These become 0 in float32. The erosion meets no 0, where leaving them unrounded would show.
+    pattern = _on("dense", (5, 6), [[1e-50, 1, 0.5], [0, 1e-300, 1e-46]])
+    yield each_logic("tiny.underflow", pattern, dtypes=FLOATS[:1], logics=plain)
 
 
 def _values_near_the_ends() -> Iterator[NewerInput]:
@@ -170,6 +173,38 @@ def _lines() -> Iterator[NewerInput]:
     for radius in (2, 9):
         cross = (np.indices((2 * radius + 1,) * 2) == radius).any(axis=0).astype(float)
         yield newer_input(f"radii.cross-{radius}", _around_a_spot(cross))
+
+
+def _near_misses() -> Iterator[NewerInput]:
+    """Elements that a careless test takes for a shape that has a shortcut."""
+    shapes = {
+        "box": np.ones((5, 5)),
+        "diamond": element("diamond", (5, 5)),
+        "disk": element("disk", (7, 7)),
+        "octahedron": element("diamond", (5, 5, 5)),
+    }
+    for name, whole in shapes.items():
+        ndim, middle = whole.ndim, len(whole) // 2
+        centre, tip = (middle,) * ndim, (-1, *(middle,) * (ndim - 1))
+        variants = {
+            "cut-first": whole[(slice(1, None),) * ndim],
+            "cut-last": whole[(slice(-1),) * ndim],
+            "cut-both": whole[1:-1],
+            "margin": np.pad(whole, (0, 2)),
+            "hollow": _with_cell(whole, centre, 0),
+            "dim-tip": _with_cell(whole, tip, 0.5),
+            "corner": _with_cell(whole, (-1,) * ndim, 1 - whole.flat[-1]),
+        }
+        for variant, weights in variants.items():
+            shape = tuple(side + 2 for side in weights.shape[:-1])
+            pattern = _on("lattice", (*shape, 3 * weights.shape[-1]), weights)
+            yield newer_input(f"shapes.nearly-{name}-{variant}", pattern)
+
+
+def _with_cell(weights: Array, index: Shape, weight: float) -> Array:
+    changed = weights.copy()
+    changed[index] = weight
+    return changed
 
 
 def _distinct_weights() -> Iterator[NewerInput]:
@@ -275,6 +310,6 @@ def newer_inputs() -> tuple[NewerInput, ...]:
     """Every named input of suite 2 that suite 1 lacks."""
     parts = (
         *(_each_logic, _memory, _values_near_the_ends, _weights_near_the_ends),
-        *(_levels, _radii, _lines, _distinct_weights, _counts, _seams),
+        *(_levels, _radii, _lines, _near_misses, _distinct_weights, _counts, _seams),
     )
     return tuple(each for part in parts for each in part())

@@ -106,7 +106,7 @@ def test_no_case_of_suite_2_has_changed():
         digest.update(str((case.id, case.image.shape, case.element.shape, case.options)).encode())
         for array in (case.image, case.element):
             digest.update(array.astype(array.dtype.newbyteorder("<")).tobytes())
-    assert digest.hexdigest()[:16] == "a5bba899bf96420d"
+    assert digest.hexdigest()[:16] == "fade7bc53097e136"
 
 
 def test_an_id_is_enough_to_make_its_case_again():
