@@ -14,6 +14,8 @@ from typing import Any
 
 import numpy as np
 
+from fuzzymorph.conformance.standalone.inspection import declaration
+
 
 class NotLoaded(Exception):
     """The subject cannot be loaded. The message names the cause."""
@@ -55,7 +57,9 @@ def load(location: "dict[str, Any]") -> "tuple[Any, dict[str, str]]":
 
 def versions_of(target: Any) -> "dict[str, str]":
     """The versions that a subject declares, and those of what it runs on."""
-    declared = getattr(target, "versions", {})
+    declared = declaration(target, "versions")
+    if declared is None:
+        declared = {}
     if not isinstance(declared, Mapping):
         raise NotLoaded(f"the subject's versions must be a dict, not {repr(declared)[:60]}")
     versions = {str(name): str(version) for name, version in declared.items()}

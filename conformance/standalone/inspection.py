@@ -23,9 +23,15 @@ def inspect_subject(target: Any, names: "list[str]") -> "dict[str, Any]":
     functions = {name: getattr(target, name, None) for name in names}
     return {
         "parameters": {name: _parameters(f) for name, f in functions.items() if callable(f)},
-        "declared": {key: _plain(getattr(target, key, None)) for key in _DECLARED},
+        "declared": {key: _plain(declaration(target, key)) for key in _DECLARED},
         "others": [name for name in _own_functions(target) if name not in names],
     }
+
+
+def declaration(target: Any, key: str) -> Any:
+    """What the subject declares under this name, or None. A submodule declares nothing."""
+    value = getattr(target, key, None)
+    return None if inspect.ismodule(value) else value
 
 
 def signature_of(function: Any) -> "inspect.Signature | None":

@@ -28,7 +28,8 @@ class Isolated(Subject):
     """What Python workers and commands share: starting, restarting and ending."""
 
     def __init__(self, name: str, timeout: float, *, layouts: bool) -> None:
-        if not isinstance(timeout, SupportsFloat) or not 0 < timeout < math.inf:
+        is_number = isinstance(timeout, SupportsFloat) and not isinstance(timeout, bool)
+        if not is_number or not 0 < timeout < math.inf:
             raise InputError(f"the timeout must be a positive number of seconds, not {timeout!r}")
         self.name = name
         self._timeout = timeout

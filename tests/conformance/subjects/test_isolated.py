@@ -129,10 +129,23 @@ def test_a_subject_that_cannot_start_is_bad_input(tmp_path, source, words):
         open_subject(tmp_path / "broken.py")
 
 
-@pytest.mark.parametrize("timeout", [0, -1, float("nan"), float("inf")])
+@pytest.mark.parametrize("timeout", [0, -1, float("nan"), float("inf"), True])
 def test_a_timeout_must_be_a_positive_time(timeout):
     with pytest.raises(InputError, match="positive number of seconds"):
         open_subject("scipy", timeout=timeout)
+
+
+def test_submodules_of_a_package_are_not_taken_for_its_declarations(tmp_path, monkeypatch):
+    package = tmp_path / "layered"
+    package.mkdir()
+    for name in ("logics", "dtypes", "options", "versions"):
+        (package / f"{name}.py").touch()
+    source = "from . import dtypes, logics, options, versions\nconjunction = min\n"
+    (package / "__init__.py").write_text(source)
+    monkeypatch.chdir(tmp_path)
+    with open_subject("layered") as subject:
+        assert subject.claims.connectives == ("conjunction",)
+        assert subject.claims.logics is subject.claims.dtypes is None
 
 
 def served(name, *calls):
