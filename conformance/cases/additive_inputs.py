@@ -1,14 +1,17 @@
 """The inputs of classical morphology: signed or unbounded images, and heights to add to them."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache, partial
 from math import inf
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from fuzzymorph.conformance.cases.elements import element
 from fuzzymorph.conformance.cases.images import ImageMaker, ImageSpec, uniform
 from fuzzymorph.conformance.cases.inputs import FrozenInput
+from fuzzymorph.conformance.cases.patterns import Pattern
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.signatures import SIGNATURES
 
@@ -106,6 +109,26 @@ def _placing() -> Iterator[FrozenInput]:
     yield each("additive.tall", small(130, 3), _TILTED, level="standard")
 
 
+def _larger() -> Iterator[FrozenInput]:
+    """Where code turns to tiles or to a decomposition. Spots lie apart, so each cell counts."""
+
+    def each(name: str, shape: tuple[int, ...], heights: Array) -> FrozenInput:
+        def draw(spec: ImageSpec) -> Array:
+            levels = replace(spec, dtype="uint8", top=60)
+            return (Pattern("lattice", shape, heights)(levels) + 60).astype(spec.dtype)
+
+        return FrozenInput(f"additive.{name}", draw, heights, operators=ADDITIVE, level="standard")
+
+    for name, sides in {"disk-3": (7, 7), "disk-10": (21, 21), "ball-2": (5, 5, 5)}.items():
+        heights = np.where(element("disk", sides) > 0, 0, -inf)
+        yield each(name, tuple(side + 2 for side in sides), heights)
+    yield each("box-10", (23, 45), np.zeros((21, 21)))
+    yield each("row-259", (1, 782), np.zeros((1, 259)))
+    slope = -np.add.outer(np.arange(5), np.arange(5) % 2)
+    yield each("seams-rows", (331, 12), slope)
+    yield each("seams-columns", (12, 331), slope)
+
+
 def _sizes() -> Iterator[FrozenInput]:
     each = partial(FrozenInput, operators=ADDITIVE)
     for end, name in enumerate(("lowest", "highest")):
@@ -138,4 +161,4 @@ def _sizes() -> Iterator[FrozenInput]:
 @cache
 def additive_inputs() -> tuple[FrozenInput, ...]:
     """Every input. Its weights are heights, and a height of -inf is no cell."""
-    return (*_placing(), *_sizes())
+    return (*_placing(), *_larger(), *_sizes())

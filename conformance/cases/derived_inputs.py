@@ -10,7 +10,7 @@ from functools import cache, partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fuzzymorph.conformance.cases import images
+from fuzzymorph.conformance.cases import elements, images
 from fuzzymorph.conformance.cases.images import (
     ImageMaker,
     ImageSpec,
@@ -35,7 +35,10 @@ BRIGHT = (
     *("erosion", "opening", "internal_gradient", "white_top_hat", "inf_convolution", "is_open"),
     *("granulometry", "alternating_sequential_filter", "skeleton", "hit_or_miss"),
     *("geodesic_erosion", "reconstruction_by_erosion", "fill_holes"),
+    *("additive_erosion", "additive_opening"),
 )
+# These take one or two stages, so that a larger input stays cheap.
+_BRIEF = ("gradient", "external_gradient", "internal_gradient", "white_top_hat", "black_top_hat")
 
 # Inputs of the four basic operators that every operator with an element gets too.
 _QUICK = (
@@ -73,6 +76,11 @@ def _islands(*shape: int) -> ImageMaker:
 def _blocks(spec: ImageSpec) -> Array:
     """Blocks three pixels wide, which a 3x3 box neither opens nor closes."""
     return np.kron(noise(3, 2)(spec), np.ones((3, 3), spec.dtype))
+
+
+def _terraces(side: int, *shape: int) -> ImageMaker:
+    """Square regions, which a large element neither fills nor wipes out."""
+    return lambda spec: _islands(*shape)(spec).repeat(side, axis=0).repeat(side, axis=1)
 
 
 def _one_flaw(spec: ImageSpec) -> Array:
@@ -118,6 +126,17 @@ def _by_element() -> Iterator[FrozenInput]:
     for level, names in (("quick", _QUICK), ("standard", _STANDARD)):
         for name in names:
             yield replace(released[name], operators=BY_ELEMENT, level=level)
+
+
+def _larger() -> Iterator[FrozenInput]:
+    """Where code turns to tiles or to a decomposition."""
+    each = partial(FrozenInput, operators=_BRIEF, level="standard")
+    for radius in (3, 9):
+        disk = elements.element("disk", (2 * radius + 1,) * 2)
+        yield each(f"derived.disk-{radius}", _terraces(2 * radius + 2, 3, 3), disk)
+    for name, shape in {"rows": (111, 3), "columns": (3, 111)}.items():
+        image = _terraces(3, *shape)
+        yield each(f"derived.seams-{name}", image, np.ones((5, 5)), operators=_BRIEF + GEODESIC)
 
 
 def _filters() -> Iterator[FrozenInput]:
@@ -252,7 +271,7 @@ def _sets() -> Iterator[FrozenInput]:
 @cache
 def derived_inputs() -> tuple[FrozenInput, ...]:
     """Every input. One marked `values` goes to each logic and dtype that its operator gets."""
-    parts = (_by_element, _filters, _geodesic, _patterns, _iterations, _axes, _sets)
+    parts = (_by_element, _larger, _filters, _geodesic, _patterns, _iterations, _axes, _sets)
     return tuple(frozen for part in parts for frozen in part())
 
 

@@ -66,12 +66,11 @@ class DerivedPhases:
             return
         usual = min(cases, key=lambda case: abs(case.element.ndim - 2))
         verdicts = self._judge.elements.verdicts(usual.element.ndim, usual.group)
-        taken, refused = (
-            ", ".join(k for k, v in verdicts.items() if v is x) for x in (True, False)
-        )
-        examples = f": its {usual.operator} takes {taken}, but not {refused}" * bool(
-            taken and refused
-        )
+        taken = ", ".join(name for name, is_taken in verdicts.items() if is_taken)
+        refused = " or ".join(name for name, is_taken in verdicts.items() if not is_taken)
+        examples = ""
+        if taken and refused:
+            examples = f": its {usual.operator} takes {taken}, but not {refused}"
         yield (
             f"Elements that the subject refuses{examples}. In {counted(len(cases), 'case')} it was "
             "given the most similar one that it accepts."
@@ -111,6 +110,8 @@ class DerivedPhases:
         if left_out := self._planner.left_out:
             reasons = "; ".join(reason for reason, _ in left_out.most_common())
             yield f"{counted(left_out.total(), 'derived case')} left out: the subject {reasons}."
+        if self._selection.derived:
+            yield "Derived operators on images beyond 4,096 pixels, or with factors combined."
         tried = Counter(op for _, op in {r.case.group[::2] for r in results} if op in SIGNATURES)
         sampled = [tried[name] for name in self._selection.derived if SIGNATURES[name].has_logic]
         if 0 < max(sampled, default=0) < len(basic.logics):

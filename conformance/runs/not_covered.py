@@ -25,7 +25,7 @@ def gaps_in_capabilities(planner: Planner) -> Iterator[str]:
     for reason, count in sorted(planner.left_out.items()):
         yield f"{counted(count, 'case')} left out: the subject {reason}."
     share = selection.logics_per_input
-    if len(selection.logics) > share:
+    if selection.operators and len(selection.logics) > share:
         yield (
             f"Every logic got the cases about values. Each other input went to at most {share} "
             f"of the {len(selection.logics)} logics."
@@ -37,7 +37,7 @@ def gaps_in_capabilities(planner: Planner) -> Iterator[str]:
         )
     if selection.suite < LATEST_SUITE:
         yield f"The cases of suite {LATEST_SUITE}."
-    if extreme := len(selection.extreme_logics):
+    if selection.operators and (extreme := len(selection.extreme_logics)):
         yield f"Under the {extreme} logics with extreme parameters, all but the cases about values."
     yield "Other logics, and operators that the subject does not define."
 

@@ -190,6 +190,47 @@ def test_a_fault_is_found_shrunk_and_reproduced(subject, operator, sign, valid, 
     assert has_own_table == (operator not in ("opening", "erosion"))
 
 
+class BoxForALargeDisk(zoo.Additive):
+    def grey(self, image, heights, sign):
+        is_large_and_flat = heights.size > 256 and np.isin(heights, [0, -np.inf]).all()
+        return super().grey(image, np.zeros(heights.shape) if is_large_and_flat else heights, sign)
+
+
+class AddsInStrips(zoo.Additive):
+    def grey(self, image, heights, sign):
+        strips = np.split(image, range(256, len(image), 256))
+        return np.concatenate([zoo.Additive().grey(each, heights, sign) for each in strips])
+
+
+class GradientInStrips(zoo.Derived):
+    def gradient(self, image, element, logic):
+        strips = np.split(image, range(256, len(image), 256))
+        return np.concatenate([zoo.Derived().gradient(each, element, logic) for each in strips])
+
+
+@pytest.mark.parametrize(
+    ("subject", "operator", "dtype", "name"),
+    [
+        (BoxForALargeDisk, "additive_dilation", "int16", "additive.disk-10"),
+        (BoxForALargeDisk, "additive_erosion", "int16", "additive.disk-10"),
+        (AddsInStrips, "additive_erosion", "int16", "additive.seams-rows"),
+        (GradientInStrips, "gradient", "uint8", "derived.seams-rows"),
+    ],
+)
+def test_a_fault_in_the_path_for_large_inputs_is_found(subject, operator, dtype, name):
+    report = certify(subject, operators=operator, dtypes=dtype, logics="godel")
+    cases = [case for failure in report["failures"] for case in failure["cases"]]
+    assert {case.partition(":")[0] for case in cases} == {name}
+
+
+def test_an_additive_subject_is_not_said_to_have_had_cases_under_logics():
+    subject = SimpleNamespace(additive_dilation=zoo.Additive().additive_dilation)
+    gaps = " ".join(quick(subject, dtypes="int16")["not_covered"])
+    assert "Every logic" not in gaps
+    assert "extreme" not in gaps
+    assert "beyond 4,096 pixels" in gaps
+
+
 class Unreflected(zoo.Derived):
     flat_only, default_border = True, "nearest"
 
