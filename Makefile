@@ -8,7 +8,7 @@ SOURCE := pyproject.toml $(shell find app $(PARTS) -type f -not -name '*.pyc' -n
 # Without cached bytecode, each process that the tests start would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: report dev links test proofs libraries lint docs bench clean
+.PHONY: report dev links test proofs libraries lowest lint docs bench clean
 
 report: .venv-report/installed
 	.venv-report/bin/fuzzymorph certify fast --image camera --out build/report
@@ -36,6 +36,13 @@ libraries: .venv-libraries/installed .venv-numpy1/installed
 	.venv-libraries/bin/python -m libraries --numpy-1 .venv-numpy1/bin/python --level $(LEVEL) \
 		$(if $(filter undefined,$(origin ONLY)),,--only $(ONLY))
 
+# The lowest versions that pyproject.toml allows. PYTHON must be 3.11 or 3.12, for their wheels.
+lowest: .venv-lowest/installed
+	.venv-lowest/bin/python -m pytest -q tests/app/files tests/app/test_cli.py tests/app/commands/test_compare.py tests/fast/test_lazy.py
+	.venv-lowest/bin/fuzzymorph laws product
+	.venv-lowest/bin/fuzzymorph certify fast --logic product --dtype uint8 --dtype float32 --operator opening --level quick --image camera --out build/lowest
+	.venv-lowest/bin/python -c "import matplotlib.pyplot"
+
 lint: dev
 	.venv-test/bin/ruff check .
 	.venv-test/bin/ruff format --check .
@@ -54,13 +61,18 @@ bench: .venv-test/installed
 	.venv-test/bin/python benchmarks/certification.py
 
 clean:
-	rm -rf .venv-report .venv-test .venv-libraries .venv-numpy1 .links build *.egg-info
+	rm -rf .venv-report .venv-test .venv-libraries .venv-numpy1 .venv-lowest .links build *.egg-info
 
 .venv-%/bin/python:
 	$(PYTHON) -m venv .venv-$*
 
 .venv-report/installed: $(SOURCE) | .venv-report/bin/python
 	.venv-report/bin/python -m pip install --quiet ".[photos]"
+	touch $@
+
+.venv-lowest/installed: pyproject.toml | .venv-lowest/bin/python
+	.venv-lowest/bin/python .ci/lowest_versions.py > .venv-lowest/constraints.txt
+	.venv-lowest/bin/python -m pip install --quiet --no-compile -c .venv-lowest/constraints.txt -e ".[proofs,photos,examples,dask,nifti,xlsx]" opencv-python-headless pandas pytest SimpleITK
 	touch $@
 
 .venv-test/installed: pyproject.toml | .venv-test/bin/python

@@ -6,8 +6,11 @@ import sys
 import traceback
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
-from fuzzymorph import InputError, __version__
+from fuzzymorph import __version__
+from fuzzymorph.commands.interrupts import never_swallowed
+from fuzzymorph.commands.streams import tolerate_any_encoding
 
 COMMANDS = {
     "certify": "judge an implementation against the exact reference",
@@ -26,8 +29,20 @@ INTERRUPTED = 130
 PIPE_CLOSED = 141
 
 
+def _escaped(text: str) -> str:
+    # Imported late, so that Ctrl-C is answered quietly while the reference loads.
+    from fuzzymorph.reference.errors import escaped
+
+    return escaped(text)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(_escaped(message))
+
+
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="fuzzymorph", description="The test oracle for fuzzy mathematical morphology."
     )
     parser.add_argument("--version", action="version", version=f"fuzzymorph {__version__}")
@@ -42,25 +57,42 @@ def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
     return parser
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run one command and return its exit code."""
-    words = sys.argv[1:] if argv is None else list(argv)
+def _message(error: Exception) -> str:
+    from fuzzymorph import InputError
+
+    if isinstance(error, MemoryError):
+        cause = "out of memory: try a smaller image or element, or select fewer cases"
+    elif isinstance(error, OSError) and error.strerror:
+        cause = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    elif isinstance(error, InputError | OSError):
+        cause = " ".join(str(error).splitlines())
+    else:
+        return "".join(traceback.format_exception(error)).rstrip("\n")
+    return f"fuzzymorph: {cause}"
+
+
+def _run(words: Sequence[str]) -> int:
     try:
-        arguments = _parser(words).parse_args(words)
-        code: int = arguments.run_command(arguments)
-        sys.stdout.flush()
+        with never_swallowed():
+            arguments = _parser(words).parse_args(words)
+            code: int = arguments.run_command(arguments)
+            sys.stdout.flush()
     except BrokenPipeError:
         # Python flushes once more at exit, and would complain about the same pipe.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
-    except (InputError, OSError) as error:
-        print("fuzzymorph:", *str(error).splitlines(), file=sys.stderr)
+    except Exception as error:
+        print(_escaped(_message(error)), file=sys.stderr)
+        # Python's own exit code for a crash is 1, which would read as "does not conform".
         return CANNOT_JUDGE
+    return code
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit code."""
+    try:
+        tolerate_any_encoding()
+        return _run(sys.argv[1:] if argv is None else list(argv))
     except KeyboardInterrupt:
         print("fuzzymorph: interrupted", file=sys.stderr)
         return INTERRUPTED
-    except Exception:
-        # Python's own exit code for a crash is 1, which would read as "does not conform".
-        traceback.print_exc()
-        return CANNOT_JUDGE
-    return code

@@ -16,6 +16,7 @@ from fuzzymorph.reference.operators.arguments import BORDERS
 DTYPES = tuple(NATURAL_TOPS)
 # These have no top of their own, so only a subject that takes `top` can be given them.
 WIDE_DTYPES = ("int8", "int16", "int32", "int64", "uint32", "uint64")
+_MOST_DIMENSIONS = 8
 ADDITIVE_DTYPES = ("int16", "int32", "int64", "float32", "float64")
 _KEYWORDS = {*OPTIONS, *(name for each in SIGNATURES.values() for name in each.defaults)}
 
@@ -141,6 +142,12 @@ def read_capabilities(description: Mapping[str, Any], *, layouts: bool) -> Capab
     for key in ("logics", "dtypes", "additive_dtypes", "ndims"):
         if getattr(capabilities, key) == ():
             raise InputError(f"the subject's {key} is empty: name some, or leave it out")
+    # The cases are stacked up to the fewest dimensions claimed, and double with each one.
+    if capabilities.ndims and min(capabilities.ndims) > _MOST_DIMENSIONS:
+        raise InputError(
+            f"there are no cases in {min(capabilities.ndims)} dimensions: "
+            f"include a number from 1 to {_MOST_DIMENSIONS}"
+        )
     return capabilities
 
 
