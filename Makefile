@@ -8,7 +8,7 @@ SOURCE := pyproject.toml $(shell find app $(PARTS) -type f -not -name '*.pyc' -n
 # Without cached bytecode, each process that the tests start would compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: report dev links test proofs libraries lowest lint docs bench clean
+.PHONY: report dev links test proofs libraries lowest lint docs bench mutants clean
 
 report: .venv-report/installed
 	.venv-report/bin/fuzzymorph certify fast --image camera --out build/report
@@ -59,6 +59,9 @@ docs: .venv-test/installed
 bench: .venv-test/installed
 	.venv-test/bin/python benchmarks/run.py
 	.venv-test/bin/python benchmarks/certification.py
+
+mutants: .venv-test/installed
+	.venv-test/bin/python -m benchmarks.mutants
 
 clean:
 	rm -rf .venv-report .venv-test .venv-libraries .venv-numpy1 .venv-lowest .links build *.egg-info
