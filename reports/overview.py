@@ -85,7 +85,7 @@ def matrix(report: Report) -> Matrix:
                 logic, name, groups.get((logic, name), []), failures.get((logic, name), {})
             )
             for name in operators
-        ] + [_law_cell(logic, name, laws.get((logic, name))) for name in names]
+        ] + [_law_cell(logic, name, laws.get((logic, name)), report) for name in names]
     derived = [
         _operator_cell("", name, groups["", name], failures["", name])
         for name in present
@@ -118,7 +118,10 @@ def _operator_cell(
     return Cell(logic, operator, label, tone, groups, sorted(failures.values(), key=_priority))
 
 
-def _law_cell(logic: str, name: str, law: LawEntry | None) -> Cell:
+def _law_cell(logic: str, name: str, law: LawEntry | None, report: Report) -> Cell:
+    # A report that names its suite lacks laws only under the logics that get values alone.
+    if law is None and "suite" in report["run"]:
+        return Cell(logic, name, "", "muted")
     label, tone = _LAW_STATUSES[law["status"] if law else "not_run"]
     if law and tone == "bad" and not law["against_profile"]:
         tone = "warn"

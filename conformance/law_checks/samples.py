@@ -89,7 +89,7 @@ def tiny_sets(scope: Scope) -> Iterator[Sample]:
     for domain in [domain for domain in scope.domains if not domain.is_bare][:1]:
         row = (1,) * (scope.ndims[0] - 1) + (-1,)
         for length, side in product((2, 3), repeat=2):
-            for cells, pixels in product(_bits(side)[1:], _bits(length)):
+            for cells, pixels in product(_bits(side)[:0:-1], _bits(length)):
                 image = domain.as_image(pixels.reshape(row))
                 yield Sample(domain, image, np.flip(image), cells.reshape(row))
 

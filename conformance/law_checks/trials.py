@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.formats.report_types import LawFinding, LawStatus
 from fuzzymorph.conformance.judging.judge import Result
-from fuzzymorph.conformance.law_checks.catalogue import DE_MORGAN
+from fuzzymorph.conformance.judging.shrinking import has_weight_at_origin
+from fuzzymorph.conformance.law_checks.catalogue import DE_MORGAN, elements_of
 from fuzzymorph.conformance.law_checks.definition import Definition
 from fuzzymorph.conformance.law_checks.evaluation import ArrayMorphology, Breach, Named
 from fuzzymorph.conformance.law_checks.inputs import inputs_for
@@ -84,7 +85,8 @@ class Trial:
     def wants(self, domain: Domain, *, suspect: bool) -> bool:
         """Whether a try could change the finding. A `suspect` has departed from the definition."""
         if self.fault:
-            return self.fault.breach.cells > _SMALL_WITNESS and self._restarts < _RESTARTS
+            is_plain = self.fault.breach.cells <= _SMALL_WITNESS and self._weighs_origin(self.fault)
+            return not is_plain and self._restarts < _RESTARTS
         if self.inherent:
             # Rounding to levels costs a logic some laws that it has on floats.
             return suspect and domain.is_float and not self.inherent.domain.is_float
@@ -146,9 +148,16 @@ class Trial:
             return
         self._restarts += self.fault is not None
         fault = self._shrunk(fault)
-        if self.fault is None or fault.breach.cells < self.fault.breach.cells:
+        if self.fault is None or self._size(fault) < self._size(self.fault):
             self.fault = fault
             self.met += fault.operators.failures()
+
+    def _weighs_origin(self, fault: Fault) -> bool:
+        return all(has_weight_at_origin(fault.breach.inputs[n]) for n in elements_of(self.law))
+
+    def _size(self, fault: Fault) -> int:
+        """Readers tend to dismiss an element with no weight at its origin, so that costs a cell."""
+        return fault.breach.cells + (not self._weighs_origin(fault))
 
     def seek_symmetric(self, samples: Iterable[Sample]) -> None:
         """Many users have only symmetric elements, and want to know if those break the law too."""
