@@ -74,6 +74,36 @@ def failure_grids(failure: FailureEntry) -> list[Grid]:
     ]
 
 
+def as_text(grids: Sequence[Grid]) -> str:
+    """Arrays one below the other: a row on a line, and an image as a block with marked pixels."""
+    indent = max([8, *(len(grid.title) for grid in grids)]) + 1
+    is_drawn = any(len(pixel.index) > 1 for grid in grids for pixel in _pixels(grid))
+    lines = []
+    for grid in grids:
+        block = _block(grid) if is_drawn and grid.planes else [grid.inline]
+        titles = itertools.chain([grid.title], itertools.repeat(""))
+        lines += [
+            f"{name:<{indent}}{row}".rstrip() for name, row in zip(titles, block, strict=False)
+        ]
+    return "\n".join(lines + ["(x) is the origin, and x! a wrong pixel"] * is_drawn)
+
+
+def _pixels(grid: Grid) -> list[Pixel]:
+    return [pixel for plane in grid.planes for row in plane for pixel in row]
+
+
+def _block(grid: Grid) -> list[str]:
+    def cell(pixel: Pixel) -> str:
+        return f"({pixel.label})" if pixel.origin else pixel.label + ("!" if pixel.wrong else " ")
+
+    width = max(4, *(len(cell(pixel)) for pixel in _pixels(grid)))
+    lines = []
+    for plane in grid.planes:
+        lines += [" ".join(cell(pixel).rjust(width) for pixel in row) for row in plane] + [""]
+    lines[0] += f"   {grid.note}"
+    return lines[:-1]
+
+
 def _ends(*arrays: ArrayEntry | None) -> tuple[float, float]:
     """The values to draw as black and as white, where an operator's have no scale."""
     values = [float(x) for array in arrays if array for x in array["data"] or ()]

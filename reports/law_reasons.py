@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from fuzzymorph.conformance.diagnosis.wording import counted
+from fuzzymorph.conformance.diagnosis.wording import counted, listed
 from fuzzymorph.conformance.formats.report_types import LawStatus, Report
 from fuzzymorph.conformance.law_checks.catalogue import name_of
 
@@ -21,13 +21,9 @@ def laws_by_reason(report: Report, status: LawStatus) -> list[str]:
     every_law = {entry["law"] for entry in report["laws"]}
     sentences = []
     for (reason, under), names in laws.items():
-        what = "every law" if len(names) == len(every_law) > 1 else _listed(names)
-        where = _listed(list(under))
+        what = "every law" if len(names) == len(every_law) > 1 else listed(names)
+        where = listed(list(under))
         if len(under) > _LOGICS_NAMED:
             where = f"{under[0]} and {counted(len(under) - 1, 'other logic')}"
         sentences.append(f"Under {where}, {what}: {reason.rstrip('.')}.")
     return sentences
-
-
-def _listed(names: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

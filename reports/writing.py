@@ -2,18 +2,22 @@
 
 import json
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from fuzzymorph.conformance.formats.documents import check_envelope
 from fuzzymorph.conformance.formats.report_types import Report
 from fuzzymorph.conformance.storage import write_atomically
-from fuzzymorph.reports import grids, overview, text
+from fuzzymorph.reports import causes, grids, overview, text
 from fuzzymorph.reports.junit import junit_xml
 from fuzzymorph.reports.law_reasons import laws_by_reason
+from fuzzymorph.reports.next_steps import next_steps
 from fuzzymorph.reports.rendering import render
 
 
-def write_reports(report: Report, directory: str | os.PathLike[str]) -> list[Path]:
+def write_reports(
+    report: Report, directory: str | os.PathLike[str], *, command: Sequence[str] | None = None
+) -> list[Path]:
     """Write a report as JSON, HTML, Markdown, JUnit XML and a badge.
 
     Nothing is written until all are rendered, and each replaces the old file in one step.
@@ -24,6 +28,9 @@ def write_reports(report: Report, directory: str | os.PathLike[str]) -> list[Pat
         From `certify` or `verify`, or read from a report.json.
     directory : path
         The folder for the files. It is made if it is missing.
+    command : sequence of str, optional
+        The words of the command line that made the report. The commands that accept a convention
+        or pin the failures are built on it.
 
     Returns
     -------
@@ -52,6 +59,10 @@ def write_reports(report: Report, directory: str | os.PathLike[str]) -> list[Pat
         "overview": overview,
         "laws_by_reason": laws_by_reason,
         "grids": grids,
+        "causes": causes.causes(shown),
+        "other_laws": causes.other_laws(shown),
+        "law_names": causes.law_names,
+        "steps": next_steps(shown, command, directory),
         "text": text,
     }
     contents = {

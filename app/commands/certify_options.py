@@ -12,6 +12,11 @@ from fuzzymorph.conformance.formats.known_failures import known_failures_of
 from fuzzymorph.conformance.formats.suites import LATEST_SUITE, SUITES
 from fuzzymorph.conformance.subjects.logic_ranges import read_logic
 
+_REPEATED = (
+    "command", "python", "vectors", "logic", "logic_files", "dtype", "operator", "level", "suite",
+    "image", "seed", "timeout", "profile", "known_failures", "out",
+)  # fmt: skip
+
 
 def add_selection(parser: argparse.ArgumentParser, default: str) -> None:
     """The options that choose cases."""
@@ -72,19 +77,38 @@ def out_folder(name: str) -> Path:
     return folder
 
 
+def _command_line(arguments: argparse.Namespace) -> list[str]:
+    """The words that make this run again, without the options that have their defaults."""
+    given = vars(arguments)
+    is_verify = "answers" in given
+    words = ["fuzzymorph", "verify" if is_verify else "certify"]
+    words += filter(None, [given["answers" if is_verify else "subject"]])
+    defaults = {"level": "standard", "seed": 0, "out": "report"}
+    defaults |= {} if is_verify else {"suite": LATEST_SUITE}
+    for name in _REPEATED:
+        flag = "--logic" if name == "logic_files" else f"--{name.replace('_', '-')}"
+        values = given.get(name)
+        for value in values if isinstance(values, list) else [values]:
+            if value not in (None, defaults.get(name)):
+                words += [flag, str(value)]
+    return words
+
+
 def deliver(report: Report, folder: Path, arguments: argparse.Namespace) -> int:
     """Write the reports, print the summary, and return the exit code."""
     from fuzzymorph.reports import terminal_summary, write_reports
+    from fuzzymorph.reports.next_steps import KNOWN_FILE, PROFILE_FILE
 
-    write_reports(report, folder)
+    command = _command_line(arguments)
+    write_reports(report, folder, command=command)
     read = {Path(name).resolve() for name in (arguments.profile, arguments.known_failures) if name}
     for name, document in (
-        ("profile.json", report["diagnosis"]["profile"] or report["profile"]),
-        ("known-failures.json", known_failures_of(report)),
+        (PROFILE_FILE, report["diagnosis"]["profile"] or report["profile"]),
+        (KNOWN_FILE, known_failures_of(report)),
     ):
         # Replacing a file that this run was held to would make the same command pass next time.
         if (folder / name).resolve() not in read:
             write_document(folder / name, document)
-    print(terminal_summary(report))
+    print(terminal_summary(report, command=command, directory=folder))
     print(f"Report: {folder / 'report.html'}")
     return report["exit_code"]

@@ -2,7 +2,15 @@
 
 from collections.abc import Sequence
 
-from fuzzymorph.conformance.diagnosis.search import best_fit, compositions, placements, varied
+from fuzzymorph.conformance.diagnosis.search import (
+    best_fit,
+    compositions,
+    placements,
+    varied,
+    with_infinities,
+    without_idle_infinities,
+)
+from fuzzymorph.conformance.diagnosis.tolerances import fit_tolerance
 from fuzzymorph.conformance.formats.profile import OUTWARD, Placing, Profile
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.subjects.calls import DERIVED
@@ -19,6 +27,14 @@ _MADE_OF = {
 def with_derived_conventions(results: Sequence[Result], profile: Profile) -> Profile:
     """`profile`, fitted to the derived operators without changing what the basic ones showed."""
     answered = [r for r in results if r.got is not None and not r.case.may_refuse]
+    if disjunctions := [r for r in answered if r.case.operator == "disjunction"]:
+        profile = fit_tolerance(profile, disjunctions)
+    others = [result for result in answered if not result.case.is_basic]
+    found = _with_placings(answered, with_infinities(profile, others))
+    return without_idle_infinities(found, profile, others)
+
+
+def _with_placings(answered: list[Result], profile: Profile) -> Profile:
     derived = [
         r
         for r in answered

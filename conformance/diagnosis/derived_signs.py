@@ -1,28 +1,38 @@
 """Known faults of derived and additive operators, named only where they give the very answer."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from fuzzymorph.conformance.diagnosis.suspects import Suspects
 from fuzzymorph.conformance.expectation import additive, derived
 from fuzzymorph.conformance.expectation.any_operator import compare
 from fuzzymorph.conformance.formats.profile import Profile
+from fuzzymorph.conformance.judging.failures import Cause
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.subjects.calls import Array
 
-_TRIED = 3  # results for each operator and dtype
+_TRIED = 6  # results for each operator and dtype
+_Model = Callable[[Result, Profile], Array | None]
 
 
-def derived_signs(misfits: Sequence[Result], closest: Profile) -> Iterator[str]:
-    """A sentence for each known fault that reproduces every wrong value of some answer."""
-    alike: dict[tuple[str, str], list[Result]] = {}
-    for result in misfits:
-        alike.setdefault(result.case.group[1:], []).append(result)
-    sample = [result for results in alike.values() for result in results[:_TRIED]]
+def derived_signs(suspects: Suspects) -> Iterator[Cause]:
+    """A cause for each known fault that reproduces every wrong value of some answer."""
+    profile = suspects.profile
     for sentence, model in _MODELS.items():
-        shown = {r.case.operator for r in sample if _reproduces(model(r, closest), r, closest)}
-        if shown:
-            yield sentence.format(", ".join(sorted(shown)))
+        alike: dict[tuple[str, str], list[Result]] = {}
+        for result in suspects.left:
+            if not result.case.is_basic:
+                alike.setdefault(result.case.group[1:], []).append(result)
+
+        def test(result: Result, model: _Model = model) -> bool:
+            return not result.case.is_basic and _reproduces(model(result, profile), result, profile)
+
+        # The smallest answers come first, and may be too small to show the fault.
+        sample = [r for own in alike.values() for r in own[:: 1 + len(own) // _TRIED]]
+        if shown := list(filter(test, sample)):
+            names = ", ".join(sorted({result.case.operator for result in shown}))
+            yield suspects.claim("arithmetic", sentence.format(names), shown, test)
 
 
 def _reproduces(modelled: Array | None, result: Result, profile: Profile) -> bool:
@@ -73,10 +83,10 @@ def _through_doubles(result: Result, profile: Profile) -> Array | None:
     return _sums(result, profile, lambda total: int(float(total)))
 
 
-_MODELS: dict[str, Callable[[Result, Profile], Array | None]] = {
-    "A difference below 0 wraps around instead of stopping at 0, in: {}.": _wrapped_difference,
-    "A difference below 0 is returned instead of 0, in: {}.": _negative_difference,
-    "Each sum of a value and a height wraps around in the image's dtype, in: {}.": _wrapped_terms,
-    "A result beyond the image's dtype wraps around, in: {}.": _wrapped_result,
-    "Integers are rounded to the 53 bits of a double, in: {}.": _through_doubles,
+_MODELS: dict[str, _Model] = {
+    "A difference below 0 wraps around instead of stopping at 0, in: {}": _wrapped_difference,
+    "A difference below 0 is returned instead of 0, in: {}": _negative_difference,
+    "Each sum of a value and a height wraps around in the image's dtype, in: {}": _wrapped_terms,
+    "A result beyond the image's dtype wraps around, in: {}": _wrapped_result,
+    "Integers are rounded to the 53 bits of a double, in: {}": _through_doubles,
 }

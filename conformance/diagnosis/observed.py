@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fuzzymorph.conformance.diagnosis.search import allowing_one_level
-from fuzzymorph.conformance.diagnosis.symptoms import reads_mask_as_heights, wraps_around
+from fuzzymorph.conformance.diagnosis.signs import reads_mask_as_heights, wraps_around
 from fuzzymorph.conformance.formats.profile import Composition, Profile, Stage
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.subjects.calls import OPERATORS
@@ -46,6 +46,8 @@ def _both(dilation: str, erosion: str) -> str:
 
 
 def _border(stage: Stage) -> str:
+    if stage.negative_indices:
+        return "wrap at the top and left"
     return (
         f"constant {'top' if stage.cval else 'bottom'}" * (stage.border == "constant")
         or stage.border

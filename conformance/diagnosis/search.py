@@ -7,17 +7,21 @@ elements of one cell, then placement on single operators, then composition, then
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import chain, product
 from typing import Any
 
 import numpy as np
 
+from fuzzymorph.conformance.diagnosis.parameters import other_parameters
+from fuzzymorph.conformance.diagnosis.pixels import SMALL_WORK, clipped, misses, votes
+from fuzzymorph.conformance.diagnosis.tolerances import fit_tolerance, fits_all
 from fuzzymorph.conformance.expectation.answers import expected_answer
 from fuzzymorph.conformance.formats.profile import (
     EVEN_ORIGINS,
     ORIENTATIONS,
     OUTWARD,
     ROUNDINGS,
+    SLIPS,
     STAGES_OF,
     Profile,
 )
@@ -27,18 +31,27 @@ from fuzzymorph.reference.families import example_logics
 from fuzzymorph.reference.operators.arguments import BORDERS
 
 SMALL_IMAGE = 300
-LOOSER = {"float32": (1e-4, 1e-3), "float64": (1e-9, 1e-6), "levels": (1,)}
+# Shares of the pixels that tell two profiles apart.
+_MANY, _NEARLY_ALL = 0.3, 0.9
 
 Settings = dict[str, Any]
 
 
 def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
-    """`profile`, with each setting changed where that explains more of the answers."""
+    """`profile`, with each setting changed where that explains more of the answers.
+
+    It may have slips, which only the diagnosis can use.
+    """
     answered = [
         r for r in results if r.got is not None and r.case.is_basic and not r.case.may_refuse
     ]
     if not any("values" in result.findings for result in answered):
         return profile
+    found = _closest([clipped(result) for result in answered], with_infinities(profile, answered))
+    return without_idle_infinities(found, profile, answered)
+
+
+def _closest(answered: list[Result], profile: Profile) -> Profile:
     small = [
         r for r in answered if r.case.image.size <= SMALL_IMAGE and r.findings.keys() <= {"values"}
     ]
@@ -48,20 +61,17 @@ def closest_profile(results: Sequence[Result], profile: Profile) -> Profile:
     }
     for name, probes in by_stage.items():
         profile = _fit_arithmetic(profile, name, probes)
-    profile = _fit_tolerance(profile, pointwise)
+    profile = fit_tolerance(profile, pointwise or small)
     tolerance, profile = profile.tolerance, allowing_one_level(profile, pointwise)
     # Answers with unexplained arithmetic fit no placement, so they cannot help to choose one.
     unsound = {_arithmetic(r) for r in pointwise if not r.fits(profile)}
     sound = [result for result in small if _arithmetic(result) not in unsound] or small
-    for name, choices in (
-        ("dilation", placements(*BORDERS, "fold")),
-        ("erosion", placements(*BORDERS)),
-        ("opening", compositions()),
-        ("closing", compositions()),
-    ):
-        candidates = varied(profile, name, choices)
+    for name in OUTWARD:
+        profile = _fit_placement(profile, name, [r for r in sound if r.case.operator == name])
+    for name in ("opening", "closing"):
+        candidates = varied(profile, name, compositions())
         profile = best_fit(profile, candidates, [r for r in sound if r.case.operator == name])
-    return _fit_tolerance(replace(profile, tolerance=tolerance), answered)
+    return fit_tolerance(replace(profile, tolerance=tolerance), answered)
 
 
 def _arithmetic(result: Result) -> tuple[str, str, bool]:
@@ -77,8 +87,54 @@ def allowing_one_level(profile: Profile, results: Iterable[Result]) -> Profile:
     return loose if any(not r.fits(profile) and r.fits(loose) for r in pointwise) else profile
 
 
-def _fits_all(results: Iterable[Result], profile: Profile) -> bool:
-    return all(result.fits(profile) for result in results)
+def _fit_placement(profile: Profile, name: str, results: list[Result]) -> Profile:
+    """Fit whole answers to the conventions, then to known slips, and failing that fit pixels."""
+    borders = (*BORDERS, "fold") if name == "dilation" else BORDERS
+    found = best_fit(profile, varied(profile, name, placements(*borders)), results)
+    sample = [result for result in _one_per_input(results) if result.case.element.size > 1]
+    if fits_all(sample, found):
+        return found
+    choices = placements(*borders)
+    ignoring = [choice for choice in choices if choice["border"] == "ignore"]
+    choices += [choice | {"negative_indices": True} for choice in ignoring]
+    choices = [*choices, *(choice | {"centre_set": True} for choice in choices)]
+    slips = [choice for choice in choices if choice.keys() & SLIPS]
+    slipped = best_fit(found, varied(profile, name, slips), results)
+    if slipped != found and votes(sample, slipped, slipped.without_slips()).carry(_NEARLY_ALL):
+        found = slipped
+    if fits_all(sample, found):
+        return found
+    return _fit_border(_fit_interior(found, name, sample), profile, name, sample)
+
+
+def _fit_interior(found: Profile, name: str, sample: list[Result]) -> Profile:
+    """The orientation and origin that the pixels away from the border follow."""
+    keys = ("reflects", "even_origin", "transposed")
+    values = product((False, True), EVEN_ORIGINS, (False, True))
+    choices = [dict(zip(keys, each, strict=True)) for each in values]
+    best = min(varied(found, name, choices), key=lambda p: misses(sample, p, only_interior=True))
+    for key in keys:
+        rival = best.changed(name, **{key: getattr(getattr(found, name), key)})
+        if rival != best and not votes(sample, best, rival, only_interior=True).carry(_MANY):
+            best = rival
+    return best
+
+
+def _fit_border(found: Profile, given: Profile, name: str, sample: list[Result]) -> Profile:
+    """A border must hold at every edge: one that holds at two explains half of the answers."""
+    own = getattr(given, name)
+    usual = found.changed(name, border=own.border, cval=own.cval)
+    if found != usual:
+        count = votes(sample, found, usual)
+        if 10 * count.for_rival <= count.for_candidate:
+            return found
+    if own.negative_indices != getattr(found, name).negative_indices:
+        return found
+    edges = [{"border": border, "cval": cval} for border, cval in _edges(BORDERS)]
+    best = min(varied(usual, name, edges), key=lambda profile: misses(sample, profile))
+    # An answer that is black throughout is no evidence of a black border.
+    is_sound = misses(sample, best, only_interior=True) < _MANY
+    return best if is_sound and votes(sample, best, usual).carry(_NEARLY_ALL) else usual
 
 
 def _fit_arithmetic(profile: Profile, name: str, probes: list[Result]) -> Profile:
@@ -100,7 +156,7 @@ def _fit_arithmetic(profile: Profile, name: str, probes: list[Result]) -> Profil
     candidates = []
     for swapped, rounding in product((stage.swapped, not stage.swapped), roundings):
         candidate = profile.changed(name, swapped=swapped, rounding=rounding)
-        left = [logic for logic, own in by_logic.items() if not _fits_all(own, candidate)]
+        left = [logic for logic, own in by_logic.items() if not fits_all(own, candidate)]
         others = {}
         for logic in left if swapped == stage.swapped else ():
             if other := _other_logic(candidate, name, logic, by_logic[logic]):
@@ -114,9 +170,10 @@ def _fit_arithmetic(profile: Profile, name: str, probes: list[Result]) -> Profil
 
 def _other_logic(profile: Profile, name: str, asked: str, probes: list[Result]) -> str | None:
     fuzzy = [probe for probe in probes if not is_flat(probe.case.element)]
-    for other in example_logics():
+    role = "conjunction" if name == "dilation" else "implication"
+    for other in chain(other_parameters(asked, role, fuzzy), example_logics()):
         candidate = profile.changed(name, logics=((asked, other),))
-        if all(_resembles(probe, candidate) for probe in fuzzy) and _fits_all(probes, candidate):
+        if all(_resembles(probe, candidate) for probe in fuzzy) and fits_all(probes, candidate):
             return other
     return None
 
@@ -128,8 +185,12 @@ def _resembles(result: Result, profile: Profile) -> bool:
     return bool(np.mean(gaps <= (1e-3 if result.case.dtype.startswith("float") else 1)) >= 1 / 2)
 
 
+def _edges(borders: Iterable[str]) -> list[tuple[str, int]]:
+    return [(border, 0) for border in borders] + [("constant", 1)]
+
+
 def placements(*borders: str) -> list[Settings]:
-    edges = [(border, 0) for border in borders] + [("constant", 1)]
+    edges = _edges(borders)
     return [
         {"reflects": r, "even_origin": o, "transposed": t, "border": border, "cval": cval}
         for t, (border, cval), o, r in product((False, True), edges, EVEN_ORIGINS, (False, True))
@@ -139,8 +200,9 @@ def placements(*borders: str) -> list[Settings]:
 def compositions() -> list[Settings]:
     return [
         {"first": first, "second": second, "padded": padded, "exchanged": exchanged}
-        for exchanged, padded, first, second in product(
-            (False, True), (False, True), ORIENTATIONS, ORIENTATIONS
+        | {"clipped": clips}
+        for clips, exchanged, padded, first, second in product(
+            (True, False), (False, True), (False, True), ORIENTATIONS, ORIENTATIONS
         )
     ]
 
@@ -164,14 +226,14 @@ def best_fit(profile: Profile, candidates: list[Profile], results: list[Result])
     sample = missed + [result for result in sample if result not in missed]
     best, most_misses = profile, len(missed) // 2
     for candidate in candidates:
-        misses = 0
+        count = 0
         for result in sample:
-            misses += not result.fits(candidate)
-            if misses > most_misses:
+            count += not result.fits(candidate)
+            if count > most_misses:
                 break
         else:
-            best, most_misses = candidate, misses - 1
-            if not misses:
+            best, most_misses = candidate, count - 1
+            if not count:
                 break
     return best
 
@@ -187,19 +249,27 @@ def _one_per_input(results: list[Result]) -> list[Result]:
     return list(chosen.values())
 
 
-def _fit_tolerance(profile: Profile, results: list[Result]) -> Profile:
-    """A wider tolerance for a kind of number, if that leaves none of its answers unexplained."""
-    missed = [r for r in results if "values" in r.findings and not r.fits(profile)]
-    for kind, tolerances in LOOSER.items():
-        own = [r for r in missed if (r.case.dtype if r.case.dtype in LOOSER else "levels") == kind]
-        # One level is a binary image's whole range, and a flat element causes no rounding.
-        # So in neither is an error of one level a rounding error.
-        must_be_exact = kind == "levels" and any(
-            r.case.top == 1 or is_flat(r.case.element) for r in own
-        )
-        for tolerance in tolerances if own and not must_be_exact else ():
-            candidate = profile.changed("tolerance", **{kind: tolerance})
-            if _fits_all(own, candidate):
-                profile = candidate
-                break
+def with_infinities(profile: Profile, results: Sequence[Result]) -> Profile:
+    """The profile, allowing an infinite empty window if any answer has an infinity."""
+    if any(map(_has_infinity, results)):
+        for name in OUTWARD:
+            profile = profile.changed(name, empty="infinite")
     return profile
+
+
+def without_idle_infinities(found: Profile, given: Profile, results: Sequence[Result]) -> Profile:
+    """Take back what `with_infinities` allowed, where no infinity lies in an empty window."""
+    infinite = list(filter(_has_infinity, results))
+    for name in OUTWARD:
+        finite = found.changed(name, empty=getattr(given, name).empty)
+        if finite != found and not any(
+            (r.compared(finite).wrong != r.compared(found).wrong).any() for r in infinite
+        ):
+            found = finite
+    return found
+
+
+def _has_infinity(result: Result) -> bool:
+    case, got = result.case, result.got
+    is_telling = "values" in result.findings and not case.is_additive and case.work <= SMALL_WORK
+    return is_telling and got is not None and bool(np.isinf(got).any())

@@ -26,6 +26,11 @@ def joined(parts: Sequence[str]) -> str:
     return ", and ".join([", ".join(parts[:-1]), parts[-1]]) if len(parts) > 1 else "".join(parts)
 
 
+def listed(names: Sequence[str]) -> str:
+    """Names as one: "a, b and c"."""
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
 def counted(count: int, noun: str) -> str:
     """A number with its noun: "1 case", "1,200 cases"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
@@ -42,6 +47,8 @@ def _shared_departures(stage: Stage, name: str) -> list[str]:
         found.append(f"borders are padded with the {'top' if stage.cval else 'bottom'} value")
     elif stage.border != "ignore":
         found.append(f"borders are {_BORDERS[stage.border]}")
+    if stage.empty == "infinite":
+        found.append("an empty window gives an infinity")
     if stage.rounding != OUTWARD[name]:
         found.append(f"integer results are rounded {_ROUNDINGS[stage.rounding]}")
     found += [f"{other} is computed when {asked} is asked for" for asked, other in stage.logics]
@@ -81,6 +88,8 @@ def departures(profile: Profile) -> list[str]:
         if getattr(profile, name).swapped:
             clauses.append(f"the {role}'s arguments are swapped")
     clauses += _compositions(profile)
+    if unclipped := [name for name in ("opening", "closing") if not getattr(profile, name).clipped]:
+        clauses.append(f"there is no clipping between the stages of the {listed(unclipped)}")
     for operator, placing in profile.derived:
         stage = replace(DEFINITION.dilation, **asdict(placing))
         traits = ["the element is not reflected"] * (not placing.reflects)
@@ -91,6 +100,8 @@ def departures(profile: Profile) -> list[str]:
     for dtype in ("float32", "float64"):
         if (allowed := profile.tolerance.of(dtype)) != DEFINITION.tolerance.of(dtype):
             clauses.append(f"{dtype} results may be off by {allowed:g}")
+    if profile.tolerance.arguments:
+        clauses.append(f"float arguments may be moved by {profile.tolerance.arguments:g}")
     if profile.tolerance.levels:
         clauses.append(
             f"integer results may be off by {counted(profile.tolerance.levels, 'level')}"

@@ -10,7 +10,7 @@ import numpy as np
 
 from fuzzymorph import reference
 from fuzzymorph.conformance.cases.case import Case
-from fuzzymorph.conformance.expectation import answers, disjunctions
+from fuzzymorph.conformance.expectation import answers, disjunctions, unbounded
 from fuzzymorph.conformance.expectation.axes import on_all_axes
 from fuzzymorph.conformance.expectation.placement import extend
 from fuzzymorph.conformance.expectation.steps import Step
@@ -95,8 +95,11 @@ class Algebra:
             fill = first.cval if border == "constant" else first.empty
             image = image.map(lambda each: extend(each, margins, border, fill))
             steps = [replace(s, placement=replace(s.placement, border="ignore")) for s in steps]
-        for step in steps:
-            for _ in range(size):
+        steps = [step for step in steps for _ in range(size)]
+        if steps and not composition.clipped and unbounded.add_heights(steps):
+            image = self._unclipped(steps, image)
+        else:
+            for step in steps:
                 image = self._apply(step, image)
         return image.map(lambda each: each[(slice(margin, -margin or None),) * each.ndim])
 
@@ -195,6 +198,20 @@ class Algebra:
         low, high = step.apply_to_range(low, high)
         bounds = Bounds(point(low).low, point(high).low)
         return self._loosened(bounds) if self.is_float else bounds
+
+    def _unclipped(self, steps: list[Step], image: Bounds) -> Bounds:
+        if not self.ranged:
+            return point(unbounded.unclipped_answer(steps, image.low))
+        low, high = (unbounded.unclipped_range(steps, end)[i] for i, end in enumerate(image))
+        return Bounds(low.astype(image.low.dtype), high.astype(image.low.dtype))
+
+    def infinite_pixels(self, count: int) -> Array:
+        """Where a stage, an opening or a closing meets an empty window, in `count` steps each."""
+        found = np.zeros(self.case.image.shape, bool)
+        for names in (STAGES_OF[name] for name in (*OUTWARD, "opening", "closing")):
+            steps = [self._step(name, "same") for name in names for _ in range(count)]
+            found |= unbounded.infinities(steps, found.shape) != 0
+        return found
 
     def _memberships(self, image: Array) -> Array:
         return image.clip(0, self.case.top)

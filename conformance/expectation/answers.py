@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.expectation import unbounded
 from fuzzymorph.conformance.expectation.placement import extend, place
 from fuzzymorph.conformance.expectation.steps import Range, Step
 from fuzzymorph.conformance.expectation.terms import ConnectiveKey, round_to_float32
 from fuzzymorph.conformance.formats.profile import OUTWARD, STAGES_OF, Composition, Profile, Stage
-from fuzzymorph.conformance.subjects.calls import Array
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
 
 _LARGEST_WHOLE_FLOAT = 2**53
 
@@ -27,10 +28,13 @@ def steps_of(case: Case, profile: Profile, composition: Composition, exact: bool
             logic = dict(stage.logics).get(case.logic, case.logic)
             connective = ConnectiveKey(logic, role, stage.swapped)
         placement = place(case.element, stage, orientation, case.options)
+        if stage.centre_set and case.operator not in CONNECTIVES:
+            placement = replace(placement, weights=placement.weights.copy())
+            placement.weights[placement.anchor] = 1
         cval = case.options.get("cval", 0 if "border" in case.options else stage.cval * case.top)
-        tolerance = profile.tolerance.of(case.dtype)
+        tolerance, moved = profile.tolerance.of(case.dtype), profile.tolerance.arguments
         domain = case.dtype, case.top, tolerance, profile.rounds_outward
-        yield Step(name, stage, connective, placement, cval, *domain, exact)
+        yield Step(name, stage, connective, placement, cval, *domain, exact, moved)
 
 
 def _prepare(
@@ -50,6 +54,20 @@ def _prepare(
     return image, steps, (slice(margin, -margin),) * image.ndim
 
 
+def _is_unclipped(case: Case, profile: Profile) -> bool:
+    if len(STAGES_OF[case.operator]) == 1 or getattr(profile, case.operator).clipped:
+        return False
+    return unbounded.add_heights(list(steps_of(case, profile, Composition(), exact=False)))
+
+
+def allowed_infinities(case: Case, profile: Profile) -> Array:
+    """-inf or inf where the profile allows that for an empty window, and 0 elsewhere."""
+    image, steps, kept = _prepare(case, profile, exact=False)
+    found = unbounded.infinities(steps, image.shape)[kept]
+    below, above = (getattr(profile, name).empty == "infinite" for name in OUTWARD)
+    return np.where(np.where(found < 0, below, above), found, 0)
+
+
 def expected_answer(case: Case, profile: Profile, *, exact: bool = False) -> Array:
     """Levels, or float64 values. Between two stages a float is rounded outward to its dtype.
 
@@ -58,6 +76,8 @@ def expected_answer(case: Case, profile: Profile, *, exact: bool = False) -> Arr
     if case.image.size == 0:
         return case.image
     image, (first, *others), kept = _prepare(case, profile, exact)
+    if _is_unclipped(case, profile):
+        return unbounded.unclipped_answer([first, *others], image)[kept]
     image = first.apply(image)
     for step in others:
         is_narrow = case.dtype == "float32"
@@ -70,6 +90,9 @@ def allowed_range(case: Case, profile: Profile, *, exact: bool = False) -> Range
     if case.image.size == 0:
         return case.image, case.image
     image, steps, kept = _prepare(case, profile, exact)
+    if _is_unclipped(case, profile):
+        low, high = unbounded.unclipped_range(steps, image)
+        return low[kept], high[kept]
     low = high = image
     for step in steps:
         # Suite 2 has weights so small that a division by one can round well beyond 1.
@@ -108,6 +131,8 @@ def compare(case: Case, profile: Profile, got: Array, expected: Array | None = N
     difference = np.abs(values - expected).astype(np.float64, copy=False)
     if case.may_refuse:
         difference[_within_reach_of_nan(case)] = 0
+    if profile.has_infinities and case.operator not in CONNECTIVES and np.isinf(difference).any():
+        difference[np.isinf(difference) & (got == allowed_infinities(case, profile))] = 0
     is_float = case.dtype.startswith("float")
     wrong = ~(difference <= (profile.tolerance.of(case.dtype) if is_float else 0))
     if wrong.any() and not is_exact(case, profile):
@@ -128,7 +153,8 @@ def _python_numbers(array: Array) -> Array:
 def is_exact(case: Case, profile: Profile) -> bool:
     """Whether only the expected answer is right."""
     is_chain = not case.dtype.startswith("float")
-    return is_chain and profile.rounds_outward and not profile.tolerance.levels
+    is_clipped = profile.opening.clipped and profile.closing.clipped
+    return is_chain and is_clipped and profile.rounds_outward and not profile.tolerance.levels
 
 
 def _within_reach_of_nan(case: Case) -> Array:

@@ -69,6 +69,8 @@ def _compare(case: Case, profile: Profile, got: Array, expected: Array | None = 
             wrong = values != additive.exact_numbers(expected)
         else:
             values, wrong = got, ~(difference <= derived.tolerance(case, profile))
+            if profile.has_infinities and wrong.any():
+                wrong &= ~derived.left_infinite(case, profile, got)
         if wrong.any():
             low, high = allowed_range(case, profile)
             wrong &= ~((low <= values) & (values <= high))

@@ -17,7 +17,7 @@ from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.expectation import answers
 from fuzzymorph.conformance.expectation.algebra import Algebra, Bounds, point
 from fuzzymorph.conformance.expectation.terms import meaning_of_weight
-from fuzzymorph.conformance.formats.profile import DEFINITION, Placing, Profile, Stage
+from fuzzymorph.conformance.formats.profile import DEFINITION, STAGES_OF, Placing, Profile, Stage
 from fuzzymorph.conformance.subjects.calls import Array
 from fuzzymorph.conformance.subjects.signatures import SIGNATURES
 from fuzzymorph.reference.operators.arguments import scaled_element
@@ -51,6 +51,15 @@ def signed_difference(case: Case, profile: Profile) -> Array | None:
     larger, smaller = (part(ops, image).low for part in _DIFFERENCES[case.operator])
     difference: Array = larger - smaller
     return difference
+
+
+def left_infinite(case: Case, profile: Profile, got: Array) -> Array:
+    """Where `got` has what an infinite empty window leaves in a stage, or in a difference."""
+    if case.operator not in (*_DIFFERENCES, *STAGES_OF) or case.image.size == 0:
+        return np.zeros(got.shape, bool)
+    is_left = ~np.isfinite(got) | ((got == case.top) & (case.operator in _DIFFERENCES))
+    found: Array = is_left & _algebra(case, profile).infinite_pixels(_option(case, "iterations"))
+    return found
 
 
 def tolerance(case: Case, profile: Profile) -> float:

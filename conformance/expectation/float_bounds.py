@@ -26,6 +26,8 @@ TINY_STEP = Fraction(1, 2**120)
 SHORT_DENOMINATOR = 2**16
 WIDE_INTERVAL = 1e-3
 _FEWEST_FOR_ARRAYS = 24
+_PLAIN_DENOMINATOR = 2**8
+_SHORT_STEP = 2.0**-44
 
 Interval = tuple[float, float]
 
@@ -187,6 +189,31 @@ def float_intervals(
             terms.connective, weights[row], given[column], dtype, tolerance
         )
     return (np.maximum(least, 0), np.minimum(most, 1)) if clipped else (least, most)
+
+
+def moved_intervals(
+    terms: FloatTerms, weights: Sequence[float], low: Array, high: Array, distance: float
+) -> tuple[Array, Array]:
+    """The least and the greatest term if each argument may move by `distance`.
+
+    A jump at a plain point, such as (0, 0) or (1/2, 1/2), may not be crossed: users meet those.
+    """
+    terms, a = FloatTerms(terms.connective, exact=False), np.array(weights)
+
+    def at(da: float, values: Array) -> Array:
+        return table(terms, (a + da).clip(0, 1).tolist(), values.clip(0, 1).tolist())
+
+    least = most = centre = at(0, low)
+    is_plain = (low * _PLAIN_DENOMINATOR % 1 == 0) & (low == high)
+    plain = np.ix_(a * _PLAIN_DENOMINATOR % 1 == 0, is_plain)
+    for da, dt in product((-1, 1), repeat=2):
+        corner = at(da * distance, (low if dt < 0 else high) + dt * distance).copy()
+        if centre[plain].size:
+            near = at(da * _SHORT_STEP, low[is_plain] + dt * _SHORT_STEP)[plain[0].ravel()]
+            jumps = abs(near - centre[plain]) > abs(corner[plain] - centre[plain]) / 2
+            corner[plain] = np.where(jumps, centre[plain], corner[plain])
+        least, most = np.minimum(least, corner), np.maximum(most, corner)
+    return least, most
 
 
 def _on_arrays(

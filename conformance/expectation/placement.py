@@ -36,7 +36,8 @@ def place(element: Array, stage: Stage, orientation: str, options: Mapping[str, 
     if stage.reflects != (orientation == "reflected"):
         weights = np.flip(weights)
         anchor = tuple(n - 1 - index for n, index in zip(weights.shape, anchor, strict=True))
-    return Placement(weights, anchor, options.get("border", stage.border))
+    border = "negative_indices" if stage.negative_indices else stage.border
+    return Placement(weights, anchor, options.get("border", border))
 
 
 @lru_cache(maxsize=1024)
@@ -45,6 +46,9 @@ def _sources(length: int, before: int, after: int, border: str) -> Array:
     indices = np.arange(length)
     if border in ("ignore", "constant", "fold"):
         return np.pad(indices, (before, after), constant_values=OUTSIDE)
+    if border == "negative_indices":
+        wanted = np.arange(-before, length + after)
+        return np.where((-length <= wanted) & (wanted < length), wanted % length, OUTSIDE)
     mode: Any = {"nearest": "edge", "reflect": "symmetric", "mirror": "reflect"}.get(border, border)
     extended: Array = np.pad(indices, (before, after), mode)
     return extended

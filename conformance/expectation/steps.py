@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fuzzymorph.conformance.expectation.float_bounds import float_intervals
+from fuzzymorph.conformance.expectation.float_bounds import float_intervals, moved_intervals
 from fuzzymorph.conformance.expectation.placement import Placement, sweep
 from fuzzymorph.conformance.expectation.tables import FloatTerms, LevelTerms, Terms, table
 from fuzzymorph.conformance.expectation.terms import ConnectiveKey
@@ -33,6 +33,7 @@ class Step:
     tolerance: float
     rounds_outward: bool
     exact: bool
+    moved: float = 0  # how far a float argument may be off
 
     @property
     def is_float(self) -> bool:
@@ -60,6 +61,10 @@ class Step:
         weights = list(self._rows)
         return np.array(weights, np.float32).tolist() if self.dtype == "float32" else weights
 
+    def term(self, weight: float, value: float) -> float:
+        """The term of one of the element's weights."""
+        return float(self._terms.one(self._weights[self._rows[weight]], value))
+
     def apply(self, image: Array) -> Array:
         values, codes = _coded(image)
         return self._over(codes, table(self._terms, self._weights, self._with_cval(values)))
@@ -75,6 +80,10 @@ class Step:
             least, most = float_intervals(
                 self._terms, self._weights, lows, highs, self.dtype, self.tolerance, clipped=clipped
             )
+            if self.moved:
+                wider = moved_intervals(self._terms, self._weights, lows, highs, self.moved)
+                least = np.minimum(least, np.maximum(0, wider[0] - self.tolerance))
+                most = np.maximum(most, np.minimum(1, wider[1] + self.tolerance))
         else:
             least, most = self._level_ranges(lows, highs)
         return self._over(codes, least), self._over(codes, most)

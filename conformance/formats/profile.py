@@ -23,7 +23,11 @@ EVEN_ORIGINS = ("n // 2", "(n - 1) // 2")
 ORIENTATIONS = ("same", "reflected", "flipped")
 ROUNDINGS = ("up", "down", "nearest")
 OUTWARD = {"dilation": "up", "erosion": "down"}
-_PARTS = ("dilation", "erosion", "opening", "closing", "tolerance")
+PARTS = ("dilation", "erosion", "opening", "closing", "tolerance")
+# These are written only where they depart, so that any other profile suits older releases too.
+_OPTIONAL = {"empty": "end", "clipped": True, "arguments": 0}
+# Faults that the diagnosis models as it does conventions. No stored profile can hold them.
+SLIPS = ("centre_set", "negative_indices")
 STAGES_OF: dict[str, Stages] = {
     **{name: spec.compositions()[0] for name, spec in OPERATORS.items() if spec.basic},
     "conjunction": ("dilation",),
@@ -37,7 +41,8 @@ class Stage:
     """How a dilation or an erosion places its element and computes its terms.
 
     `cval` is 0 for the bottom and 1 for the top. `logics` pairs a logic that is asked for with
-    the one that is computed in its place.
+    the one that is computed in its place. An `empty` window gives an "end" of the range, or may
+    be "infinite". The last two settings are `SLIPS`.
     """
 
     reflects: bool
@@ -48,6 +53,9 @@ class Stage:
     cval: int = 0
     swapped: bool = False
     logics: tuple[tuple[str, str], ...] = ()
+    empty: str = "end"
+    centre_set: bool = False
+    negative_indices: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,13 +63,15 @@ class Composition:
     """How an opening or a closing is made from its two stages.
 
     A stage gets the `same` element, the one `reflected` about its origin, or the array `flipped`
-    with the origin left where it was.
+    with the origin left where it was. Unless `clipped`, added heights may leave the range of
+    memberships between the stages.
     """
 
     first: str = "same"
     second: str = "same"
     padded: bool = False
     exchanged: bool = False
+    clipped: bool = True
 
 
 @dataclass(frozen=True)
@@ -80,11 +90,15 @@ class Placing:
 
 @dataclass(frozen=True)
 class Tolerance:
-    """The absolute error allowed in each float type, and in levels of an integer image."""
+    """The absolute error allowed in each float type, and in levels of an integer image.
+
+    `arguments` is how far a connective on floats may move its arguments before it uses them.
+    """
 
     float32: float = 1e-5
     float64: float = 1e-12
     levels: int = 0
+    arguments: float = 0
 
     def of(self, dtype: str) -> float:
         """The error allowed in the named dtype. In bool it is 0, as one level is everything."""
@@ -107,10 +121,20 @@ class Profile:
         """Whether both operators round levels as the definition does."""
         return (self.dilation.rounding, self.erosion.rounding) == tuple(OUTWARD.values())
 
+    @property
+    def has_infinities(self) -> bool:
+        """Whether an empty window may give an infinity."""
+        return "infinite" in (self.dilation.empty, self.erosion.empty)
+
     def changed(self, part: str, **settings: Any) -> Self:
         """A copy with some settings of one part changed."""
         parts: dict[str, Any] = {part: replace(getattr(self, part), **settings)}
         return replace(self, **parts)
+
+    def without_slips(self) -> Self:
+        """The conventions alone."""
+        sound = dict.fromkeys(SLIPS, False)
+        return self.changed("dilation", **sound).changed("erosion", **sound)
 
     def with_placing(self, operator: str, placing: Placing) -> Self:
         """A copy in which one derived operator has a placing of its own."""
@@ -130,6 +154,12 @@ class Profile:
         parts = asdict(self)
         for name in OUTWARD:
             parts[name]["logics"] = dict(parts[name]["logics"])
+        for name in PARTS:
+            parts[name] = {
+                key: value
+                for key, value in parts[name].items()
+                if key not in SLIPS and (key, value) not in _OPTIONAL.items()
+            }
         if derived := dict(parts.pop("derived")):
             parts["derived"] = derived
         return cast(ProfileEntry, envelope("profile") | parts)
@@ -138,8 +168,8 @@ class Profile:
         """Only the settings that depart from the definition."""
         own, usual = cast(Document, self.document()), cast(Document, DEFINITION.document())
         parts = {
-            part: {key: value for key, value in own[part].items() if value != usual[part][key]}
-            for part in _PARTS
+            part: {k: value for k, value in own[part].items() if value != usual[part].get(k)}
+            for part in PARTS
         }
         parts["derived"] = own.get("derived", {})
         return {part: settings for part, settings in parts.items() if settings}
@@ -151,7 +181,7 @@ DEFINITION = Profile()
 def _profile_from(document: Document, source: object) -> Profile:
     """The profile in a checked document. What the document leaves out follows the definition."""
     profile = DEFINITION
-    for part in _PARTS:
+    for part in PARTS:
         settings = dict(document.get(part, {}))
         if "logics" in settings:
             try:

@@ -25,6 +25,7 @@ class StageSettings(TypedDict):
     cval: int
     swapped: bool
     logics: dict[str, str]
+    empty: NotRequired[str]
 
 
 class CompositionSettings(TypedDict):
@@ -34,6 +35,7 @@ class CompositionSettings(TypedDict):
     second: str
     padded: bool
     exchanged: bool
+    clipped: NotRequired[bool]
 
 
 class PlacingSettings(TypedDict):
@@ -52,10 +54,11 @@ class ToleranceSettings(TypedDict):
     float32: float
     float64: float
     levels: int
+    arguments: NotRequired[float]
 
 
 class ProfileEntry(TypedDict):
-    """A profile with every setting written out."""
+    """A profile with every setting written out, but for those that are rarely changed."""
 
     format: Literal["fuzzymorph-profile"]
     version: int
@@ -115,10 +118,28 @@ class CaseDiagnosis(TypedDict):
     unexplained: int
 
 
+class LawReference(TypedDict):
+    """Names one entry of the report's laws."""
+
+    law: str
+    logic: str
+
+
+class CauseEntry(TypedDict):
+    """One root cause. `failure` is the place of its witness among the report's failures."""
+
+    id: str
+    category: Category
+    summary: str
+    failure: int | None
+    laws: list[LawReference]
+
+
 class DiagnosisEntry(CaseDiagnosis):
     """The subject's conventions, its faults and the laws that it breaks."""
 
     broken_laws: list[str]
+    causes: NotRequired[list[CauseEntry]]
 
 
 class GroupEntry(TypedDict):

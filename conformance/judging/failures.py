@@ -1,7 +1,7 @@
 """Grouping failed cases by their likely cause, and shrinking one witness for each group."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from fuzzymorph.conformance.cases.case import REPEATS, Case
@@ -9,8 +9,9 @@ from fuzzymorph.conformance.cases.spreading import cost
 from fuzzymorph.conformance.formats.profile import Profile
 from fuzzymorph.conformance.formats.report_types import Category, FailureKind
 from fuzzymorph.conformance.judging.derived_shrinking import shrink_derived
-from fuzzymorph.conformance.judging.judge import LOSS_COSTS, Judge, Result
+from fuzzymorph.conformance.judging.judge import LARGE_IMAGE, LOSS_COSTS, Judge, Result
 from fuzzymorph.conformance.judging.shrinking import Inputs, has_weight_at_origin, shrink
+from fuzzymorph.conformance.progress import Phases
 
 # Each crash costs a restart of the subject, so shrinking may cause only a few.
 LOSSES_PER_FAILURE = 6
@@ -18,11 +19,35 @@ LOSSES_IN_ALL = 24
 # Large cases have an allowance of terms too: this many for each call, and a quarter for a failure.
 _TERMS_PER_CALL = 400_000
 _SHARES_OF_TERMS = 4
+# A witness keeps this share of its error. "0.9999 for 1" would hide that 0 is given for 1.
+_ERROR_KEPT = 1 / 2
+_MOST_WEIGHED = 30  # cases of one failure, among which the largest error is sought
+
+
+@dataclass(frozen=True, eq=False)
+class Cause:
+    """One root cause, with the results that are put down to it.
+
+    Those in `shown` display it directly, which `shows` tests of any result. `bears_on` also holds
+    of those that only follow from it. A setting of the profile has `undo`, which takes it back.
+    """
+
+    kind: str
+    category: Category
+    sentence: str
+    results: tuple[Result, ...]
+    shown: frozenset[Result]
+    shows: Callable[[Result], bool] = lambda result: True
+    undo: Callable[[Profile], Profile] | None = None
+    bears_on: Callable[[Result], bool] | None = None
 
 
 @dataclass(frozen=True)
 class Failure:
-    """Cases that fail alike. `witness` is the smallest of them, or what that was shrunk to."""
+    """Cases that fail alike. `witness` is the smallest of them, or what that was shrunk to.
+
+    The one failure that illustrates a cause has it as its `cause`.
+    """
 
     results: list[Result]
     witness: Result
@@ -30,6 +55,7 @@ class Failure:
     known: bool
     shrunk: bool = False
     remark: str = ""
+    cause: Cause | None = None
 
     @property
     def kind(self) -> FailureKind:
@@ -39,27 +65,40 @@ class Failure:
 
 
 def gather(
-    results: Iterable[Result], explained: Collection[Result], known: Collection[str]
+    results: Iterable[Result],
+    explained: Collection[Result],
+    known: Collection[str],
+    causes: Sequence[Cause] = (),
 ) -> list[Failure]:
     """New failures before known ones, and faults before mere conventions."""
+    cause_of = {result: cause for cause in reversed(causes) for result in cause.results}
     by_cause: dict[tuple[object, ...], list[Result]] = defaultdict(list)
     for result in results:
         if result.status == "failed":
             case, is_convention = result.case, result in explained
             dtype = "" if is_convention else case.dtype
             key = case.id in known, is_convention, result.kind, case.logic, dtype, case.operator
-            by_cause[key].append(result)
+            by_cause[*key, cause_of.get(result)].append(result)
     failures = []
     for (is_known, is_explained, *_), alike in sorted(
         by_cause.items(), key=lambda item: item[0][:2]
     ):
-        alike.sort(key=lambda result: _complexity(result.case))
+        shown = cause.shown if (cause := cause_of.get(alike[0])) else ()
+        alike.sort(key=lambda result: (result not in shown, complexity(result.case)))
         category: Category = "convention" if is_explained else "wrong"
         failures.append(Failure(alike, alike[0], category, bool(is_known)))
+    for cause in causes:
+        places = [i for i, failure in enumerate(failures) if failure.witness in cause.shown]
+        if free := [place for place in places if failures[place].cause is None]:
+            place = min(
+                free, key=lambda i: (failures[i].known, complexity(failures[i].witness.case))
+            )
+            failures[place] = replace(failures[place], cause=cause)
     return failures
 
 
-def _complexity(case: Case) -> tuple[int, ...]:
+def complexity(case: Case) -> tuple[int, ...]:
+    """A key by which the case that is easiest to read comes first."""
     return (
         case.may_refuse,
         _heavy_cost(case),
@@ -79,7 +118,8 @@ def _heavy_cost(case: Case) -> int:
 class ShrinkingBudget:
     """Puts failures to the shrinker, within one allowance of calls for a whole run.
 
-    A shrunk witness fails in the same way, and keeps its category: a convention or a fault.
+    A shrunk witness fails in the same way, and keeps its category, its cause and the size of its
+    error.
     """
 
     def __init__(self, judge: Judge, closest: Profile, calls: int) -> None:
@@ -90,9 +130,42 @@ class ShrinkingBudget:
         self._terms_left = calls * _TERMS_PER_CALL
         self._terms_per_failure = self._terms_left // _SHARES_OF_TERMS
 
+    def all_shrunk(self, failures: Sequence[Failure], phases: Phases) -> list[Failure]:
+        """The allowance goes first to the failures that illustrate a cause."""
+        order = sorted(range(len(failures)), key=lambda place: failures[place].cause is None)
+        done = {place: self.shrunk(failures[place]) for place in phases.over("shrinking", order)}
+        return [done[place] for place in sorted(done)]
+
+    def _error(self, failure: Failure, result: Result) -> float:
+        """0 where errors have no scale, or the failure is not about them."""
+        case = result.case
+        is_scaled = (case.is_basic or case.operator == "disjunction") and case.image.size
+        if failure.kind != "values" or not is_scaled:
+            return 0
+        is_fault = failure.category == "wrong"
+        return result.error_size(self._closest if is_fault else self._judge.profile)
+
+    def _with_large_error(self, failure: Failure) -> Failure:
+        """The failure, led by the plainest of its cases that has an error near the largest."""
+        first, cause = failure.witness, failure.cause
+        rivals = [
+            result
+            for result in failure.results[:_MOST_WEIGHED]
+            if result.case.image.size <= LARGE_IMAGE
+            and complexity(result.case)[:2] <= complexity(first.case)[:2]
+            and (cause is None or result in cause.shown)
+        ]
+        errors = {result: self._error(failure, result) for result in rivals}
+        least = _ERROR_KEPT * max(errors.values(), default=0)
+        best = next((result for result in rivals if errors[result] >= least), first)
+        others = [result for result in failure.results if result is not best]
+        return replace(failure, results=[best, *others], witness=best)
+
     def shrunk(self, failure: Failure) -> Failure:
         """The failure with as small a witness as the allowance finds."""
         judge = self._judge
+        if judge.calls < self._last_call:
+            failure = self._with_large_error(failure)
         last_loss = min(self._last_loss, judge.losses + LOSSES_PER_FAILURE)
         if failure.kind == "hang" or judge.calls >= self._last_call or judge.losses >= last_loss:
             return failure
@@ -107,6 +180,7 @@ class ShrinkingBudget:
 
         if best.case.is_invalid or not affords(best.case):
             return failure
+        least_error = _ERROR_KEPT * self._error(failure, best)
         if failure.kind == "unrepeatable":
             best = replace(best, case=replace(best.case, repeats=REPEATS))
 
@@ -122,6 +196,10 @@ class ShrinkingBudget:
                 return False
             result = judge.check(case)
             if result.kind != failure.kind or not self._same_category(failure, result):
+                return False
+            if least_error > 0 and self._error(failure, result) < least_error:
+                return False
+            if failure.cause and failure.kind == "values" and not failure.cause.shows(result):
                 return False
             best = result
             return True

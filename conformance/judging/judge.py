@@ -45,6 +45,7 @@ class Result:
     error: float = 0.0
     reason: str = ""
     _fits: dict[Profile, bool] = field(default_factory=dict, init=False)
+    _comparisons: dict[Profile, Comparison] = field(default_factory=dict, init=False)
 
     @property
     def kind(self) -> FailureKind | None:
@@ -56,6 +57,19 @@ class Result:
         if self.got is not None and profile not in self._fits:
             self._fits[profile] = compare(self.case, profile, self.got).agrees
         return self._fits.get(profile, False)
+
+    def compared(self, profile: Profile) -> Comparison:
+        """The subject's values beside those of the profile."""
+        assert self.got is not None
+        comparison = self._comparisons.get(profile) or compare(self.case, profile, self.got)
+        if self.got.size <= LARGE_IMAGE:
+            self._comparisons[profile] = comparison
+        return comparison
+
+    def error_size(self, profile: Profile) -> float:
+        """The largest error that the profile does not allow, as a share of the top up to 1."""
+        assert self.got is not None
+        return min(1.0, float(_errors(self.compared(profile), self.got).max()) / self.case.top)
 
 
 def assess(case: Case, outcome: Outcome, profile: Profile, expected: Array | None = None) -> Result:
@@ -74,15 +88,22 @@ def assess(case: Case, outcome: Outcome, profile: Profile, expected: Array | Non
         )
     comparison = compare(case, profile, outcome.value, expected)
     if not comparison.agrees:
-        findings["values"] = _first_difference(comparison, outcome.value)
+        findings["values"] = _largest_difference(comparison, outcome.value)
     status = "failed" if findings else "passed"
     result = Result(case, status, findings, outcome.value, comparison.error)
     result._fits[profile] = comparison.agrees
     return result
 
 
-def _first_difference(comparison: Comparison, got: Array) -> str:
-    pixel = np.unravel_index(comparison.wrong.argmax(), got.shape)
+def _errors(comparison: Comparison, got: Array) -> Array:
+    """The size of each wrong value's error, and -1 for a right value. NaN is the worst."""
+    with np.errstate(invalid="ignore", over="ignore"):
+        gaps = np.abs(got.astype(np.float64) - comparison.expected.astype(np.float64))
+    return np.where(comparison.wrong, np.where(np.isnan(gaps), np.inf, gaps), -1)
+
+
+def _largest_difference(comparison: Comparison, got: Array) -> str:
+    pixel = np.unravel_index(_errors(comparison, got).argmax(), got.shape)
     count = int(comparison.wrong.sum())
     others = f", and {count - 1} more of {got.size} values are wrong" if count > 1 else ""
     value, expected = got[pixel].item() + 0, comparison.expected[pixel].item()
@@ -97,7 +118,7 @@ def _held_to_exact_floats(result: Result, profile: Profile) -> Result:
     if expected is None or np.array_equal(expected, got.ravel()):
         return result
     expected = expected.reshape(got.shape)
-    sentence = _first_difference(Comparison(expected, expected != got, result.error), got)
+    sentence = _largest_difference(Comparison(expected, expected != got, result.error), got)
     return replace(result, status="failed", findings=result.findings | {"rounding": sentence})
 
 

@@ -51,6 +51,8 @@ def _smallest(inputs: Inputs, still_fails: Callable[[Inputs], bool]) -> Inputs:
     images = {f"image {number}": image for number, image in enumerate(inputs.images)}
     elements = {f"element {number}": element for number, element in enumerate(inputs.elements)}
 
+    weighty = [name for name, element in elements.items() if element.any()]
+
     def as_inputs(arrays: Arrays) -> Inputs:
         return Inputs(
             tuple(arrays[name] for name in images),
@@ -63,7 +65,7 @@ def _smallest(inputs: Inputs, still_fails: Callable[[Inputs], bool]) -> Inputs:
         | {name: _simplest(element, 1) for name, element in elements.items()},
         list(elements),
         # An element of zeros has faults of its own, which would hide the one being shrunk.
-        allowed=lambda arrays: all(arrays[name].any() for name in elements),
+        allowed=lambda arrays: all(arrays[name].any() for name in weighty),
         most_tries=MOST_TRIES,
     )
     return as_inputs(shrinker.shrink(images | elements, lambda each: still_fails(as_inputs(each))))

@@ -95,7 +95,11 @@ class SubjectOperators:
 
     def departures(self) -> Iterator[Case]:
         """The calls whose answers the definition does not allow."""
-        return (r.case for r in self._results(self._scope.definition) if "values" in r.findings)
+        return (result.case for result in self.departing_results())
+
+    def departing_results(self) -> Iterator[Result]:
+        """The same calls, with their answers."""
+        return (r for r in self._results(self._scope.definition) if "values" in r.findings)
 
     def failures(self) -> list[Result]:
         """The calls that fail by the run's profile."""

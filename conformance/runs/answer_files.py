@@ -125,7 +125,7 @@ def verify(
         closest = closest_profile(evidence.results, held_to)
         closest = with_derived_conventions(evidence.results, closest)
         diagnosis = diagnose(evidence.results, held_to, closest)
-    failures = gather(evidence.results, diagnosis.explained, evidence.known or ())
+    failures = gather(evidence.results, diagnosis.explained, evidence.known or (), diagnosis.causes)
     return build_report(evidence, diagnosis, failures, phases.timings())
 
 

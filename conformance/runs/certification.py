@@ -158,17 +158,20 @@ def certify(
             closest = closest_profile(evidence.results, held_to)
         laws = LawPhases(run.judge, evidence, phases)
         laws.start()
-        run.exploration(closest)
+        run.exploration(closest.without_slips())
         derived.operators()
         with phases.timed("diagnosis"):
             closest = with_derived_conventions(evidence.results, closest)
-            diagnosis = diagnose(evidence.results, held_to, closest)
-        budget = ShrinkingBudget(run.judge, closest, selection.level.shrinking_calls)
-        failures = gather(evidence.results, diagnosis.explained, evidence.known or ())
-        failures = [budget.shrunk(failure) for failure in phases.over("shrinking", failures)]
+            diagnosis = diagnose(evidence.results, held_to, closest, run.judge)
+        calls, listed = selection.level.shrinking_calls, evidence.known or ()
+        budget = ShrinkingBudget(run.judge, closest.without_slips(), calls)
+        failures = gather(evidence.results, diagnosis.explained, listed, diagnosis.causes)
+        failures = budget.all_shrunk(failures, phases)
         if added := laws.finish(failures):
-            diagnosis = diagnose(evidence.results, held_to, closest)
-            failures += map(budget.shrunk, gather(added, diagnosis.explained, evidence.known or ()))
+            with phases.timed("diagnosis"):
+                diagnosis = diagnose(evidence.results, held_to, closest, run.judge)
+            failures += budget.all_shrunk(gather(added, diagnosis.explained, listed), phases)
+        evidence.broken = laws.broken()
     return build_report(evidence, diagnosis, failures, phases.timings())
 
 

@@ -15,6 +15,7 @@ from fuzzymorph.conformance.judging.photograph import FAVOURED
 from fuzzymorph.conformance.law_checks import seeds
 from fuzzymorph.conformance.law_checks.catalogue import DE_MORGAN, laws_for
 from fuzzymorph.conformance.law_checks.origin import about_own_origin
+from fuzzymorph.conformance.law_checks.replay import BrokenLaw
 from fuzzymorph.conformance.law_checks.scope import Scope
 from fuzzymorph.conformance.law_checks.search import Search, effort_for
 from fuzzymorph.conformance.law_checks.seeds import Seed, bears_on_laws, call_key
@@ -84,6 +85,21 @@ class LawPhases:
             self._evidence.laws += self._entries()
             self._evidence.gaps += self._gaps()
         return added
+
+    def broken(self) -> list[BrokenLaw]:
+        """The laws that the subject breaks, for the diagnosis."""
+        return [
+            BrokenLaw(
+                trial.law,
+                search.scope,
+                fault.breach,
+                list(fault.operators.departing_results()),
+                self._judge,
+            )
+            for search in self._searches.values()
+            for trial in search.trials
+            if (fault := trial.fault)
+        ]
 
     def _allow_losses(self) -> None:
         self._calls.last_loss = min(LOSS_BUDGET, self._judge.losses + _LOSSES_PER_PHASE)

@@ -41,6 +41,7 @@ from fuzzymorph.conformance.judging.failures import Failure
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.judging.snippets import snippet
 from fuzzymorph.conformance.law_checks.catalogue import name_of
+from fuzzymorph.conformance.law_checks.replay import BrokenLaw
 from fuzzymorph.conformance.runs.not_covered import gaps_in_results
 from fuzzymorph.conformance.subjects.calls import DERIVED
 
@@ -66,6 +67,7 @@ class Evidence:
     opener: str | None = None
     results: list[Result] = field(default_factory=list)
     laws: list[LawEntry] = field(default_factory=list)
+    broken: list[BrokenLaw] = field(default_factory=list)
     photograph: PhotographRun | None = None
     explored: int = 0
     gaps: list[str] = field(default_factory=list)
@@ -133,7 +135,11 @@ def build_report(
         "profile": evidence.profile.document(),
         "departures": departures(evidence.profile),
         "counts": _counts(results),
-        "diagnosis": {**diagnosis.document, "broken_laws": list(_broken_laws(evidence.laws))},
+        "diagnosis": {
+            **diagnosis.document,
+            "broken_laws": list(_broken_laws(evidence.laws)),
+            "causes": diagnosis.cause_entries(failures, evidence.broken),
+        },
         "groups": groups,
         "families": [
             {"id": name, "hunts": fault, "counts": _counts(families[name])}

@@ -13,6 +13,7 @@ from fuzzymorph.conformance.formats.profile import DEFINITION
 from fuzzymorph.conformance.formats.report_types import ProfileEntry
 
 REPORT, PROFILE = (json.loads(schema_text(kind)) for kind in ("report", "profile"))
+OPTIONAL = {"derived", "empty", "clipped", "arguments"}
 SCALARS = {"string": str, "integer": int, "number": float, "boolean": bool, "null": NoneType}
 
 
@@ -23,7 +24,7 @@ def check(hint, schema, root, *, all_required=False):
     if "$ref" in schema:
         check_part(hint, root["$defs"][schema["$ref"].rpartition("/")[2]])
     elif hint is ProfileEntry and root is not PROFILE:
-        # A user's profile may leave settings out, but a report's has all but `derived`.
+        # A user's profile may leave settings out, but a report's has all but the optional ones.
         assert schema["type"] == "object"
         check(hint, PROFILE, PROFILE, all_required=True)
     elif "anyOf" in schema:
@@ -39,7 +40,7 @@ def check(hint, schema, root, *, all_required=False):
         assert is_typeddict(hint)
         parts, properties = get_type_hints(hint), schema["properties"]
         assert parts.keys() == properties.keys()
-        required = properties.keys() - {"derived"} if all_required else schema.get("required", ())
+        required = properties.keys() - OPTIONAL if all_required else schema.get("required", ())
         assert hint.__required_keys__ == set(required)
         for key, part in parts.items():
             check_part(part, properties[key])
@@ -81,6 +82,6 @@ def test_a_disagreement_is_noticed(change):
 
 def test_a_written_profile_has_every_key_of_its_type():
     document, parts = DEFINITION.document(), get_type_hints(ProfileEntry)
-    assert document.keys() == parts.keys()
-    for name in parts.keys() - {"format", "version"}:
-        assert document[name].keys() == get_type_hints(parts[name]).keys()
+    assert document.keys() == parts.keys() - OPTIONAL
+    for name in document.keys() - {"format", "version"}:
+        assert document[name].keys() == get_type_hints(parts[name]).keys() - OPTIONAL

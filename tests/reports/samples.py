@@ -59,6 +59,7 @@ def unsafe_report():
     report["subject"] = {"name": UNSAFE, "versions": {UNSAFE: UNSAFE}}
     report["summary"] = report["diagnosis"]["summary"] = UNSAFE
     report["not_covered"] = report["notes"] = report["diagnosis"]["faults"] = [UNSAFE]
+    report["diagnosis"]["causes"][0]["summary"] = UNSAFE
     for failure in report["failures"]:
         failure["message"] = UNSAFE
         failure["snippet"] = f"{UNSAFE}\n```\n# not a heading"
