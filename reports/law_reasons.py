@@ -25,5 +25,5 @@ def laws_by_reason(report: Report, status: LawStatus) -> list[str]:
         where = listed(list(under))
         if len(under) > _LOGICS_NAMED:
             where = f"{under[0]} and {counted(len(under) - 1, 'other logic')}"
-        sentences.append(f"Under {where}, {what}: {reason.rstrip('.')}.")
+        sentences.append(f"{what[0].upper()}{what[1:]}, under {where}: {reason.rstrip('.')}.")
     return sentences

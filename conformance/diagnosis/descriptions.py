@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import combinations, product
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -157,8 +157,7 @@ def _edges(results: Sequence[Result], suspects: Suspects) -> str:
         shape, margins = result.case.image.shape, reach(result.case)
         for pixel in np.argwhere(suspects.wrong(result)).tolist():
             distances = [(at, n - 1 - at) for at, n in zip(pixel, shape, strict=True)]
-            sides = product(range(2), repeat=2)
-            nearby.add(frozenset((i, end) for i, end in sides if distances[i][end] < margins[i]))
+            nearby.add(frozenset((i, end) for i, end in _EDGES if distances[i][end] < margins[i]))
     for count in (1, 2, 3) if nearby else ():
         for sides in combinations(_EDGES, count):
             if all(near.intersection(sides) for near in nearby):

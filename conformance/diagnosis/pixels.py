@@ -54,7 +54,9 @@ def reach(case: Case) -> list[int]:
 def interior(case: Case, margins: Sequence[int]) -> Array:
     """The pixels that are at least these margins from every border."""
     inside = np.zeros(case.image.shape, bool)
-    inside[tuple(slice(m, max(m, n - m)) for m, n in zip(margins, inside.shape, strict=True))] = 1
+    inside[
+        tuple(slice(m, max(m, n - m)) for m, n in zip(margins, case.image.shape, strict=True))
+    ] = 1
     return inside
 
 

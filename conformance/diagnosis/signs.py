@@ -89,7 +89,7 @@ def exchanges(suspects: Suspects) -> Iterator[Cause]:
         return bool(other and _fits_as(result, suspects, operator=other))
 
     def telling(result: Result) -> bool:
-        return suspects.wrong(result).sum() >= _FEWEST_PIXELS
+        return int(suspects.wrong(result).sum()) >= _FEWEST_PIXELS
 
     shown = list(filter(is_other_connective, suspects.small()))
     if any(0 < r.case.element.item() < 1 and telling(r) for r in shown):

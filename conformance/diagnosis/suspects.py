@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
+
 from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.diagnosis.pixels import SMALL_WORK
 from fuzzymorph.conformance.diagnosis.probes import Probes
@@ -20,7 +22,8 @@ def role_of(case: Case) -> str | None:
     """The connective of which the case is a plain table, if it is one."""
     if case.operator in CONNECTIVES:
         return case.operator
-    is_table = case.is_basic and case.element.size == 1 and not case.may_refuse
+    is_table = case.is_basic and case.element.size == 1 and case.image.size > 0
+    is_table = is_table and not (case.may_refuse and np.isnan(case.image).any())
     return _ROLES.get(case.operator) if is_table else None
 
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
-from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.cases.case import NO_LOGIC, Case
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.diagnosis.state import KEEPS_STATE
 from fuzzymorph.conformance.diagnosis.wording import counted
@@ -58,7 +58,7 @@ def extent(some: Sequence[Result], answered: Sequence[Result], *, with_family: b
     for phrase, trait in _TRAITS.items():
         seen, tried = ({trait(result.case) for result in part} for part in (some, answered))
         # Most cases are 2-D, so "only on 2-D images" would say nothing.
-        if len(seen) <= 2 and len(seen) < len(tried) and "2-D" not in seen:
+        if len(seen) <= 2 and len(seen) < len(tried) and seen.isdisjoint(("2-D", NO_LOGIC)):
             traits.append(phrase.format(" and ".join(sorted(seen))))
     text = f"in {counted(len(some), 'case')}" + (f", only {', '.join(traits)}" if traits else "")
     # Tables of a connective are thin too, which says nothing of the subject.
