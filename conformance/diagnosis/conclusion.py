@@ -21,6 +21,7 @@ from fuzzymorph.conformance.law_checks.replay import BrokenLaw
 
 # Each takes the answers that it explains. Those that name a fault come before those that describe.
 _DETECTORS = (
+    state.leftovers,
     signs.arithmetic_slips,
     signs.exchanges,
     signs.disjunction_parameters,
@@ -28,7 +29,6 @@ _DETECTORS = (
     signs.unclipped_results,
     signs.lost_levels,
     derived_signs,
-    state.leftovers,
     state.mended_by_a_restart,
     descriptions.wrong_connectives,
     descriptions.wrong_borders,

@@ -92,7 +92,7 @@ def exchanges(suspects: Suspects) -> Iterator[Cause]:
         return int(suspects.wrong(result).sum()) >= _FEWEST_PIXELS
 
     shown = list(filter(is_other_connective, suspects.small()))
-    if any(0 < r.case.element.item() < 1 and telling(r) for r in shown):
+    if any(0.1 < r.case.element.item() < 0.9 and telling(r) for r in shown):
         roles = sorted({str(role_of(result.case)) for result in shown})
         other = "conjunction" if roles == ["disjunction"] else "disjunction"
         sentence = "The conjunction and the disjunction are exchanged"
