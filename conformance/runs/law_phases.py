@@ -58,10 +58,10 @@ class LawPhases:
                 self._try_released_inputs(search)
             search.start_from([*self._witnesses.values()])
             search.on_the_grid()
-            search.on_usual_samples(self._evidence.seed)
             if search.is_suspect and exhaustive < _MOST_EXHAUSTIVE_LOGICS:
                 exhaustive += 1
                 search.on_tiny_sets()
+            search.on_usual_samples(self._evidence.seed)
             search.start_from(self._pool)
             self._keep(search.witnesses())
         self._add_failures()
@@ -114,7 +114,7 @@ class LawPhases:
         seen = {case.image.ndim for case in answered if case.operator not in CONNECTIVES}
         ndims = tuple(sorted(claims.ndims or seen or {1}))
         definition: Profile | None = None
-        for logic in self._selection.every_logic:
+        for logic in self._selection.logics:
             functions = defaultdict(set)
             for dtype, name in sorted(offered, key=self._order):
                 # With many logics, not each gets a case of every function in every dtype.
@@ -205,7 +205,7 @@ class LawPhases:
                 failing[result.case.logic].add(result.case.operator)
         known = {tuple(case_id.split(":")[1:]) for case_id in evidence.known or ()}
         red = {r.case.group for r in evidence.results if evidence.new_failures([r])} - known
-        for logic in self._selection.every_logic if self._selection.operators else ():
+        for logic in self._selection.logics if self._selection.operators else ():
             if search := self._searches.get(logic):
                 yield from (_entry(trial, search, failing[logic], red) for trial in search.trials)
                 continue
@@ -216,6 +216,11 @@ class LawPhases:
     def _gaps(self) -> Iterator[str]:
         if not self._selection.operators:
             yield "The laws: they need one of the four basic operators, or a connective."
+        elif extreme := self._selection.extreme_logics:
+            yield (
+                f"The laws under {counted(len(extreme), 'extreme logic')}, whose exact values are "
+                "slow to find: select one to try them."
+            )
         left = Counter({logic: each.left_out.total() for logic, each in self._searches.items()})
         if left := +left:
             yield (
