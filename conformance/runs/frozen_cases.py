@@ -10,7 +10,7 @@ from fuzzymorph.conformance.judging.judge import Judge, Result
 from fuzzymorph.conformance.progress import Phases
 from fuzzymorph.conformance.runs.coverage import coverage_reached, rows_with
 from fuzzymorph.conformance.runs.forecast import Forecast
-from fuzzymorph.conformance.runs.not_covered import gaps_in_capabilities
+from fuzzymorph.conformance.runs.not_covered import gaps_in_capabilities, too_heavy
 from fuzzymorph.conformance.runs.report import Evidence
 
 _MAKEUP_ROUNDS = 3
@@ -59,6 +59,7 @@ def run_frozen_cases(judge: Judge, evidence: Evidence, phases: Phases) -> None:
         answered = rows_with(results, "passed", "failed")
         evidence.coverage, gaps = coverage_reached(model, strength, answered)
         evidence.gaps += gaps
+    evidence.unjudged += too_heavy(results)
 
 
 def _answers(judge: Judge, case: Case) -> bool:

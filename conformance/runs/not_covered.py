@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fuzzymorph.conformance.cases.plan import Planner
 from fuzzymorph.conformance.diagnosis.wording import counted
 from fuzzymorph.conformance.formats.suites import LATEST_SUITE
-from fuzzymorph.conformance.judging.judge import Result
+from fuzzymorph.conformance.judging.judge import TOO_HEAVY, Result
 from fuzzymorph.conformance.subjects.calls import OPERATORS
 
 _REASONS_SHOWN = 8
@@ -42,10 +42,24 @@ def gaps_in_capabilities(planner: Planner) -> Iterator[str]:
     yield "Other logics, and operators that the subject does not define."
 
 
+def too_heavy(results: Sequence[Result]) -> Iterator[str]:
+    """The cases for which the subject lacked time or memory. A fault looks the same."""
+    if cases := [result.case for result in results if result.reason == TOO_HEAVY]:
+        first = cases[0]
+        image, element = ("×".join(map(str, x.shape)) for x in (first.image, first.element))
+        yield (
+            f"{counted(len(cases), 'large case')}: the subject ran out of time or memory on "
+            f"{first.id} (a {image} image, a {element} element), and got none as large after it. "
+            "That is not counted as a fault, but an endless loop looks the same: try a longer "
+            "--timeout."
+        )
+
+
 def gaps_in_results(results: Sequence[Result]) -> Iterator[str]:
     """The cases that were planned and got no verdict."""
     for status in ("not_run", "unsupported"):
         reasons = Counter(result.reason for result in results if result.status == status)
+        del reasons[TOO_HEAVY]  # it has a sentence of its own
         for reason, count in reasons.most_common(_REASONS_SHOWN):
             yield f"{counted(count, 'case')} {status.replace('_', ' ')}: {reason}"
         if rest := sum(count for _, count in reasons.most_common()[_REASONS_SHOWN:]):

@@ -10,6 +10,7 @@ from fuzzymorph.conformance.formats.profile import DEFINITION
 from fuzzymorph.conformance.judging.failures import ShrinkingBudget, gather
 from fuzzymorph.conformance.judging.judge import HEAVY_WORK, TOO_HEAVY, Judge
 from fuzzymorph.conformance.judging.snippets import snippet
+from fuzzymorph.conformance.runs.not_covered import too_heavy
 from fuzzymorph.conformance.subjects import in_process
 
 from .zoo import correct, subtle
@@ -94,4 +95,7 @@ def test_running_out_of_memory_on_a_heavy_case_is_no_fault_and_ends_such_cases()
     heavy = list(judge.run(case for case in cases if case.work > HEAVY_WORK))
     assert {result.reason for result in heavy} == {TOO_HEAVY}
     assert Modest.calls == 1 < len(heavy)
+    [sentence] = too_heavy(heavy)
+    assert sentence.startswith(f"{len(heavy)} large cases: ")
+    assert heavy[0].case.id in sentence
     assert judge.check(cases[0]).kind == "error"
