@@ -72,7 +72,7 @@ class Call:
     history: str | None = None
 
     @property
-    def inputs(self) -> dict[str, Any]:
+    def inputs(self) -> dict[str, object]:
         """The arguments that come before the logic, in order, by the reference's names."""
         signature = SIGNATURES[self.operator]
         given = {**self.others, next(iter(signature.inputs)): self.image}
@@ -129,7 +129,7 @@ class ConnectiveCall:
     arguments: Array
 
     @property
-    def dtype(self) -> np.dtype[Any]:
+    def dtype(self) -> np.dtype[np.floating]:
         """The type of the arguments and of the answer."""
         is_narrow = np.asarray(self.arguments).dtype == np.float32
         return np.dtype(np.float32 if is_narrow else np.float64)
