@@ -70,6 +70,11 @@ def _filled(row: Row) -> list[str]:
     return [cell for cell in row.cells if cell]
 
 
+def _trimmed(cells: list[str]) -> list[str]:
+    """The cells without those that trailing separators make."""
+    return cells[: max((column + 1 for column, cell in enumerate(cells) if cell), default=0)]
+
+
 def _span(row: Row) -> int:
     used = [column for column, cell in enumerate(row.cells) if cell]
     return used[-1] - used[0] + 1
@@ -127,16 +132,17 @@ def _without_labels(rows: list[Row], source: str) -> list[Row]:
 def _without_index(rows: list[Row], header: list[str], source: str) -> list[Row]:
     """Drop the row numbers that R and pandas write, which the header leaves without a name."""
     first = [row.cells[0] for row in rows]
-    width, numbers = len(rows[0].cells), [parse_number(cell) for cell in first]
+    numbers = [parse_number(cell) for cell in first]
+    width, header = max(len(_trimmed(row.cells)) for row in rows), _trimmed(header)
     counts = _is_numbering(numbers)
     are_labels = width > 1 and all(first) and len(set(first)) == len(first)
-    has_corner = header[:1] == [""] and all(header[1:width])
+    has_corner = header[:1] == [""] and len(header) >= width and all(header[1:width])
     is_short = len(header) == width - 1 and all(map(is_word, header))
     by_default_names = is_short and all(re.fullmatch(r"[VX]\d+", name) for name in header)
     by_quotes = all(row.is_named for row in rows) and (len(rows) > 1 or is_short or has_corner)
     # A title may also have one word fewer than the rows have cells, so it takes more than that.
     by_counting = counts and (has_corner or (is_short and numbers[-1] not in (0, 1)))
-    by_corner = has_corner and len(header) == width > 2 and all(map(is_word, header[1:]))
+    by_corner = has_corner and width > 2 and all(map(is_word, header[1:]))
     if are_labels and (by_default_names or by_quotes or by_counting or by_corner):
         note(source, "the first column is skipped as labels")
         return [Row(row.line, row.cells[1:]) for row in rows]
@@ -170,7 +176,10 @@ def parse_matrix(text: str, source: str, limit: int, *, inline: bool = False) ->
         raise InputError(f"{source}: {error}") from error
     rows = every_row if inline and every_row else _without_headings(every_row, source)
     header = every_row[-len(rows) - 1].cells if len(rows) < len(every_row) else []
-    rows = _without_labels(_without_margins(_without_index(rows, header, source), header), source)
+    unindexed = _without_index(rows, header, source)
+    if unindexed is not rows and header[:1] == [""]:
+        header = header[1:]
+    rows = _without_labels(_without_margins(unindexed, header), source)
     if sum(len(row.cells) for row in rows) > limit:
         raise InputError(f"{source}: it has more cells than the limit of {limit:,}")
     return Matrix(source, rows, [_numbers(row, rows[0], source) for row in rows])

@@ -45,6 +45,7 @@ def apply(capsys):
         ("V1 V2\n4 10 30\n", [[10, 30]]),
         ("a b\n1 10 30\n2 20 40\n", [[10, 30], [20, 40]]),
         (",a,b\n7,10,30\n3,20,40\n", [[10, 30], [20, 40]]),
+        ('"","a","b",\n"1",10,30,\n"2",20,40,\n', [[10, 30], [20, 40]]),
         # These only look alike.
         ("Two words\n7 10 30\n3 20 40\n", [[7, 10, 30], [3, 20, 40]]),
         ("Two words\n0 1 0\n1 1 1\n", [[0, 1, 0], [1, 1, 1]]),
@@ -54,6 +55,12 @@ def apply(capsys):
 def test_the_row_names_of_r_and_pandas_are_no_pixels(text, rows):
     Path("a.txt").write_text(text)
     assert read_image("a.txt", top=255).values.tolist() == rows
+
+
+def test_a_named_column_with_no_values_is_not_dropped():
+    Path("a.txt").write_text('"","a","b"\n"1",10,\n"2",20,\n')
+    with pytest.raises(InputError, match="the cell is empty"):
+        read_image("a.txt", top=255)
 
 
 @pytest.mark.parametrize(("element", "frames"), [("box(3)", 0), ("box(3,ndim=3)", slice(2))])
