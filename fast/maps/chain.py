@@ -81,9 +81,9 @@ def _region_values(section: Section, region: Region, levels: Array, top: int) ->
             evaluation = IntervalEvaluation(
                 widened(np.array([levels[batch]] * 2, dtype) / dtype(top))
             )
-            for (_, leaf), taken, _ in evaluation.branches(region):
-                if leaf is not None and taken.any():
-                    found = _by_leaf(section, leaf, evaluation, taken, levels[batch], top)
+            for branch in region.branches:
+                if branch.leaf is not None and (taken := evaluation.surely_taken(branch)).any():
+                    found = _by_leaf(section, branch.leaf, evaluation, taken, levels[batch], top)
                     values[batch[taken]] = found
     return values
 
