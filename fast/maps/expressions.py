@@ -106,6 +106,8 @@ class Mobius:
         return _node("both", quotient, _node("add", rest, whole))
 
     def plus(self, k: Number) -> Mobius:
+        if self.is_affine:
+            return Mobius(self.atom, self.a, self.b + k)
         return Mobius(self.atom, self.a + k * self.c, self.b + k * self.d, self.c, self.d)
 
 
@@ -115,7 +117,8 @@ PIXEL = Mobius(Atom("pixel"))
 
 def _mobius(atom: Atom, a: Number, b: Number, c: Number, d: Number) -> Expression:
     if equals(c, 0):
-        return b / d if equals(a, 0) else Mobius(atom, a / d, b / d)
+        a, b = (a, b) if equals(d, 1) else (a / d, b / d)
+        return b if equals(a, 0) else Mobius(atom, a, b)
     return a / c if equals(a * d - b * c, 0) else Mobius(atom, a, b, c, d)
 
 
@@ -149,7 +152,7 @@ def multiply(x: Expression, y: Expression) -> Expression:
 
 
 def subtract(x: Expression, y: Expression) -> Expression:
-    return add(x, multiply(y, -ONE))
+    return add(x, Mobius(y.atom, -y.a, -y.b, y.c, y.d) if isinstance(y, Mobius) else -y)
 
 
 def reciprocal(x: Expression) -> Expression:
