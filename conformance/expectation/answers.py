@@ -32,6 +32,8 @@ def steps_of(case: Case, profile: Profile, composition: Composition, exact: bool
             placement = replace(placement, weights=placement.weights.copy())
             placement.weights[placement.anchor] = 1
         cval = case.options.get("cval", 0 if "border" in case.options else stage.cval * case.top)
+        if case.dtype == "float32":  # like a weight, it is read in the image's dtype
+            cval = np.float32(cval).item()
         tolerance, moved = profile.tolerance.of(case.dtype), profile.tolerance.arguments
         domain = case.dtype, case.top, tolerance, profile.rounds_outward
         yield Step(name, stage, connective, placement, cval, *domain, exact, moved)

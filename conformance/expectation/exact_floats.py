@@ -1,6 +1,5 @@
 """The one right answer on floats, for a subject that claims to round exactly and outward."""
 
-from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -58,9 +57,6 @@ def outward_answer(case: Case, profile: Profile) -> Array | None:
         return None
     if _is_costly(case):
         return None
-    if "cval" in case.options:  # like a weight, it is read in the image's dtype
-        cval = np.array(case.options["cval"], case.dtype).item()
-        case = replace(case, options={**case.options, "cval": cval})
     stages = STAGES_OF[case.operator]
     is_exchanged = len(stages) == 2 and getattr(profile, case.operator).exchanged
     answer = expected_answer(case, profile, exact=True).ravel()

@@ -6,6 +6,7 @@ import pytest
 from fuzzymorph import InputError, fast, reference
 from fuzzymorph.conformance import certify
 from fuzzymorph.conformance.cases.case import Case
+from fuzzymorph.conformance.expectation.answers import compare, expected_answer
 from fuzzymorph.conformance.expectation.exact_floats import outward_answer
 from fuzzymorph.conformance.formats.profile import DEFINITION
 
@@ -56,6 +57,15 @@ def test_a_cval_is_read_in_the_dtype_of_the_image():
     options = {"border": "constant", "cval": 0.4}
     case = Case("erosion", np.ones(1, np.float32), np.ones(2), "lukasiewicz", options)
     assert outward_answer(case, DEFINITION) == np.float32(0.4)
+    assert expected_answer(case, DEFINITION).item() == np.float32(0.4).item()
+
+
+def test_without_the_claim_a_cval_at_a_jump_may_be_read_in_either_type():
+    options = {"border": "constant", "cval": 0.4}
+    case = Case("erosion", np.ones(1, np.float32), np.full(2, 0.4), "godel", options)
+    assert expected_answer(case, DEFINITION) == 1
+    for answer, is_right in ((1, True), (0.4, True), (0.3, False)):
+        assert compare(case, DEFINITION, np.array([answer], np.float32)).agrees == is_right
 
 
 def test_only_many_irrational_terms_are_spared():
