@@ -96,7 +96,10 @@ def _apply(op: StrictOp, x: Enclosure, y: Enclosure) -> Enclosure:
             return _corners(np.divide, x, y, 2).only_where((y.low > 0) | (y.high < 0))
         case "pow":
             valid = (x.low > 0) | ((x.low == 0) & (y.low > 0))
-            return _corners(np.power, x, y, _LIBRARY_ERROR).only_where(valid)
+            # Powers of 0 and 1 are exact. They give all the zeros of a nilpotent t-norm.
+            is_fixed = (x.low == x.high) & ((x.low == 0) | (x.low == 1)) & (y.low <= y.high)
+            ends = _corners(np.power, x, y, _LIBRARY_ERROR)
+            return Enclosure(*(np.where(is_fixed, x.low, end) for end in ends)).only_where(valid)
         case "min" | "max":
             extreme = np.minimum if op == "min" else np.maximum
             return Enclosure(extreme(x.low, y.low), extreme(x.high, y.high))

@@ -33,6 +33,15 @@ def test_every_logic(name):
         assert abs(table(FloatTerms(key, exact=False), weights, values) - floats).max() <= 2**-50
 
 
+def test_the_zeros_of_a_nilpotent_norm_need_no_reference(monkeypatch):
+    monkeypatch.delattr(LevelTerms, "one")
+    monkeypatch.delattr(FloatTerms, "one")
+    key = ConnectiveKey("yager(p=3/2)", "conjunction")
+    # Here (1 - a)^(3/2) + (1 - t)^(3/2) exceeds 1.
+    assert not table(LevelTerms(key, 255, "up"), [0.125, 0.3], [7, 30, 80]).any()
+    assert not table(FloatTerms(key), [0.125, 0.3], [0.03, 0.11, 0.31]).any()
+
+
 @pytest.mark.parametrize("top", [1, 100, 65535, 2**32 - 1, 2**63 - 1, 2**64 - 1])
 def test_roundings_and_swapped_arguments_on_any_chain(top):
     levels = sorted({0, 1, top // 3, top // 2, top // 2 + 1, top - 1, top})
