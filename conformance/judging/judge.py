@@ -110,11 +110,10 @@ def _largest_difference(comparison: Comparison, got: Array) -> str:
     return f"gave {value} at {list(map(int, pixel))} in place of {expected}{others}"
 
 
-def _held_to_exact_floats(result: Result, profile: Profile) -> Result:
+def _held_to_exact_floats(result: Result, expected: Array | None) -> Result:
     """Fail a result that is within the tolerance, but is not the exact value rounded outward."""
-    if result.got is None or "values" in result.findings:
+    if (got := result.got) is None or "values" in result.findings:
         return result
-    expected, got = outward_answer(result.case, profile), result.got
     if expected is None or np.array_equal(expected, got.ravel()):
         return result
     expected = expected.reshape(got.shape)
@@ -210,16 +209,22 @@ class Judge:
         """
         expecting = None
         if self._helper and case.logic in self._answering and self._is_costly(case):
-            expecting = self._helper.submit(expected_answer, case, self.profile)
+            expecting = self._helper.submit(self._answers, case)
         outcome = self.ask(case)
         if outcome.value is not None:
             self._answering.add(case.logic)
-        result = assess(case, outcome, self.profile, expecting.result() if expecting else None)
-        return (
-            _held_to_exact_floats(result, self.profile)
-            if self.subject.claims.exact_floats
-            else result
+        expected, outward = expecting.result() if expecting else (None, None)
+        result = assess(case, outcome, self.profile, expected)
+        if not self.subject.claims.exact_floats or result.got is None:
+            return result
+        return _held_to_exact_floats(
+            result, outward if expecting else outward_answer(case, self.profile)
         )
+
+    def _answers(self, case: Case) -> tuple[Array, Array | None]:
+        """The expected answer, and the exactly rounded one if the subject claims that."""
+        expected, is_exact = expected_answer(case, self.profile), self.subject.claims.exact_floats
+        return expected, outward_answer(case, self.profile) if is_exact else None
 
     def _is_costly(self, case: Case) -> bool:
         """Whether the image is large, or the terms of these weights are not yet cached."""

@@ -1,5 +1,6 @@
 """The process that holds a Python subject in our own interpreter."""
 
+import gc
 import sys
 from typing import Any
 
@@ -20,4 +21,6 @@ def load_here(greeting: dict[str, Any]) -> tuple[Any, dict[str, str]]:
 
 
 if __name__ == "__main__":
+    # A subject's caches grow through a run, and every full collection would walk them all.
+    gc.set_threshold(*gc.get_threshold()[:2], 200)
     serve_on_pipes(load_here)
