@@ -26,6 +26,7 @@ from typing import Any, Generic
 
 from fuzzymorph.reference.callables.session import Session
 from fuzzymorph.reference.callables.stand_ins import stand_in_for, vectorized
+from fuzzymorph.reference.callables.state import Unsteady, is_unsteady
 from fuzzymorph.reference.callables.values import Constant, Traced, is_float, numpy
 from fuzzymorph.reference.formulas.tracing import as_formula
 from fuzzymorph.reference.reals import Real
@@ -84,6 +85,11 @@ class Copier:
             self._remember(original, self._copy(original))
         return self._copies[id(original)][1]
 
+    def holders(self) -> list[Any]:
+        """The copies so far, in which the function could keep something between calls."""
+        copies = (copy for original, copy in self._copies.values() if copy is not original)
+        return [*self._globals.values(), *(x for x in copies if not isinstance(x, Traced))]
+
     def _remember(self, original: Any, copy: Any) -> Any:
         self._copies[id(original)] = original, copy
         return copy
@@ -94,6 +100,8 @@ class Copier:
             return Constant(x) if math.isfinite(x) else x
         if (stand_in := stand_in_for(x)) is not None:
             return stand_in
+        if is_unsteady(x):
+            return Unsteady()
         if isinstance(x, type):
             return self._class(x) if _is_plain_class(x) else x
         if isinstance(x, tuple | list | dict) and len(x) <= _LONGEST_CONTAINER:

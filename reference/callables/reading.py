@@ -16,6 +16,7 @@ from typing import Any
 from fuzzymorph.reference.callables.copying import Copier, Globals, is_library
 from fuzzymorph.reference.callables.pruning import Knowledge, PrunedPath
 from fuzzymorph.reference.callables.session import Iterates, Session, current_session
+from fuzzymorph.reference.callables.state import hide_changes, marks
 from fuzzymorph.reference.callables.values import (
     Traced,
     formula_of,
@@ -56,15 +57,23 @@ def read_formula(
     token = current_session.set(session)
     try:
         with without_numpy_warnings():
-            run = partial(_run, Copier(session).copy(function))
+            copier = Copier(session)
+            run = partial(_run, copier.copy(function))
             trace = partial(trace_or_raise, run, *grades)
             known = {Formula("var", (name,)): UNIT for name in grades if grades[name]}
             new_path = partial(PrunedPath, session, Knowledge(known, session.rounded))
             formula = trace(new_path=new_path)
-            if session.catches_errors:
+
+            def trace_again() -> None:
                 session.decisions = 0
-                with _watching_for_errors():
+                with _watching_for_errors() if session.catches_errors else nullcontext():
                     trace(new_path=new_path)
+
+            # What is set up at the first call is no state, so only a second trace is compared.
+            before = marks(copier.holders())
+            trace_again()
+            if hide_changes(copier.holders(), before):
+                trace_again()
     except RecursionError:
         raise Iterates from None
     finally:

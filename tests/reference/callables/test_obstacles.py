@@ -1,6 +1,9 @@
 """A function that has no formula keeps its values, and its note says what to change."""
 
+import itertools
 import math
+import random
+import time
 from fractions import Fraction as F
 
 import cloudpickle
@@ -111,3 +114,50 @@ def test_fast_agrees_with_the_reference(conjunction, dtype):
         exact = getattr(reference, name)(image.tolist(), [0.5, 1, 0.25], mine, top=top)
         found = getattr(fast, name)(image, [0.5, 1, 0.25], mine)
         assert found.tolist() == pytest.approx(list(map(float, exact)), abs=1e-15)
+
+
+class Tiring:
+    calls = 0
+
+    def __call__(self, a, t):
+        self.calls += 1
+        return a * t if self.calls < 10**6 else a
+
+
+def with_state(body):
+    names = {"random": random, "np": np, "time": time, "rng": np.random.default_rng(0)}
+    names |= {"calls": 0, "log": [], "counts": {"n": 0}, "ticks": itertools.count()}
+    exec(f"def conjunction(a, t):\n    global calls\n    {body}", names)
+    return names["conjunction"]
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        with_state("return a * t if random.random() > 1e-9 else a"),
+        with_state("return a * t * (1 - random.uniform(0, 1e-9))"),
+        with_state("return a * t if np.random.rand() > 1e-9 else a"),
+        with_state("return a * t if rng.random() > 1e-9 else a"),
+        with_state("return a * t if time.time() > 0 else a"),
+        with_state("return a * t if next(ticks) < 10**6 else a"),
+        with_state("calls += 1; return a * t if calls < 10**6 else a"),
+        with_state("counts['n'] += 1; return a * t if counts['n'] % 10**6 else a"),
+        with_state("log.append(a); return a * t if len(log) < 10**6 else a"),
+        Tiring(),
+    ],
+)
+def test_a_function_of_chance_or_of_earlier_calls_has_no_formula(function):
+    mine = custom_logic("typed", function)
+    assert mine.formula("conjunction") is None
+    assert "uses chance or earlier calls" in mine.notes[0]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "calls += 1; log.append((a, t)); counts['n'] += 1; return a * t",
+        "calls = calls or 2; return a * t * calls / 2",
+    ],
+)
+def test_a_log_or_a_value_that_is_set_once_is_no_obstacle(body):
+    assert custom_logic("typed", with_state(body)).formula("conjunction") is not None
