@@ -135,15 +135,7 @@ class Study:
             verdict = self._cross_checked(law, verdict) if verdict else self._sampled(law)
         except NotApplicable as reason:
             return Verdict("not_applicable", str(reason))
-        if law is not WELL_DEFINED and self._rests_on_undefined_values(verdict):
-            return Verdict("unknown", "the connectives are not well defined")
         return without_assumptions(law, verdict, self._m, self.verdict)
-
-    def _rests_on_undefined_values(self, verdict: Verdict) -> bool:
-        """Only a direct proof shows that its connectives are defined. Other evidence assumes it."""
-        if verdict.verdict != "holds" or verdict.evidence == "proved":
-            return False
-        return self.verdict(WELL_DEFINED).verdict == "fails"
 
     def _search(self, law: Law) -> Search:
         if law not in self._searches:

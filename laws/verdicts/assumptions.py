@@ -1,4 +1,4 @@
-"""Keeps a verdict from claiming more than is known of a neutral element or a user's function."""
+"""Keeps a verdict from claiming more than is known of the connectives or a neutral element."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -8,7 +8,7 @@ from typing import NoReturn
 import numpy as np
 
 from fuzzymorph import reference
-from fuzzymorph.laws.catalogue import LAWS
+from fuzzymorph.laws.catalogue import LAWS, WELL_DEFINED
 from fuzzymorph.laws.language.algebra import Algebra, Grade
 from fuzzymorph.laws.language.law import Group, Kind, Law, NotApplicable, Sides, Undecidable
 from fuzzymorph.laws.language.morphology import Morphology
@@ -30,6 +30,9 @@ def without_assumptions(
     law: Law, verdict: Verdict, m: Morphology, decide: Callable[[Law], Verdict]
 ) -> Verdict:
     """The verdict, or a weaker one if it rests on a guess. `decide` gives that on another law."""
+    # A direct proof shows that its connectives are defined. Other evidence assumes it.
+    if verdict.verdict == "holds" and verdict.evidence != "proved" and law is not WELL_DEFINED:
+        verdict = _if_well_defined(law, verdict, decide(WELL_DEFINED))
     if verdict.verdict == "holds" and _rests_on_values(verdict):
         for function in m.logic.users_functions:
             if function.inexact:
@@ -59,6 +62,18 @@ def with_users_notes(verdict: Verdict, logic: reference.Logic) -> Verdict:
         return verdict
     notes = [note for note in logic.notes if note not in (verdict.note or "")]
     return replace(verdict, note="; ".join(filter(None, [verdict.note, *notes])) or None)
+
+
+def _if_well_defined(law: Law, verdict: Verdict, defined: Verdict) -> Verdict:
+    if defined.verdict == "fails":
+        return Verdict("unknown", "the connectives are not well defined")
+    # The premises of a law of connectives cover every connective that it uses.
+    if defined.established or law.scalar or verdict.evidence != "derived":
+        return verdict
+    reason = f'it follows by the theorem "{verdict.theorem}" if well_defined holds'
+    if defined.verdict != "holds":
+        return Verdict("unknown", f"{reason}, but {defined.evidence}")
+    return Verdict("holds", "sampled", samples=verdict.samples, note=f"{reason}, which is open")
 
 
 def _rests_on_values(step: Verdict | Premise) -> bool:

@@ -12,6 +12,9 @@ from scipy import special
 from fuzzymorph import reference
 from fuzzymorph.cli import main
 from fuzzymorph.laws import Study, replay
+from fuzzymorph.laws.catalogue import PREMISES
+from fuzzymorph.laws.catalogue.theorems import RULES
+from fuzzymorph.laws.proofs.used_connectives import NEUTRAL, used_connectives
 from fuzzymorph.reference import custom_logic
 
 
@@ -206,6 +209,25 @@ def test_a_true_error_is_still_found():
     found = verdict(lambda a, t: math.exp(math.log(a) + math.log(t)), "well_defined")
     assert found.verdict == "fails"
     assert 0 in found.witness.inputs.values()
+
+
+def test_no_law_of_operators_is_derived_while_the_connectives_may_be_undefined():
+    def conjunction(a, t):
+        return 2 if (a * a - 0.123) ** 2 + (math.exp(t) - 1.456) ** 2 < 1e-12 else a * t
+
+    study = Study(custom_logic("typed", conjunction, lambda a, s: max(1 - a, s)))
+    study._thorough = False
+    found = study.verdict("translation_invariance")
+    assert not found.established
+    assert 'follows by the theorem "shifts" if well_defined holds' in found.note
+    assert study.verdict("implication_axioms").established
+
+
+def test_the_premises_of_a_law_of_connectives_use_every_connective_that_it_does():
+    for rule in RULES:
+        if PREMISES[rule.conclusion].scalar:
+            used = set().union(*(used_connectives(PREMISES[p]) or () for p in rule.premises))
+            assert used_connectives(PREMISES[rule.conclusion]) - {NEUTRAL} <= used, rule
 
 
 def test_a_witness_that_the_callable_does_not_show_is_set_aside():
