@@ -6,7 +6,7 @@ from functools import cached_property
 from fuzzymorph import reference
 from fuzzymorph.laws.language.algebra import Algebra, Connective, Grade
 from fuzzymorph.laws.language.law import Undecidable
-from fuzzymorph.laws.language.limits import one_sided_limit
+from fuzzymorph.laws.language.limits import is_surely_continuous, one_sided_limit
 from fuzzymorph.laws.language.neutral import Neutral, find_neutral
 from fuzzymorph.reference.reals.uncertain import current_replay
 
@@ -42,6 +42,8 @@ class Exact(Algebra):
         formula = self.logic.formula(connective)
         if formula is None:
             raise Undecidable(f"the {connective} has no formula whose limits could be taken")
+        if is_surely_continuous(formula, point, moving):
+            return self.apply(connective, a, t)
         if current_replay.get() == "calls":  # a user's function can only be called near the point
             near = point | {moving: min(max(point[moving] + side * _STEP, self.zero), self.one)}
             self.apply(connective, *near.values())

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 from math import floor, inf
 from typing import Any, NamedTuple, assert_never
 
 from fuzzymorph.laws.language.law import Undecidable
 from fuzzymorph.reference.formulas.functions import OPERATIONS, PI
 from fuzzymorph.reference.formulas.nodes import Formula, FunctionOp, StrictOp
+from fuzzymorph.reference.formulas.spans import UNIT, Span, Spans
 
 _BEYOND_SIGNS = "some limits of the formula cannot be found by following signs"
 
@@ -43,6 +45,21 @@ def _infinity(sign: int | None) -> Germ:
 
 
 _ZERO = _constant(Fraction(0))
+
+
+def is_surely_continuous(formula: Formula, point: Mapping[str, Any], moving: str) -> bool:
+    """A quick test that the limits are the value. One answer serves a side, or the whole inside."""
+    box = []
+    for name, x in point.items():
+        stays_at_an_end = name != moving and x in (0, 1)
+        span = UNIT._replace(low_open=x != 0, high_open=x != 1)
+        box.append((Formula("var", (name,)), Span.around(x) if stays_at_an_end else span))
+    return _has_slope(formula, tuple(box), moving)
+
+
+@lru_cache(maxsize=1 << 10)
+def _has_slope(formula: Formula, box: tuple[tuple[Formula, Span], ...], moving: str) -> bool:
+    return Spans(dict(box), variable=moving).slope(formula) is not None
 
 
 def one_sided_limit(formula: Formula, point: Mapping[str, Any], moving: str, side: int) -> Any:

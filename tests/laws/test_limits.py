@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from fuzzymorph.laws.language.law import Undecidable
-from fuzzymorph.laws.language.limits import one_sided_limit
+from fuzzymorph.laws.language.limits import is_surely_continuous, one_sided_limit
 from fuzzymorph.reference import atan, exp, log, power, sqrt, tan
 from fuzzymorph.reference.formulas.functions import PI, maximum, minimum
 from fuzzymorph.reference.formulas.tracing import trace
@@ -94,3 +94,19 @@ def test_a_limit_that_passes_through_infinity(function, expected):
 def test_an_indeterminate_form_is_not_guessed(function):
     with pytest.raises(Undecidable):
         limit(function, 0, 1)
+
+
+@pytest.mark.parametrize(
+    ("function", "continuous_at"),
+    [
+        (lambda a, t: maximum(0, exp(a * t) - 1), [(0, 0), (0, HALF), (HALF, HALF), (HALF, 1)]),
+        (lambda a, t: 0 if t == 0 else a, [(0, HALF), (HALF, HALF), (HALF, 1)]),
+        (lambda a, t: power(a, t), [(0, HALF), (HALF, HALF), (HALF, 1)]),
+        (lambda a, t: a if t < a else 1, [(0, 0), (0, HALF)]),
+    ],
+)
+def test_the_quick_test_of_continuity_passes_no_jump(function, continuous_at):
+    formula = trace(function, "a", "t")
+    for a, t in [(0, 0), (0, HALF), (HALF, HALF), (HALF, 1)]:
+        point = {"a": Fraction(a), "t": Fraction(t)}
+        assert is_surely_continuous(formula, point, "t") == ((a, t) in continuous_at)
