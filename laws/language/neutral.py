@@ -91,6 +91,8 @@ def _solutions(logic: reference.Logic) -> Iterator[tuple[float, Number]]:
         return
     parts = parts_of(formula)
     constants = [part.args[0] for part in parts if part.op == "const"]
+    # The roots below are tested a step to each side, for which there is no room near an end.
+    yield from ((float(x), x) for x in constants if 0 < min(float(x), 1 - float(x)) <= _STEP)
     powers = (part.args[1] for part in parts if part.op == "pow")
     exponents = [y.args[0] for y in powers if y.op == "const" and isinstance(y.args[0], Fraction)]
 

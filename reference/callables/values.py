@@ -12,7 +12,7 @@ import operator
 import sys
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, Self
+from typing import Any, NoReturn, Self
 
 from fuzzymorph.reference.callables.rules import RULES, Singular
 from fuzzymorph.reference.callables.session import Iterates, current_session
@@ -281,6 +281,16 @@ class _Operators:
         return getattr(ufunc, method)(*map(objects, operands), **options)
 
 
+class _Text(str):
+    """A grade as text. It may be printed or put in a message, but has no digits to be read."""
+
+    def _read(self, *_: Any) -> NoReturn:
+        stop(NeedsFloat("reads a grade's digits: use arithmetic and comparisons alone"))
+
+    __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = __hash__ = __float__ = _read
+    __len__ = __iter__ = __getitem__ = __contains__ = startswith = endswith = _read
+
+
 class Traced(_Operators, Symbolic):
     """A grade, or a value computed from one. `numpy` tells whose rules it follows."""
 
@@ -290,6 +300,9 @@ class Traced(_Operators, Symbolic):
     def __init__(self, formula: Formula, numpy: bool = False) -> None:
         super().__init__(formula)
         self.numpy = numpy
+
+    def __repr__(self) -> str:
+        return _Text("<grade>")
 
     def __format__(self, _: str) -> str:
         return repr(self)

@@ -96,7 +96,8 @@ def test_a_swallowed_error_is_noticed_in_a_branch_too_narrow_to_probe():
 
 
 @pytest.mark.parametrize(
-    ("e", "top"), [(F(7, 20), None), (0.35, None), (0.35, 100), (0.37, 1000), (0.5**1.3, None)]
+    ("e", "top"),
+    [(F(7, 20), None), (0.35, None), (0.35, 100), (0.37, 1000), (0.5**1.3, None), (1e-6, None)],
 )
 def test_the_neutral_element_is_solved_for(e, top):
     def conjunction(a, t):

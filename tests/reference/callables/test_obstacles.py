@@ -48,6 +48,8 @@ def searches(a, t):
         (lambda a, t: a * t * math.gamma(1 + 0 * a), "code that needs a float"),
         (lambda a, t: a * t + 0 * math.sin(100 * a), "beyond the first turn"),
         (lambda a, t: F(a.numerator, a.denominator) * t, "asks a grade for its numerator"),
+        (lambda a, t: 0 if f"{a:.3f}" == "0.123" else a * t, "reads a grade's digits"),
+        (lambda a, t: float(str(a)) * t if isinstance(a, float) else a * t, "a grade's digits"),
         (lambda a, t: a * t if isinstance(a, F) else a, "not on their types"),
     ],
 )
