@@ -9,7 +9,7 @@ from typing import Any
 
 from fuzzymorph import reference
 from fuzzymorph.laws.atlas.sharing import Row, with_shared_witnesses
-from fuzzymorph.laws.atlas.sweeps import Sweep, swept_families
+from fuzzymorph.laws.atlas.sweeps import Proved, Sweep, swept_families
 from fuzzymorph.laws.atlas.workers import in_processes
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, law_named
 from fuzzymorph.laws.catalogue.theorems import THEOREMS
@@ -113,7 +113,7 @@ def _definition_key(row: Row) -> Hashable:
     return row.top, formulas, str(logic.neutral), logic.generator is None
 
 
-def _work(task: Task, laws: Sequence[str]) -> Cells | list[str]:
+def _work(task: Task, laws: Sequence[str]) -> Cells | Proved:
     if isinstance(task, str):
         return Sweep(task).proved_for_range(laws)
     return Study(*task).to_json(laws)["laws"]

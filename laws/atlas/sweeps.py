@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from fuzzymorph import reference
 from fuzzymorph.laws.catalogue import LAWS
 from fuzzymorph.laws.proofs.ranges import End, Range, cuts
-from fuzzymorph.laws.proofs.solver import missing_prover
+from fuzzymorph.laws.proofs.solver import missing_prover, time_outs
 from fuzzymorph.laws.study import Study
 from fuzzymorph.laws.verdicts.documents import Cells, SweepJson, SweepPointJson
 from fuzzymorph.reference.errors import unknown_name
@@ -27,6 +27,13 @@ def swept_families() -> list[str]:
         and family.parameters[0].kind == "number"
         and all(other.default for other in family.parameters[1:])
     ]
+
+
+class Proved(NamedTuple):
+    """The laws proved for a whole range, and why there may be more."""
+
+    laws: list[str]
+    note: str | None
 
 
 class Sweep:
@@ -56,10 +63,10 @@ class Sweep:
             if self.parameter.admits(value)
         }
 
-    def proved_for_range(self, laws: Sequence[str]) -> list[str]:
+    def proved_for_range(self, laws: Sequence[str]) -> Proved:
         """The laws that are proved or derived for every value strictly between the ends."""
-        if missing_prover():
-            return []
+        if missing := missing_prover():
+            return Proved([], missing)
         low, high = self._ends
         inner = {
             v: Study(name, cross_check=False) for v, name in self.logics().items() if low < v < high
@@ -70,13 +77,16 @@ class Sweep:
             return law not in LAWS or any(verdict != "holds" for verdict in verdicts)
 
         whole = Range(self._define, low, high, not_worth_proving)
-        return [
-            law
-            for law in laws
-            if whole.holds(law) and all(inner[cut].verdict(law).established for cut in self._cuts)
-        ]
+        at_cuts = [inner[cut] for cut in self._cuts]
+        with time_outs() as notes:
+            proved = [
+                law
+                for law in laws
+                if whole.holds(law) and all(study.verdict(law).established for study in at_cuts)
+            ]
+        return Proved(proved, notes[0] if notes and len(proved) < len(laws) else None)
 
-    def to_json(self, proved: list[str], verdicts: dict[str, Cells]) -> SweepJson:
+    def to_json(self, proved: Proved, verdicts: dict[str, Cells]) -> SweepJson:
         """`verdicts` holds the cells of each of the `logics` on [0, 1]."""
         low, high = self._ends
         name = self.parameter.name
@@ -85,13 +95,16 @@ class Sweep:
             for value, logic in self.logics().items()
         ]
         rows = [verdicts[logic] for logic in self.logics().values()]
-        return {
+        document: SweepJson = {
             "parameter": name,
             "range": f"{low} < {name} < {high}",
-            "proved_for_range": proved,
+            "proved_for_range": proved.laws,
             "sweep": sweep,
             "changing": [law for law in rows[0] if len({row[law]["verdict"] for row in rows}) > 1],
         }
+        if proved.note:
+            document["note"] = proved.note
+        return document
 
     def _define(self, value: Any) -> Definition:
         definition: Definition = self.family.define(

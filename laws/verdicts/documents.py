@@ -1,6 +1,6 @@
 """The types of the JSON documents that hold many verdicts: a study, a sweep and the atlas."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from fuzzymorph.laws.language.law import LawJson
 from fuzzymorph.laws.verdicts.verdict import VerdictJson
@@ -50,6 +50,7 @@ class SweepJson(TypedDict):
     proved_for_range: list[str]
     sweep: list[SweepPointJson]
     changing: list[str]
+    note: NotRequired[str]
 
 
 class Atlas(TypedDict):

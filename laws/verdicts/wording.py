@@ -48,6 +48,8 @@ def along_parameter(family: SweepJson) -> Iterator[str]:
     """What holds for a whole range, and a table of the laws whose verdict changes."""
     yield f"\nProved for all {family['range']}:"
     yield _paragraph(", ".join(family["proved_for_range"]) or "none")
+    if "note" in family:
+        yield _paragraph(f"Note: {family['note']}.")
     yield f"\nChanging with {family['parameter']}:"
     if not family["changing"]:
         yield "  none"

@@ -90,6 +90,7 @@ function drawSweep(family) {
           family.sweep.map(step =>
             make("td", {}, markButton(step.logic, INTERVAL, law, cells[step.verdicts[law.index]]))),
         ])),
+    "note" in family && note(`On the whole range: ${family.note}.`),
     proved.length > 0 && make("details", {},
       make("summary", {}, `Laws proved for all ${family.range}: ${proved.length}`), note(proved.join(", "))));
 }

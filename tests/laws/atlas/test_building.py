@@ -6,6 +6,8 @@ import pytest
 from fuzzymorph import InputError, reference
 from fuzzymorph.laws import replay
 from fuzzymorph.laws.atlas import build_atlas
+from fuzzymorph.laws.proofs import solver
+from fuzzymorph.laws.verdicts.wording import along_parameter
 
 LAWS = ["adjunction", "n_duality", "associativity", "smoothness"]
 NAMES = ["product", "drastic"]
@@ -65,6 +67,17 @@ def test_two_names_of_one_logic_are_studied_once():
 
 def family(name, *laws):
     return build_atlas([], laws, families=[name], workers=1)["families"][name]
+
+
+def test_a_time_out_in_a_proof_for_the_range_is_noted(monkeypatch):
+    solver._solve.cache_clear()
+    with monkeypatch.context() as patch:
+        patch.setattr(solver, "_LONGEST_CPU_SECONDS", 0)
+        stopped = family("sugeno_weber", "commutativity")
+    solver._solve.cache_clear()
+    assert (stopped["proved_for_range"], stopped["note"]) == ([], solver.TIMED_OUT)
+    assert f"  Note: {solver.TIMED_OUT}." in along_parameter(stopped)
+    assert "note" not in family("sugeno_weber", "commutativity")
 
 
 def test_a_generated_family_is_proved_on_both_sides_of_its_special_value():
