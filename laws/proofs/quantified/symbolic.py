@@ -45,7 +45,13 @@ class UnknownLogic(ImageAlgebra):
         """Whether a side of a clause is an image, and not a grade or a condition."""
 
     def apply(self, connective: Connective, *grades: Term) -> Term:
-        return self._connectives[connective](*grades)
+        theory, value = self.theory, self._connectives[connective](*grades)
+        doubtful = [x for x in map(theory.term, grades) if not _is_plainly_a_grade(x)]
+        if not doubtful:
+            return value
+        # Beyond the grades a connective has no value, so nothing may be proved of one.
+        anything = theory.function(*[REAL] * len(grades), REAL)(*grades)
+        return theory.choose(theory.all(*(x.in_unit_interval() for x in doubtful)), value, anything)
 
     def choose(self, condition: Term, then: Term, otherwise: Term) -> Term:
         return self.theory.choose(condition, then, otherwise)
@@ -108,6 +114,17 @@ class UnknownLogic(ImageAlgebra):
         if term.symbol in _CONNECTING:
             return self.theory.call(term.symbol, *map(self.with_triggers, term.operands))
         return term
+
+
+def _is_plainly_a_grade(x: Term) -> bool:
+    """Whether its form shows that it lies in [0, 1], as every unknown does."""
+    if x.number is not None:
+        return 0 <= x.number <= 1
+    if x.symbol == "-" and len(x.operands) == 2 and x.operands[0].number == 1:
+        return _is_plainly_a_grade(x.operands[-1])
+    if x.symbol in ("*", "ite"):
+        return all(map(_is_plainly_a_grade, x.operands[-2:]))
+    return x.symbol not in ("+", "-", "/")
 
 
 def _is_order(side: object) -> bool:

@@ -110,3 +110,17 @@ def test_laws_of_limits_and_chains_are_neither_proved_nor_used():
 def test_a_law_that_needs_real_arrays_is_refused(sides, given):
     with pytest.raises(InputError, match="cannot run on symbolic values"):
         follows_from(own(sides), given)
+
+
+def test_nothing_is_known_of_a_connective_beyond_the_grades():
+    def bounded(argument):
+        def law(m, a):
+            yield Sides("C(a, x) <= 1", m.C(a, argument(m, a)), "<=", m.one)
+
+        group = Group("mine")
+        group.law("")(law)
+        return proves(group.laws[0], [], strategies=BRIEFLY)
+
+    assert not bounded(lambda m, a: 2)
+    assert not bounded(lambda m, a: a + a)
+    assert bounded(lambda m, a: m.min(m.one, a + a))
