@@ -1,6 +1,7 @@
 """Running cases on a subject, and deciding whether each passes or how it fails."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -31,6 +32,11 @@ LARGE_IMAGE = 10_000
 # Suite 1 has no more terms in a case. Beyond it, correct code may run out of time or memory.
 HEAVY_WORK = 5_000_000
 TOO_HEAVY = "too large for the subject's memory or for --timeout"
+# The words of Python, torch, OpenCV, C++ and node. Linux ends such a process with signal 9.
+_OUT_OF_MEMORY = re.compile(
+    r"MemoryError|allocate memory|insufficient memory|out of memory|bad_alloc|by signal 9\b",
+    re.IGNORECASE,
+)
 MOST_SEVERE_FIRST: tuple[FailureKind, ...] = get_args(FailureKind)
 
 
@@ -146,7 +152,7 @@ class Judge:
             return Outcome("unsupported", message=TOO_HEAVY)
         outcome = self.subject.call(case.request())
         self.calls += 1
-        if is_heavy and (outcome.status == "hang" or "MemoryError" in outcome.message):
+        if is_heavy and (outcome.status == "hang" or _OUT_OF_MEMORY.search(outcome.message)):
             self._too_much_work = case.work
             return Outcome("unsupported", message=TOO_HEAVY)
         if outcome.status in LOSS_COSTS:

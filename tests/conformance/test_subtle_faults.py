@@ -6,12 +6,13 @@ import pytest
 from fuzzymorph.conformance import certify
 from fuzzymorph.conformance.cases.plan import Planner
 from fuzzymorph.conformance.cases.selection import select
+from fuzzymorph.conformance.cases.templates import case_with_id
 from fuzzymorph.conformance.formats.profile import DEFINITION
 from fuzzymorph.conformance.judging.failures import ShrinkingBudget, gather
 from fuzzymorph.conformance.judging.judge import HEAVY_WORK, TOO_HEAVY, Judge
 from fuzzymorph.conformance.judging.snippets import snippet
 from fuzzymorph.conformance.runs.not_covered import too_heavy
-from fuzzymorph.conformance.subjects import in_process
+from fuzzymorph.conformance.subjects import Outcome, in_process
 
 from .zoo import correct, subtle
 from .zoo.plain import Plain
@@ -99,3 +100,21 @@ def test_running_out_of_memory_on_a_heavy_case_is_no_fault_and_ends_such_cases()
     assert sentence.startswith(f"{len(heavy)} large cases: ")
     assert heavy[0].case.id in sentence
     assert judge.check(cases[0]).kind == "error"
+
+
+@pytest.mark.parametrize(
+    ("status", "message", "is_fault"),
+    [
+        ("crash", "was killed by signal 9 (Killed)", False),
+        ("error", "raised RuntimeError: DefaultCPUAllocator: can't allocate memory", False),
+        ("error", "raised cv2.error: (-4:Insufficient memory) Failed to allocate", False),
+        ("crash", "was killed by signal 11 (Segmentation fault)", True),
+        ("error", "raised ValueError: too large", True),
+    ],
+)
+def test_only_a_lack_of_memory_excuses_an_error_on_a_heavy_case(status, message, is_fault):
+    subject = in_process(subtle.Flat)
+    subject.call = lambda request: Outcome(status, message=message)
+    case = case_with_id("radii.box-32:godel:uint8:dilation")
+    result = Judge(subject, DEFINITION).check(case)
+    assert result.status == ("failed" if is_fault else "unsupported")
