@@ -67,8 +67,9 @@ def with_users_notes(verdict: Verdict, logic: reference.Logic) -> Verdict:
 def _if_well_defined(law: Law, verdict: Verdict, defined: Verdict) -> Verdict:
     if defined.verdict == "fails":
         return Verdict("unknown", "the connectives are not well defined")
-    # The premises of a law of connectives cover every connective that it uses.
-    if defined.established or law.scalar or verdict.evidence != "derived":
+    # The premises of these laws cover every value that they use: on sets, only the corners.
+    covered = law.scalar or law is LAWS["crisp_agreement"]
+    if defined.established or covered or verdict.evidence != "derived":
         return verdict
     reason = f'it follows by the theorem "{verdict.theorem}" if well_defined holds'
     if defined.verdict != "holds":
