@@ -79,7 +79,8 @@ def _lines(report: Report, steps: list[NextStep]) -> Iterator[str]:
     ] or [("Counterexample", failure) for failure in leading_failures(report, 2)]
     for title, failure in shown[:_FAILURES_SHOWN]:
         yield from _counterexample(title, failure)
-    if errors := report["float_errors"]:
+    # The figure leaves out most wrong answers, so beside a failure it would mislead.
+    if diagnosis["kind"] == "none" and (errors := report["float_errors"]):
         largest = ", ".join(f"{error['largest']:.2g} in {error['dtype']}" for error in errors)
         yield ""
         yield f"Largest float error: {largest}"

@@ -15,7 +15,7 @@ from fuzzymorph.conformance.diagnosis.suspects import Suspects, role_of, uses_co
 from fuzzymorph.conformance.diagnosis.wording import counted, listed
 from fuzzymorph.conformance.judging.failures import Cause
 from fuzzymorph.conformance.judging.judge import Result
-from fuzzymorph.conformance.subjects.calls import CONNECTIVES, DERIVED
+from fuzzymorph.conformance.subjects.calls import CONNECTIVES, DERIVED, Array
 
 UNEXPLAINED = "No convention explains its values"
 _LETTERS = {"conjunction": "C", "implication": "I", "disjunction": "S", "negation": "N"}
@@ -31,6 +31,7 @@ _REGIONS: dict[str, Callable[[float, float], bool]] = {
     "where t = 1": lambda a, t: t == 1,
     "where a is at most 0.001": lambda a, t: a <= 0.001,
 }
+_Side = tuple[int, int]  # an axis, and 1 for its end
 _EDGES = {(0, 0): "top", (0, 1): "bottom", (1, 0): "left", (1, 1): "right"}
 
 
@@ -132,37 +133,34 @@ def _region(points: Sequence[_Point], suspects: Suspects) -> str:
 def wrong_borders(suspects: Suspects) -> Iterator[Cause]:
     """Wrong pixels that are all near a border, and come right when the border is moved away."""
 
-    def inside(result: Result) -> np.ndarray:
-        return interior(result.case, reach(result.case))
-
-    def test(result: Result) -> bool:
+    def is_near(result: Result, sides: Sequence[_Side] = ()) -> bool:
         is_placed = result.case.is_basic and result.case.element.size > 1
-        return is_placed and not suspects.wrong(result)[inside(result)].any()
+        return is_placed and not suspects.wrong(result)[_away_from(sides, result.case)].any()
 
     basic = [r for r in suspects.small() if r.case.is_basic and not r.case.may_refuse]
-    telling = [result for result in basic if inside(result).any()]
-    shown = list(filter(test, telling))
+    telling = [result for result in basic if _away_from((), result.case).any()]
+    shown = list(filter(is_near, telling))
     if 10 * len(shown) >= 9 * len(telling) and suspects.probes.border_is_to_blame(shown):
-        edges = _edges([result for result in shown if result.case.image.ndim == 2], suspects)
-        sentence = f"Every wrong pixel is within the element's reach of the border{edges}"
-        yield suspects.claim(
-            "border", sentence, shown, test, lambda case, _: case.work > SMALL_WORK
-        )
+        planar = [result for result in shown if result.case.image.ndim == 2]
+        choices = (sides for count in (1, 2, 3) for sides in combinations(_EDGES, count))
+        sides = next((s for s in choices if planar and all(is_near(r, s) for r in planar)), ())
+        sentence = "Every wrong pixel is within the element's reach of the border"
+        sentence += f", at the {listed([_EDGES[side] for side in sides])}" if sides else ""
+        test = partial(is_near, sides=sides)
+        # Large answers are tested too, or this cause would hide a fault that only they show.
+        shown += [r for r in suspects.left if r.case.work > SMALL_WORK and test(r)]
+        yield suspects.claim("border", sentence, shown, test)
 
 
-def _edges(results: Sequence[Result], suspects: Suspects) -> str:
-    """The fewest sides of a 2-D image that are near every wrong pixel, unless that is all four."""
-    nearby = set()
-    for result in results:
-        shape, margins = result.case.image.shape, reach(result.case)
-        for pixel in np.argwhere(suspects.wrong(result)).tolist():
-            distances = [(at, n - 1 - at) for at, n in zip(pixel, shape, strict=True)]
-            nearby.add(frozenset((i, end) for i, end in _EDGES if distances[i][end] < margins[i]))
-    for count in (1, 2, 3) if nearby else ():
-        for sides in combinations(_EDGES, count):
-            if all(near.intersection(sides) for near in nearby):
-                return f", at the {listed([_EDGES[side] for side in sides])}"
-    return ""
+def _away_from(sides: Sequence[_Side], case: Case) -> Array:
+    """The pixels beyond the element's reach of these sides of a 2-D image, or of every border."""
+    margins = reach(case)
+    if not sides or case.image.ndim != 2:
+        return interior(case, margins)
+    away = np.ones(case.image.shape, bool)
+    for axis, end in sides:
+        np.moveaxis(away, axis, 0)[:: -1 if end else 1][: margins[axis]] = False
+    return away
 
 
 def the_rest(suspects: Suspects) -> Iterator[Cause]:
