@@ -10,7 +10,7 @@ import numpy as np
 
 from fuzzymorph.fast.arrays import Array
 from fuzzymorph.fast.engine import layout
-from fuzzymorph.fast.engine.passes import Job, Pass, piece_passes, table_passes
+from fuzzymorph.fast.engine.passes import GROUPS_PER_PASS, Job, Pass, piece_passes, table_passes
 from fuzzymorph.fast.engine.threads import TaskRanges, get_threads, run_in_threads
 from fuzzymorph.fast.engine.undecided import resolve
 from fuzzymorph.fast.kernels import records
@@ -27,6 +27,8 @@ _SLAB = 1 << 14
 @lru_cache(maxsize=32)
 def _cached_passes(job: Job) -> list[Pass] | None:
     """Passes that suit any image. None if they are too large to cache, or cannot all be made."""
+    if job.dtype == np.uint16 and len(job.footprint.groups) > GROUPS_PER_PASS:
+        return None  # without first filling tables that would only be thrown away
     most = _MOST_CACHED_BYTE_PASSES if job.dtype == np.uint8 else 1
     levels = np.arange(job.top + 1) if job.top and job.dtype.kind == "u" else None
     passes = piece_passes(job) if levels is None else table_passes(job, levels)

@@ -30,7 +30,7 @@ from fuzzymorph.reference import Logic
 from fuzzymorph.reference.reals import Number
 
 # Bounds the tables and the list of undecided terms that one pass holds.
-_GROUPS_PER_PASS = 64
+GROUPS_PER_PASS = 64
 _LOOKUPS = {"avx512": AVX512, "avx2": AVX2, "portable": PORTABLE}
 
 Map = TypeVar("Map")
@@ -103,7 +103,7 @@ def _batches(
         for function, monotone, cells in maps
         for group in ([cells] if monotone else [[cell] for cell in cells])
     )
-    while batch := list(islice(groups, _GROUPS_PER_PASS)):
+    while batch := list(islice(groups, GROUPS_PER_PASS)):
         functions, cells = zip(*batch, strict=True)
         yield functions, cells
 

@@ -8,6 +8,7 @@ import pytest
 from skimage import data
 
 from fuzzymorph import InputError, fast, reference
+from fuzzymorph.fast.engine import passes
 from fuzzymorph.fast.maps import branches
 from fuzzymorph.fast.maps.chain import chain_tables
 from fuzzymorph.reference.families import example_logics, extreme_logics
@@ -170,6 +171,16 @@ def test_a_name_means_its_latest_definition(name):
     assert fast.dilation(image, "disk(radius=1)", name) == 0.5
     reference.custom_logic("fast_redefined", lambda a, t: a * t * t, lambda a, s: s)
     assert fast.dilation(image, "disk(radius=1)", name) == 0.25
+
+
+def test_many_weights_on_uint16_fill_only_the_levels_of_the_image(monkeypatch):
+    counts, honest = [], passes.chain_values
+    monkeypatch.setattr(passes, "chain_values", lambda *x: counts.append(len(x[1])) or honest(*x))
+    image = np.zeros(5000, np.uint16)
+    image[2500] = 60000
+    result = fast.dilation(image, np.arange(1, 76) / 100, "product")
+    assert result[2463:2538].tolist() == [600 * k for k in range(1, 76)]
+    assert max(counts) == 2
 
 
 def test_a_users_generator():
