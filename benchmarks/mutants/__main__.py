@@ -46,8 +46,9 @@ def summary(judged: dict[str, str], challenged: dict[str, str]) -> tuple[str, bo
         *(f"Not equivalent, as {verdict} shows: {key}" for key, verdict in refuted.items()),
         f"{len(judged) + len(challenged)} mutants: {len(challenged) - len(refuted)} equivalent "
         f"(model-labelled), {unloadable} that do not load, and {faulty} others.",
-        f"Caught {caught} of {faulty}: {caught / max(faulty, 1):.1%}.",
     ]
+    if faulty:
+        lines.append(f"Caught {caught} of {faulty}: {caught / faulty:.1%}.")
     return "\n".join(lines), caught >= TARGET * faulty and not refuted
 
 

@@ -108,7 +108,12 @@ class Case:
         if self.is_additive and self._strains_its_dtype():
             return True
         has_nan = self.image.dtype.kind == "f" and bool(np.isnan(self.image).any())
-        return has_nan or self.image.size == 0 or not (self.is_additive or self.element.any())
+        return has_nan or self.image.size == 0 or not (self.is_additive or self._has_weight())
+
+    def _has_weight(self) -> bool:
+        """On a float32 image a weight means its rounded value, which may be 0."""
+        weights = self.element.astype(np.float32) if self.dtype == "float32" else self.element
+        return bool(weights.any())
 
     def _has_odd_partner(self) -> bool:
         """Whether a marker lies beyond its mask, or a pattern has nothing to miss."""

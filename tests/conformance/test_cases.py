@@ -5,6 +5,7 @@ import hashlib
 import numpy as np
 
 from fuzzymorph.conformance.cases.additive_inputs import additive_inputs
+from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.cases.derived_inputs import derived_inputs
 from fuzzymorph.conformance.cases.families import FAULT_OF_FAMILY
 from fuzzymorph.conformance.cases.inputs import frozen_inputs
@@ -62,3 +63,12 @@ def test_a_subject_of_volumes_gets_the_2d_inputs_as_stacks():
     assert {case.image.ndim for case in cases} == {3}
     stacked = next(case for case in cases if case.input_name == "border.box@3d")
     assert np.array_equal(frozen_image(stacked.id), stacked.image)
+
+
+def test_weights_that_all_round_to_0_may_be_refused_like_zeros():
+    def may_refuse(dtype, weights):
+        return Case("erosion", np.ones(3, dtype), np.array(weights), "godel").may_refuse
+
+    assert may_refuse("float32", [1e-50, 0])
+    assert not may_refuse("float32", [1e-50, 1e-40])
+    assert not may_refuse("float64", [1e-50, 0])
