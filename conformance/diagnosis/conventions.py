@@ -36,13 +36,14 @@ class Settings:
 
     def causes(self, failed: Sequence[Result]) -> Iterator[Cause]:
         """Slips come first. Each has an answer that needs as few other settings as can be found."""
-        failed = sorted(failed, key=lambda r: (not r.fits(self._found), complexity(r.case)))
+        failed = sorted(failed, key=lambda result: complexity(result.case))
         taken: set[Result] = set()
         for setting in self._without:
-            showing = self._showing(setting, [r for r in failed if r not in taken])
-            best = sorted(showing, key=lambda r: (not r.fits(self._found), len(self._needed(r))))[
-                :1
-            ]
+            # A convention's witness should have no slip in it.
+            model = self._found if setting.is_slip else self._found.without_slips()
+            free = sorted((r for r in failed if r not in taken), key=lambda r: not r.fits(model))
+            showing = self._showing(setting, free)
+            best = sorted(showing, key=lambda r: (not r.fits(model), len(self._needed(r))))[:1]
             taken.update(best)
             yield self._cause(setting, best, showing)
 

@@ -12,6 +12,7 @@ from fuzzymorph.conformance.judging.judge import LOSS_BUDGET, Judge, Result, ass
 
 _STEPS = {"float32": 2.0**-22, "float64": 2.0**-44}  # from a tie to its neighbours
 _TRIED = 3
+_MOST_AXES = 3
 
 
 class Probes:
@@ -65,6 +66,30 @@ class Probes:
             if answer is None or answer.compared(self._profile).wrong[inner].any():
                 return False
         return bool(results)
+
+    def memory_of_calls(self, like: Case) -> str | None:
+        """What an answer takes from an earlier call of the same shapes, after a right first one."""
+        if self._judge is None or like.image.ndim > _MOST_AXES:
+            return None
+        # The shapes change with the count of calls, so that a second diagnosis meets new ones.
+        lead, extra = (3,) * (like.image.ndim - 1), self._judge.calls % 8
+        noise = np.random.default_rng(0).random((2, *lead, 37 + extra))
+        image, other = np.where(noise < 1 / 2, like.top, 0).astype(like.dtype)
+        element, moved = elements = np.zeros((2, *lead, 13 + 2 * (extra % 2)))
+        middle = element.size // 2
+        elements.reshape(2, -1)[[0, 0, 1, 1], [middle, middle + 1, middle, middle - 3]] = 1
+        options = {name: value for name, value in like.options.items() if name == "top"}
+        case = replace(like, image=image, element=element, options=options)
+        if (first := self._ask(case)) is None or "values" in first.findings:
+            return None
+        changes = {"element": replace(case, element=moved), "image": replace(case, image=other)}
+        for name, changed in changes.items():
+            answer = self._ask(changed)
+            if answer and "values" in answer.findings and np.all(answer.got == first.got):
+                return f"an answer uses the {name} of an earlier call"
+        if all(self._is_wrong(case) for _ in range(2)):
+            return "a right answer turns wrong after other calls"
+        return None
 
     def restart_mends(self, results: Sequence[Result]) -> bool:
         """Whether an answer that stays wrong is right, twice over, as a process's first."""

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.conformance.diagnosis.parameters import other_parameters
-from fuzzymorph.conformance.diagnosis.pixels import SMALL_WORK, clipped, misses, votes
-from fuzzymorph.conformance.diagnosis.tolerances import fit_tolerance, fits_all
+from fuzzymorph.conformance.diagnosis.pixels import SMALL_WORK, clipped, gaps, misses, votes
+from fuzzymorph.conformance.diagnosis.tolerances import LARGEST_TOLERANCE, fit_tolerance, fits_all
 from fuzzymorph.conformance.expectation.answers import expected_answer
 from fuzzymorph.conformance.formats.profile import (
     EVEN_ORIGINS,
@@ -232,7 +232,7 @@ def best_fit(profile: Profile, candidates: list[Profile], results: list[Result])
     for candidate in candidates:
         count = 0
         for result in sample:
-            count += not result.fits(candidate)
+            count += _is_far_off(result, candidate) or not result.fits(candidate)
             if count > most_misses:
                 break
         else:
@@ -240,6 +240,15 @@ def best_fit(profile: Profile, candidates: list[Profile], results: list[Result])
             if not count:
                 break
     return best
+
+
+def _is_far_off(result: Result, profile: Profile) -> bool:
+    """A cheap test that spares the float intervals: a flat element causes no large rounding."""
+    case = result.case
+    if not (case.is_basic and case.dtype.startswith("float") and is_flat(case.element)):
+        return False
+    errors = gaps(result, profile)
+    return bool(((errors > 10 * LARGEST_TOLERANCE) & np.isfinite(errors)).any())
 
 
 def _one_per_input(results: list[Result]) -> list[Result]:

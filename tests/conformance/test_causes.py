@@ -120,6 +120,7 @@ def test_three_causes_are_named_each_with_a_witness_and_its_laws():
         (quirky.ShiftedGodel, "look for"),
         (quirky.StabilisedProduct, "look for"),
         (misplaced.DropsTheVectorTail, "border"),
+        (misplaced.DiskAsBox, "between calls"),
         (miscalculated.HamacherSignSlip, "parameter 1/"),
     ],
 )

@@ -52,8 +52,9 @@ def diagnosed(target):
     """The diagnosis alone, which takes a third of the time of a whole run."""
     subject = in_process(target)
     planner = Planner(subject.claims, select(subject.claims, level="quick"))
-    results = list(Judge(subject, DEFINITION).run(planner.value_cases() + planner.shared_cases()))
-    return diagnose(results, DEFINITION, closest_profile(results, DEFINITION)).document
+    judge = Judge(subject, DEFINITION)
+    results = list(judge.run(planner.value_cases() + planner.shared_cases()))
+    return diagnose(results, DEFINITION, closest_profile(results, DEFINITION), judge).document
 
 
 CONVENTIONS = [
