@@ -44,7 +44,7 @@ def _with_placings(answered: list[Result], profile: Profile) -> Profile:
         return profile
     shown = {r.case.operator for r in answered if r.case.is_basic}
     profile = _with_stages(profile, [name for name in OUTWARD if name not in shown], derived)
-    unexchanged = [choice for choice in compositions() if not choice["exchanged"]]
+    unexchanged = [choice for choice in compositions(derived) if not choice["exchanged"]]
     for name, users in _MADE_OF.items():
         if name not in shown:
             profile = _fit(profile, varied(profile, name, unexchanged), _of(derived, *users))

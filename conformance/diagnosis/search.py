@@ -21,7 +21,6 @@ from fuzzymorph.conformance.formats.profile import (
     ORIENTATIONS,
     OUTWARD,
     ROUNDINGS,
-    SLIPS,
     STAGES_OF,
     Profile,
 )
@@ -33,6 +32,7 @@ from fuzzymorph.reference.operators.arguments import BORDERS
 SMALL_IMAGE = 300
 # Shares of the pixels that tell two profiles apart.
 _MANY, _NEARLY_ALL = 0.3, 0.9
+_ORIENTING = ("reflects", "even_origin", "transposed")
 
 Settings = dict[str, Any]
 
@@ -69,7 +69,7 @@ def _closest(answered: list[Result], profile: Profile) -> Profile:
     for name in OUTWARD:
         profile = _fit_placement(profile, name, [r for r in sound if r.case.operator == name])
     for name in ("opening", "closing"):
-        candidates = varied(profile, name, compositions())
+        candidates = varied(profile, name, compositions(sound))
         profile = best_fit(profile, candidates, [r for r in sound if r.case.operator == name])
     return fit_tolerance(replace(profile, tolerance=tolerance), answered)
 
@@ -94,12 +94,7 @@ def _fit_placement(profile: Profile, name: str, results: list[Result]) -> Profil
     sample = [result for result in _one_per_input(results) if result.case.element.size > 1]
     if fits_all(sample, found):
         return found
-    choices = placements(*borders)
-    ignoring = [choice for choice in choices if choice["border"] == "ignore"]
-    choices += [choice | {"negative_indices": True} for choice in ignoring]
-    choices = [*choices, *(choice | {"centre_set": True} for choice in choices)]
-    slips = [choice for choice in choices if choice.keys() & SLIPS]
-    slipped = best_fit(found, varied(profile, name, slips), results)
+    slipped = best_fit(found, _slips(profile, name, sample), results)
     if slipped != found and votes(sample, slipped, slipped.without_slips()).carry(_NEARLY_ALL):
         found = slipped
     if fits_all(sample, found):
@@ -107,13 +102,27 @@ def _fit_placement(profile: Profile, name: str, results: list[Result]) -> Profil
     return _fit_border(_fit_interior(found, name, sample), profile, name, sample)
 
 
+def _slips(profile: Profile, name: str, sample: list[Result]) -> list[Profile]:
+    """Each slip with each border, in the orientation that the pixels away from it suggest."""
+    plain, centred = (
+        _best_inside(profile.changed(name, centre_set=is_set), name, sample)
+        for is_set in (False, True)
+    )
+    negative = {"border": "ignore", "cval": 0, "negative_indices": True}
+    edges = [{"border": border, "cval": cval} for border, cval in _edges(BORDERS)]
+    return [plain.changed(name, **negative), *varied(centred, name, [*edges, negative])]
+
+
+def _best_inside(profile: Profile, name: str, sample: list[Result]) -> Profile:
+    values = product((False, True), EVEN_ORIGINS, (False, True))
+    choices = [dict(zip(_ORIENTING, each, strict=True)) for each in values]
+    return min(varied(profile, name, choices), key=lambda p: misses(sample, p, only_interior=True))
+
+
 def _fit_interior(found: Profile, name: str, sample: list[Result]) -> Profile:
     """The orientation and origin that the pixels away from the border follow."""
-    keys = ("reflects", "even_origin", "transposed")
-    values = product((False, True), EVEN_ORIGINS, (False, True))
-    choices = [dict(zip(keys, each, strict=True)) for each in values]
-    best = min(varied(found, name, choices), key=lambda p: misses(sample, p, only_interior=True))
-    for key in keys:
+    best = _best_inside(found, name, sample)
+    for key in _ORIENTING:
         rival = best.changed(name, **{key: getattr(getattr(found, name), key)})
         if rival != best and not votes(sample, best, rival, only_interior=True).carry(_MANY):
             best = rival
@@ -201,12 +210,18 @@ def placements(*borders: str) -> list[Settings]:
     ]
 
 
-def compositions() -> list[Settings]:
+def compositions(results: Sequence[Result]) -> list[Settings]:
+    """Clipping is a choice only if some of the results add heights."""
+    adds_heights = any(result.case.logic == "lukasiewicz" for result in results)
     return [
         {"first": first, "second": second, "padded": padded, "exchanged": exchanged}
         | {"clipped": clips}
         for clips, exchanged, padded, first, second in product(
-            (True, False), (False, True), (False, True), ORIENTATIONS, ORIENTATIONS
+            (True, False) if adds_heights else (True,),
+            (False, True),
+            (False, True),
+            ORIENTATIONS,
+            ORIENTATIONS,
         )
     ]
 
