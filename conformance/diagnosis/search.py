@@ -142,12 +142,8 @@ def _fit_border(found: Profile, given: Profile, name: str, sample: list[Result])
     edges = [{"border": border, "cval": cval} for border, cval in _edges(BORDERS)]
     best = min(varied(usual, name, edges), key=lambda profile: misses(sample, profile))
     # An answer that is black throughout is no evidence of a black border.
-    is_constant = getattr(best, name).border == "constant"
-    if is_constant and misses(sample, best, only_interior=True) >= _MANY:
-        return usual
-    return (
-        best if votes(sample, best, usual).carry(_NEARLY_ALL if is_constant else _MANY) else usual
-    )
+    is_sound = misses(sample, best, only_interior=True) < _MANY
+    return best if is_sound and votes(sample, best, usual).carry(_NEARLY_ALL) else usual
 
 
 def _fit_arithmetic(profile: Profile, name: str, probes: list[Result]) -> Profile:

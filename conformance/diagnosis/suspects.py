@@ -11,7 +11,6 @@ from fuzzymorph.conformance.formats.profile import OUTWARD, STAGES_OF, Profile
 from fuzzymorph.conformance.judging.failures import Cause
 from fuzzymorph.conformance.judging.judge import Result
 from fuzzymorph.conformance.subjects.calls import CONNECTIVES, Array
-from fuzzymorph.conformance.subjects.capabilities import is_flat
 
 Test = Callable[[Result], bool]
 _ROLES = {"dilation": "conjunction", "erosion": "implication"}
@@ -32,7 +31,9 @@ def uses_connective(case: Case, shown: Case) -> bool:
     if role_of(case) or case.logic != shown.logic or not uses_stage(case, shown):
         return False
     is_alike = case.dtype.startswith("float") == shown.dtype.startswith("float")
-    return is_alike and (not is_flat(case.element) or shown.element.item() in case.element)
+    # Few tables have the weight 0, so only a full box is known to be free of the fault.
+    is_box = bool((case.element == 1).all())
+    return is_alike and (not is_box or shown.element.item() == 1)
 
 
 def uses_stage(case: Case, shown: Case) -> bool:

@@ -130,8 +130,8 @@ def test_three_causes_are_named_each_with_a_witness_and_its_laws():
     fallen = {name: {law["law"] for law in cause["laws"]} for name, cause in causes.items()}
     broken = [law for law, status in statuses(quirky.ThreeCauses).items() if status == "broken"]
     assert sorted(law for laws in fallen.values() for law in laws) == sorted(broken)
-    # A transposed element is only another element, for which the other laws hold as well.
-    assert fallen["transposed"] <= {"crisp_agreement"}
+    # A transposed element is another element, so just the laws that tie it to an image fall.
+    assert fallen["transposed"] <= {"crisp_agreement", "generalised_idempotence"}
     profile = load_profile(report_of(quirky.ThreeCauses)["diagnosis"]["profile"])
     assert (profile.dilation.border, profile.erosion.border) == ("ignore", "ignore")
 

@@ -132,7 +132,7 @@ class WrapsAndLosesWhite(misplaced.NoReflection):
 
     def sweep(self, *arguments):
         result = super().sweep(*arguments)
-        return np.where(result > 200, 200, result) if arguments[2].size > 1 else result
+        return np.where(result == 255, 200, result) if arguments[2].size > 1 else result
 
 
 class Exchanged:
