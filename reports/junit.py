@@ -18,6 +18,7 @@ def junit_xml(report: Report) -> str:
         by_logic.setdefault(test.logic, []).append(test)
     seconds = f"{report['timings'].get('total', 0):.3f}"
     root = Element("testsuites", _totals(tests), name="fuzzymorph", time=seconds)
+    del root.attrib["skipped"]  # Jenkins's schema, junit-10.xsd, allows it only on a suite
     for logic, members in by_logic.items():
         name = f"{report['subject']['name']} {logic}".strip()
         suite = SubElement(root, "testsuite", _totals(members), name=name)

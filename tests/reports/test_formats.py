@@ -58,12 +58,11 @@ def test_junit_and_the_badge_follow_the_verdict(
     tags = {case.get("name"): next((c.tag for c in case), None) for case in root.iter("testcase")}
     assert (tags["verdict"], tags["uint8-dilation"]) == (verdict, dilation)
     for parent in (root, *root):
-        counted = [
-            len(list(parent.iter(tag))) for tag in ("testcase", "failure", "error", "skipped")
-        ]
-        assert [
-            int(parent.get(key)) for key in ("tests", "failures", "errors", "skipped")
-        ] == counted
+        totals = {"tests": "testcase", "failures": "failure", "errors": "error"}
+        if parent is not root:
+            totals["skipped"] = "skipped"
+        for key, tag in totals.items():
+            assert int(parent.get(key)) == len(list(parent.iter(tag)))
     assert (root.get("failures") == root.get("errors") == "0") == (report["exit_code"] == 0)
     assert ElementTree.parse(tmp_path / "badge.svg").getroot().get("aria-label").endswith(badge)
 
