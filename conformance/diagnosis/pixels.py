@@ -75,6 +75,18 @@ def misses(results: Sequence[Result], profile: Profile, *, only_interior: bool =
     return float(np.mean(shares)) if shares else 0.0
 
 
+def spoils_white(results: Sequence[Result], profile: Profile) -> bool:
+    """Whether the top is never given where it is due, away from the border."""
+    right = []
+    for result in results:
+        case, got = result.case, result.got
+        assert got is not None
+        expected = expected_answer(case, profile)
+        due = (expected == case.top) & _counted_pixels(case, only_interior=True)
+        right += is_close(got, expected, case)[due].tolist()
+    return len(right) >= _FEWEST_PIXELS and not any(right)
+
+
 class Votes(NamedTuple):
     """Of the pixels on which a candidate differs from its rival, those that follow each."""
 
@@ -90,7 +102,12 @@ class Votes(NamedTuple):
 
 
 def votes(
-    results: Sequence[Result], candidate: Profile, rival: Profile, *, only_interior: bool = False
+    results: Sequence[Result],
+    candidate: Profile,
+    rival: Profile,
+    *,
+    only_interior: bool = False,
+    skips_white: bool = False,
 ) -> Votes:
     """Count only the pixels that can tell the two profiles apart."""
     total = np.zeros(4, int)
@@ -99,6 +116,7 @@ def votes(
         assert got is not None
         own, other = (expected_answer(case, profile) for profile in (candidate, rival))
         telling = ~is_close(own, other, case) & _counted_pixels(case, only_interior)
+        telling &= (own != case.top) | (not skips_white)
         ayes, noes = (is_close(got, each, case)[telling].sum() for each in (own, other))
         total += [telling.sum(), ayes, noes, ayes > 0]
     return Votes(*total.tolist())

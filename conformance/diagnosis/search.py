@@ -13,7 +13,14 @@ from typing import Any
 import numpy as np
 
 from fuzzymorph.conformance.diagnosis.parameters import other_parameters
-from fuzzymorph.conformance.diagnosis.pixels import SMALL_WORK, clipped, gaps, misses, votes
+from fuzzymorph.conformance.diagnosis.pixels import (
+    SMALL_WORK,
+    clipped,
+    gaps,
+    misses,
+    spoils_white,
+    votes,
+)
 from fuzzymorph.conformance.diagnosis.tolerances import LARGEST_TOLERANCE, fit_tolerance, fits_all
 from fuzzymorph.conformance.expectation.answers import expected_answer
 from fuzzymorph.conformance.formats.profile import (
@@ -142,8 +149,11 @@ def _fit_border(found: Profile, given: Profile, name: str, sample: list[Result])
     edges = [{"border": border, "cval": cval} for border, cval in _edges(BORDERS)]
     best = min(varied(usual, name, edges), key=lambda profile: misses(sample, profile))
     # An answer that is black throughout is no evidence of a black border.
+    skips_white = spoils_white(sample, best)
     is_sound = misses(sample, best, only_interior=True) < _MANY
-    return best if is_sound and votes(sample, best, usual).carry(_NEARLY_ALL) else usual
+    is_sound |= skips_white and getattr(best, name).border != "constant"
+    count = votes(sample, best, usual, skips_white=skips_white)
+    return best if is_sound and count.carry(_NEARLY_ALL) else usual
 
 
 def _fit_arithmetic(profile: Profile, name: str, probes: list[Result]) -> Profile:
