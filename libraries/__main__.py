@@ -9,7 +9,8 @@ from fuzzymorph.conformance import Report, certify
 from fuzzymorph.conformance.storage import read_json, write_atomically
 from fuzzymorph.reports import write_reports
 from libraries.catalogue import LIBRARIES, Library
-from libraries.confirmation import confirm, opened
+from libraries.confirmation import confirm
+from libraries.direct import opened
 from libraries.page import Findings, render
 
 ROOT = Path(__file__).parent.parent
@@ -49,6 +50,7 @@ def report_of(library: Library, subject: str, options: argparse.Namespace) -> Re
 
 def findings_of(library: Library, options: argparse.Namespace) -> list[Findings]:
     reports = [report_of(library, subject, options) for subject in library.subjects]
+    print(f"confirming {library.name}", flush=True)
     with opened(library, options.numpy_1 if library.needs_numpy_1 else sys.executable) as direct:
         return [Findings(library, report, confirm(report, direct)) for report in reports]
 

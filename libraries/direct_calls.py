@@ -125,8 +125,8 @@ def scipy(q: Question) -> str:
     function = f"ndimage.grey_{name}" if name in _VERBS else f"ndimage.{name}"
     if q.heights is None:
         return _call(function, q.picture, footprint=q.footprint, **keywords)
-    cells = None if q.cells.all() else q.footprint
-    return _call(function, q.picture, footprint=cells, structure=q.heights.tolist(), **keywords)
+    holes = None if q.cells.all() else q.footprint
+    return _call(function, q.picture, footprint=holes, structure=q.heights.tolist(), **keywords)
 
 
 def skimage(q: Question) -> str:

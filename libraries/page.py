@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from textwrap import shorten
 from typing import Any
 
 import jinja2
@@ -15,7 +16,8 @@ from fuzzymorph.conformance.law_checks.catalogue import name_of
 from fuzzymorph.conformance.subjects.calls import OPERATORS
 from fuzzymorph.reports.text import markdown
 from libraries.catalogue import Library
-from libraries.confirmation import Check, array_of
+from libraries.confirmation import Check
+from libraries.direct import array_of
 
 _MOST_VALUES = 16  # of a result that is written out
 _ENDINGS = {"SIGSEGV": "a segmentation fault", "SIGALRM": "a hang", "SIGABRT": "an abort"}
@@ -84,8 +86,11 @@ class Findings:
         entries = [self.report["laws"][check["place"]] for check in self._confirmed("laws")]
         for entry in entries:
             assert entry["witness"]
-            clause = entry["reason"].removesuffix(" is false")
-            row = name_of(entry["law"]), clause, _inputs(entry["witness"], clause)
+            clause = entry["reason"].partition(" is false")[0]
+            inputs = _inputs(entry["witness"], clause)
+            if entry["symmetric_witness"] and entry["law"] == "opening_anti_extensivity":
+                inputs += f"; with a symmetric G, {_inputs(entry['symmetric_witness'], clause)}"
+            row = name_of(entry["law"]), clause, inputs
             rows[entry["law"]] = min(row, rows.get(entry["law"], row), key=lambda x: len(x[2]))
         return list(rows.values())
 
@@ -108,7 +113,11 @@ def _fault_row(check: Check, failure: FailureEntry) -> tuple[str, str, str]:
         )
     expected = _values(witness["expected"], witness["wrong_pixels"])
     if "error" in reply:
-        return check["call"], markdown(f"{reply['error']}: {reply['message'][:80]}"), expected
+        return (
+            check["call"],
+            markdown(f"{reply['error']}: {shorten(reply['message'], 60)}"),
+            expected,
+        )
     got = _values(
         {"shape": witness["expected"]["shape"], "data": _flat(reply["value"])},
         witness["wrong_pixels"],
