@@ -35,10 +35,14 @@ def parse(words: list[str] | None) -> argparse.Namespace:
     return parser.parse_args(words)
 
 
-def report_of(library: Library, subject: str, options: argparse.Namespace) -> Report:
-    """A new report if one is asked for or none is stored."""
+def report_of(library: Library, subject: str, options: argparse.Namespace) -> Report | None:
+    """A new report if one is asked for. A library must have one, and a variant need not."""
     folder = options.reports / subject.replace(":", "-")
-    if {library.name, subject} & {*options.only} or not (folder / "report.json").exists():
+    is_stored = (folder / "report.json").exists()
+    is_asked = not {library.name, subject}.isdisjoint(options.only)
+    if not (is_asked or is_stored or subject == library.name):
+        return None
+    if is_asked or not is_stored:
         print(f"certifying {subject}", flush=True)
         python = options.numpy_1 if library.needs_numpy_1 else None
         write_reports(
@@ -52,7 +56,7 @@ def findings_of(library: Library, options: argparse.Namespace) -> list[Findings]
     reports = [report_of(library, subject, options) for subject in library.subjects]
     print(f"confirming {library.name}", flush=True)
     with opened(library, options.numpy_1 if library.needs_numpy_1 else sys.executable) as direct:
-        return [Findings(library, report, confirm(report, direct)) for report in reports]
+        return [Findings(library, report, confirm(report, direct)) for report in reports if report]
 
 
 def main(words: list[str] | None = None) -> int:

@@ -15,7 +15,8 @@ from libraries.direct_calls import Question
 from libraries.direct_laws import is_broken_again
 
 # These come from reading or writing stray memory, so another process may not show them.
-_ERRATIC = ("crash", "unrepeatable", "stray_print")
+# In Fortran order, mahotas's hit-or-miss leaves pixels of its result unwritten.
+_ERRATIC = ("crash", "unrepeatable", "stray_print", "layout")
 
 Status = Literal["confirmed", "erratic", "too_large", "contradicted"]
 

@@ -69,6 +69,8 @@ class _Algebra:
     def _ask(self, operator: str, image: Array, element: Array) -> Array:
         question = Question(operator, self.logic, image, element, variant=self.variant)
         if "value" not in (reply := self.direct.ask(question)):
+            if self.is_built:  # a logic may have only one connective, and NaN matches nothing
+                return np.full(image.shape, np.nan)
             raise _NoValue
         values = np.array(reply["value"], image.dtype).reshape(image.shape)
         return values.clip(0, 1) if image.dtype.kind == "f" else values

@@ -53,6 +53,16 @@ class Findings:
         names = {group["operator"] for group in answered}
         return [name for name in self.report["run"]["operators"] if name in names]
 
+    @property
+    def causes(self) -> list[str]:
+        """The faults in words. Of several that have no name, the table says more than words do."""
+        diagnosis = self.report["diagnosis"]
+        wrong = [cause for cause in diagnosis.get("causes", []) if cause["category"] == "wrong"]
+        named = [cause["summary"] for cause in wrong if cause["id"] != "unexplained"]
+        if len(wrong) - len(named) > 1:
+            return [*named, "Some wrong values have no named cause: the table has examples."]
+        return [cause["summary"] for cause in wrong] or diagnosis["faults"]
+
     def contradictions(self) -> Iterator[str]:
         for check in self.checks:
             if check["status"] == "contradicted":
@@ -159,8 +169,10 @@ def render(findings: Sequence[Findings]) -> str:
         keep_trailing_newline=True,
     )
     environment.filters |= {"markdown": markdown, "code": _code, "number": "{:,}".format}
+    subjects = dict.fromkeys(name for each in findings for name in each.library.subjects)
     return environment.get_template("page.md.jinja").render(
         findings=findings,
+        not_run=[name for name in subjects if name not in {each.name for each in findings}],
         usual=[each for each in findings if not each.is_conforming],
         statuses=Counter(check["status"] for each in findings for check in each.checks),
     )
