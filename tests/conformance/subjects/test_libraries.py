@@ -21,6 +21,7 @@ def report(name):
     return certify(
         name if name in UNSAFE else in_process(name),
         dtypes=["bool", "uint8"] if name == "mahotas" else ["uint8"],
+        operators=["dilation", "erosion", "opening", "closing"],
         level="standard" if name in AT_DEFAULT_LEVEL else "quick",
         suite=1 if name in AT_DEFAULT_LEVEL else 2,  # suite 2 would take most of a minute
     )
