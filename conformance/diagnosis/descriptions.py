@@ -123,10 +123,11 @@ def _region(points: Sequence[_Point], suspects: Suspects) -> str:
         strict, lax, side_of_strict = tie
         inner = [point for point in points if 0 < point.arguments[0] < 1][:3]
         sides = {suspects.probes.side_taken(point.case, point.value) for point in inner}
+        # The code may spell either test with > or >=, so no operator is named on its own.
         if sides == {side_of_strict}:
-            text += f", as if it tested {strict}: look for < in place of <="
+            text += f", as if it tested {strict} in place of {lax}"
         elif sides == {-side_of_strict}:
-            text += f", as if it tested {lax}: look for <= in place of <"
+            text += f", as if it tested {lax} in place of {strict}"
     return text
 
 

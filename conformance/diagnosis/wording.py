@@ -51,8 +51,16 @@ def _shared_departures(stage: Stage, name: str) -> list[str]:
         found.append("an empty window gives an infinity")
     if stage.rounding != OUTWARD[name]:
         found.append(f"integer results are rounded {_ROUNDINGS[stage.rounding]}")
-    found += [f"{other} is computed when {asked} is asked for" for asked, other in stage.logics]
     return found
+
+
+def _substitutions(profile: Profile) -> Iterator[str]:
+    """They name the connective, since a subject may have no dilation or erosion."""
+    pairs = {role: getattr(profile, name).logics for name, role in _ROLES.items()}
+    for asked, other in dict.fromkeys(pair for own in pairs.values() for pair in own):
+        roles = [role for role, own in pairs.items() if (asked, other) in own]
+        where = f"in the {roles[0]} " if len(roles) == 1 else ""
+        yield f"{where}{other} is computed when {asked} is asked for"
 
 
 def _compositions(profile: Profile) -> Iterator[str]:
@@ -87,7 +95,7 @@ def departures(profile: Profile) -> list[str]:
         clauses += [f"in the {name} {clause}" for clause in own[name] if clause not in common]
         if getattr(profile, name).swapped:
             clauses.append(f"the {role}'s arguments are swapped")
-    clauses += _compositions(profile)
+    clauses += [*_substitutions(profile), *_compositions(profile)]
     if unclipped := [name for name in ("opening", "closing") if not getattr(profile, name).clipped]:
         clauses.append(f"there is no clipping between the stages of the {listed(unclipped)}")
     for operator, placing in profile.derived:

@@ -80,7 +80,7 @@ FAULTS = [
     (quirky.DilatesByTheConorm, {"dual": "exchanged with its disjunction"}),
     (quirky.OtherYagerConorm, {"parameter": "1/p"}),
     (mishandled.CachesByShape, {"state": "between calls"}),
-    (miscalculated.StrictGodel, {"connective": "tested a < t: look for < in place of <="}),
+    (miscalculated.StrictGodel, {"connective": "tested a < t in place of a <= t"}),
     (miscalculated.LaxNilpotentMinimum, {"connective": "tested a + t < 1"}),
 ]
 
@@ -139,8 +139,8 @@ def test_three_causes_are_named_each_with_a_witness_and_its_laws():
 @pytest.mark.parametrize(
     ("subject", "hint"),
     [
-        (quirky.ShiftedGodel, "look for"),
-        (quirky.StabilisedProduct, "look for"),
+        (quirky.ShiftedGodel, "as if it tested"),
+        (quirky.StabilisedProduct, "as if it tested"),
         (misplaced.DropsTheVectorTail, "border"),
         (misplaced.DiskAsBox, "between calls"),
     ],

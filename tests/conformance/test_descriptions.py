@@ -6,6 +6,18 @@ from fuzzymorph.reports import terminal_summary
 from .zoo import misplaced, quirky
 
 
+class StrictNilpotentMaximum:
+    logics, dtypes = ("nilpotent_minimum",), ("float64",)
+
+    def disjunction(self, a, t):
+        return 1.0 if a + t > 1 else max(a, t)
+
+
+def test_a_tie_is_described_without_guessing_how_the_code_spells_it():
+    (fault,) = certify(StrictNilpotentMaximum, level="quick")["diagnosis"]["faults"][-1:]
+    assert "as if it tested a + t <= 1 in place of a + t < 1" in fault
+
+
 class StaleRowAndASeam(misplaced.CopiesTheLastRow):
     ndims, flat_only = (2,), True
 

@@ -79,7 +79,7 @@ CONVENTIONS = [
     (miscalculated.ProductForLukasiewicz, "product is computed when lukasiewicz is asked for"),
     (
         miscalculated.ReichenbachForGoguen,
-        "in the erosion reichenbach is computed when product is asked for",
+        "in the implication reichenbach is computed when product is asked for",
     ),
     (miscalculated.RoundsToNearest, "integer results are rounded to the nearest level"),
     (miscalculated.Truncates, "in the dilation integer results are rounded down"),
@@ -113,7 +113,7 @@ def test_a_profile_does_not_excuse_the_definition():
 
 
 FAULTS = [
-    (miscalculated.StrictGodel, "look for < in place of <="),
+    (miscalculated.StrictGodel, "tested a < t in place of a <= t"),
     (miscalculated.AddsInBytes, "wrap around"),
     (miscalculated.MaskAsHeights, "read as heights"),
     (miscalculated.ZeroOverZero, "No convention explains its values"),
