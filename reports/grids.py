@@ -94,7 +94,9 @@ def _pixels(grid: Grid) -> list[Pixel]:
 
 def _block(grid: Grid) -> list[str]:
     def cell(pixel: Pixel) -> str:
-        return f"({pixel.label})" if pixel.origin else pixel.label + ("!" if pixel.wrong else " ")
+        # A wrong pixel keeps all its digits, or a small error would look like none.
+        label = pixel.exact if pixel.wrong else pixel.label
+        return f"({label})" if pixel.origin else label + ("!" if pixel.wrong else " ")
 
     width = max(4, *(len(cell(pixel)) for pixel in _pixels(grid)))
     lines = []

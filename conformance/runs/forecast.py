@@ -56,7 +56,7 @@ class Forecast:
         return (
             f"Estimate: at this subject's pace, its {len(planned):,} cases will take "
             f"{'about' if len(works) > 1 else 'at least'} {_duration(total)}. For a shorter run, "
-            "pass --level quick, --suite 1, --logic or --dtype."
+            "narrow it by --level, --suite, --logic or --dtype."
         )
 
     def _trials(self, answered: Case) -> tuple[list[float], list[float]]:

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from fuzzymorph.reports.grids import failure_grids, law_grids
+from fuzzymorph.reports.grids import as_text, failure_grids, law_grids
 
 
 def array(values):
@@ -92,3 +92,10 @@ def test_the_sides_of_an_equivalence_are_truths():
     sides = {"left": array([1]), "relation": "<=>", "right": array([0])}
     drawn = law_grids({"dtype": "uint8", "inputs": {}, **sides})
     assert [grid.inline for grid in drawn] == ["[true]", "[false]"]
+
+
+def test_a_small_error_shows_in_text():
+    drawn = grids([[0.99000001, 0.0]], got=[[0.99000002, 0.0]], wrong=[0], dtype="float64")
+    text = as_text([drawn["expected"], drawn["got"]])
+    assert "0.99000001!" in text
+    assert "0.99000002!" in text
