@@ -9,7 +9,7 @@ from fuzzymorph import reference
 from fuzzymorph.laws.catalogue import HEADLINE, LAWS, PREMISES, WELL_DEFINED, law_named
 from fuzzymorph.laws.catalogue.theorems import INHERITED, INHERITED_WITH_STANDARD_NEGATION
 from fuzzymorph.laws.language.grades import domain_name, simple_grades
-from fuzzymorph.laws.language.law import Law, NotApplicable, Undecidable
+from fuzzymorph.laws.language.law import Law, MalformedLaw, NotApplicable, Undecidable
 from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.proofs.interval import Proofs
 from fuzzymorph.laws.proofs.small_witnesses import LARGEST_SOLVED_TOP
@@ -168,6 +168,8 @@ class Study:
         search = self._search(law)
         try:
             inputs = self._tables.counterexample(law)
+        except MalformedLaw:
+            raise
         except reference.InputError as error:
             undefined = search.first(self._tables.every_pair()) if law is WELL_DEFINED else None
             return refuted(undefined) if undefined else Verdict("unknown", str(error))

@@ -87,11 +87,15 @@ class Sides(_SidesFields):
         cls, claim: str, left: Side, relation: Relation, right: Side, given: Side = True
     ) -> Self:
         if relation not in _RELATIONS:
-            raise InputError(
+            raise MalformedLaw(
                 f"the clause {claim!r} has the unknown relation {relation!r}: choose from "
                 f"{', '.join(_RELATIONS)}, and swap the sides for >= or >"
             )
         return tuple.__new__(cls, (claim, left, relation, right, given))
+
+
+class MalformedLaw(InputError):
+    """A mistake in how a law is written. It is reported to the user, and is never a verdict."""
 
 
 class NotApplicable(Exception):
