@@ -8,7 +8,7 @@ from typing import Any
 from fuzzymorph import reference
 from fuzzymorph.laws.language.grades import fine_grades, simple_grades
 from fuzzymorph.laws.language.inputs import ELEMENTS, Inputs, Space
-from fuzzymorph.laws.language.law import Kind, Law, Undecidable
+from fuzzymorph.laws.language.law import Kind, Law, MalformedLaw, Undecidable
 from fuzzymorph.laws.language.morphology import Morphology
 from fuzzymorph.laws.search.shrinking import shrink_exact
 from fuzzymorph.laws.search.violations import violation
@@ -35,6 +35,8 @@ class Search:
         except Undecidable as reason:
             self.doubt = str(reason)
             return None
+        except MalformedLaw:
+            raise
         except (ArithmeticError, InputError) as error:
             self.doubt = f"some inputs have no result: {error}"
             return None

@@ -26,3 +26,12 @@ def first_weight_against_conjunction(relation):
 def test_an_unknown_relation_is_refused(decide, relation):
     with pytest.raises(InputError, match=f"unknown relation '{relation}'"):
         decide(first_weight_against_conjunction(relation))
+
+
+def test_a_law_of_operators_is_refused_too():
+    def sides(m, F, G):
+        yield Sides("F against its opening", F, ">=", m.opening(F, G))
+
+    law = Law("mine", "", "", "", {"F": Kind.IMAGE, "G": Kind.ELEMENT}, sides)
+    with pytest.raises(InputError, match="unknown relation '>='"):
+        Study("godel").verdict(law)
