@@ -141,7 +141,9 @@ def _fit_border(found: Profile, given: Profile, name: str, sample: list[Result])
     own = getattr(given, name)
     usual = found.changed(name, border=own.border, cval=own.cval)
     if found != usual:
-        count = votes(sample, found, usual)
+        # A fault of volumes alone must not outvote what lines and planes show.
+        ndims = {r.case.image.ndim for r in sample if r.fits(found) and not r.fits(usual)}
+        count = votes([r for r in sample if r.case.image.ndim in ndims] or sample, found, usual)
         if 10 * count.for_rival <= count.for_candidate:
             return found
     if own.negative_indices != getattr(found, name).negative_indices:

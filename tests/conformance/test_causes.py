@@ -22,7 +22,7 @@ def report_of(subject):
     return certify(subject, level="quick")
 
 
-def diagnosed(target):
+def diagnosed(target, level="quick"):
     """The causes alone, without the laws and the shrinking that take most of a run."""
     if not hasattr(target, "dilation"):
         causes = report_of(target)["diagnosis"]["causes"]
@@ -31,7 +31,7 @@ def diagnosed(target):
             for c in causes
         ]
     subject = in_process(target)
-    planner = Planner(subject.claims, select(subject.claims, level="quick"))
+    planner = Planner(subject.claims, select(subject.claims, level=level))
     judge = Judge(subject, DEFINITION)
     results = list(judge.run(planner.value_cases() + planner.shared_cases()))
     return diagnose(results, DEFINITION, closest_profile(results, DEFINITION), judge).causes
@@ -146,7 +146,8 @@ def test_three_causes_are_named_each_with_a_witness_and_its_laws():
     ],
 )
 def test_a_hint_that_no_probe_confirms_is_not_given(subject, hint):
-    faults = [cause.sentence for cause in diagnosed(subject)]
+    # Wide images and large disks come only at the standard level.
+    faults = [cause.sentence for cause in diagnosed(subject, "standard")]
     assert faults
     assert hint not in " ".join(faults)
 
