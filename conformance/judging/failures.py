@@ -1,7 +1,7 @@
 """Grouping failed cases by their likely cause, and shrinking one witness for each group."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from fuzzymorph.conformance.cases.case import REPEATS, Case
@@ -72,18 +72,20 @@ def gather(
 ) -> list[Failure]:
     """New failures before known ones, and faults before mere conventions."""
     cause_of = {result: cause for cause in reversed(causes) for result in cause.results}
-    by_cause: dict[tuple[object, ...], list[Result]] = defaultdict(list)
+    by_symptom: dict[tuple[object, ...], list[Result]] = defaultdict(list)
     for result in results:
         if result.status == "failed":
             case, is_convention = result.case, result in explained
             dtype = "" if is_convention else case.dtype
             key = case.id in known, is_convention, result.kind, case.logic, dtype, case.operator
-            by_cause[*key, cause_of.get(result)].append(result)
+            by_symptom[key].append(result)
     failures = []
-    for (is_known, is_explained, *_), alike in sorted(
-        by_cause.items(), key=lambda item: item[0][:2]
+    for is_known, is_explained, own, alike in (
+        (key[0], key[1], *group)
+        for key in sorted(by_symptom, key=lambda key: key[:2])
+        for group in _by_cause(by_symptom[key], cause_of, is_convention=bool(key[1])).items()
     ):
-        shown = cause.shown if (cause := cause_of.get(alike[0])) else ()
+        shown = own.shown if own else ()
         alike.sort(key=lambda result: (result not in shown, complexity(result.case)))
         category: Category = "convention" if is_explained else "wrong"
         failures.append(Failure(alike, alike[0], category, bool(is_known)))
@@ -95,6 +97,19 @@ def gather(
             )
             failures[place] = replace(failures[place], cause=cause)
     return failures
+
+
+def _by_cause(
+    results: list[Result], cause_of: Mapping[Result, Cause], *, is_convention: bool
+) -> dict[Cause | None, list[Result]]:
+    groups: dict[Cause | None, list[Result]] = defaultdict(list)
+    for result in results:
+        groups[cause_of.get(result)].append(result)
+    # A convention holds only its witness, so the other cases join it if it has no rival.
+    if is_convention and None in groups and len(groups) == 2:
+        others = groups.pop(None)
+        next(iter(groups.values())).extend(others)
+    return groups
 
 
 def complexity(case: Case) -> tuple[int, ...]:
