@@ -10,8 +10,8 @@ from fuzzymorph.conformance.diagnosis.infinity import stand_ins
 from fuzzymorph.conformance.diagnosis.law_causes import cause_of
 from fuzzymorph.conformance.diagnosis.observed import observed
 from fuzzymorph.conformance.diagnosis.probes import Probes
-from fuzzymorph.conformance.diagnosis.suspects import Suspects
 from fuzzymorph.conformance.diagnosis.symptoms import extent, misbehaviours
+from fuzzymorph.conformance.diagnosis.unexplained import Unexplained
 from fuzzymorph.conformance.diagnosis.wording import counted, departures, joined
 from fuzzymorph.conformance.formats.profile import Profile
 from fuzzymorph.conformance.formats.report_types import CaseDiagnosis, CauseEntry, DiagnosisKind
@@ -93,10 +93,10 @@ def diagnose(
         and result.findings.keys().isdisjoint(("layout", "unrepeatable"))
     ]
     left = [result for result in misfits if not result.fits(closest)]
-    suspects = Suspects(left, answered, closest, Probes(judge, closest))
+    unexplained = Unexplained(left, answered, closest, Probes(judge, closest))
     behaviour = list(misbehaviours(wrong, judged))
     settings = list(Settings(closest, profile).causes([r for r in failed if r.kind == "values"]))
-    causes = [*behaviour, *_value_faults(suspects, judged), *settings]
+    causes = [*behaviour, *_value_faults(unexplained, judged), *settings]
     faults = [f"{cause.sentence}." for cause in causes if cause.category == "wrong"]
     overall = f"{descriptions.UNEXPLAINED} {extent(misfits, judged)}." if misfits else None
     if overall and overall not in faults:
@@ -129,9 +129,9 @@ def diagnose(
     return Diagnosis(closest, explained, causes, document)
 
 
-def _value_faults(suspects: Suspects, judged: Sequence[Result]) -> Iterator[Cause]:
+def _value_faults(unexplained: Unexplained, judged: Sequence[Result]) -> Iterator[Cause]:
     for detector in _DETECTORS:
-        for cause in detector(suspects) if suspects.left else ():
+        for cause in detector(unexplained) if unexplained.left else ():
             where = extent(cause.results, judged, with_family=cause.kind == "unexplained")
             if cause.kind == "connective":
                 where = f"in {counted(len(cause.results), 'case')}"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from fuzzymorph.conformance.diagnosis.suspects import Suspects
+from fuzzymorph.conformance.diagnosis.unexplained import Unexplained
 from fuzzymorph.conformance.expectation import additive, derived
 from fuzzymorph.conformance.expectation.any_operator import compare
 from fuzzymorph.conformance.formats.profile import Profile
@@ -16,12 +16,12 @@ _TRIED = 6  # results for each operator and dtype
 _Model = Callable[[Result, Profile], Array | None]
 
 
-def derived_signs(suspects: Suspects) -> Iterator[Cause]:
+def derived_signs(unexplained: Unexplained) -> Iterator[Cause]:
     """A cause for each known fault that reproduces every wrong value of some answer."""
-    profile = suspects.profile
+    profile = unexplained.profile
     for sentence, model in _MODELS.items():
         alike: dict[tuple[str, str], list[Result]] = {}
-        for result in suspects.left:
+        for result in unexplained.left:
             if not result.case.is_basic:
                 alike.setdefault(result.case.group[1:], []).append(result)
 
@@ -32,7 +32,7 @@ def derived_signs(suspects: Suspects) -> Iterator[Cause]:
         sample = [r for own in alike.values() for r in own[:: 1 + len(own) // _TRIED]]
         if shown := list(filter(test, sample)):
             names = ", ".join(sorted({result.case.operator for result in shown}))
-            yield suspects.claim("arithmetic", sentence.format(names), shown, test)
+            yield unexplained.claim("arithmetic", sentence.format(names), shown, test)
 
 
 def _reproduces(modelled: Array | None, result: Result, profile: Profile) -> bool:

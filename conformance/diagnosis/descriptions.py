@@ -11,7 +11,7 @@ import numpy as np
 
 from fuzzymorph.conformance.cases.case import Case
 from fuzzymorph.conformance.diagnosis.pixels import SMALL_WORK, interior, reach
-from fuzzymorph.conformance.diagnosis.suspects import Suspects, role_of, uses_connective
+from fuzzymorph.conformance.diagnosis.unexplained import Unexplained, role_of, uses_connective
 from fuzzymorph.conformance.diagnosis.wording import counted, listed
 from fuzzymorph.conformance.judging.failures import Cause
 from fuzzymorph.conformance.judging.judge import Result
@@ -64,54 +64,54 @@ class _Point(NamedTuple):
         return f"{_LETTERS[role]}({arguments}) = {got} in place of {expected}{scale}"
 
 
-def wrong_connectives(suspects: Suspects) -> Iterator[Cause]:
+def wrong_connectives(unexplained: Unexplained) -> Iterator[Cause]:
     """Tables that are wrong, each with its plainest large error and the region of its errors."""
     tables: dict[str, dict[str, list[Result]]] = defaultdict(lambda: defaultdict(list))
-    for result in suspects.left:
+    for result in unexplained.left:
         if (role := role_of(result.case)) and result.case.work <= SMALL_WORK:
             tables[role][result.case.logic].append(result)
     for role, by_logic in tables.items():
         groups = [[logic] for logic in by_logic]
         for logics in groups if len(groups) <= _LOGICS_APART else [list(by_logic)]:
             shown = [result for logic in logics for result in by_logic[logic]]
-            points = [point for result in shown for point in _points(result, suspects)]
+            points = [point for result in shown for point in _points(result, unexplained)]
             if not points:
                 continue
             largest = max(point.error for point in points)
             points.sort(key=lambda point: (2 * point.error < largest, len(point.text())))
             worst = points[0]
             is_bare = worst.case.operator in CONNECTIVES
-            if not (is_bare or suspects.probes.fails_alone(worst.case, worst.value)):
+            if not (is_bare or unexplained.probes.fails_alone(worst.case, worst.value)):
                 continue
             under = logics[0] if len(logics) == 1 else counted(len(logics), "logic")
             example = worst.text() + f" under {worst.case.logic}" * (len(logics) > 1)
             sentence = f"Under {under} the {role} is wrong: {example}"
-            sentence += _region(points, suspects) if role != "negation" else ""
+            sentence += _region(points, unexplained) if role != "negation" else ""
 
             def test(result: Result, role: str = role, logics: list[str] = logics) -> bool:
                 return role_of(result.case) == role and result.case.logic in logics
 
-            cause = suspects.claim("connective", sentence, shown, test, uses_connective)
-            has_point = partial(_has_point, worst, suspects)
+            cause = unexplained.claim("connective", sentence, shown, test, uses_connective)
+            has_point = partial(_has_point, worst, unexplained)
             yield replace(cause, shown=frozenset(filter(has_point, shown)), shows=has_point)
 
 
-def _has_point(point: _Point, suspects: Suspects, result: Result) -> bool:
+def _has_point(point: _Point, unexplained: Unexplained, result: Result) -> bool:
     """Whether the result is wrong at this very point, as a witness of its sentence must be."""
     case, own = result.case, point.case
     if case.group != own.group or case.element.ravel().tolist() != [point.arguments[0]]:
         return False
-    return result.got is not None and point.value in case.image[suspects.wrong(result)]
+    return result.got is not None and point.value in case.image[unexplained.wrong(result)]
 
 
-def _points(result: Result, suspects: Suspects) -> list[_Point]:
-    columns = result.case.image[suspects.wrong(result)], *suspects.wrong_values(result)
+def _points(result: Result, unexplained: Unexplained) -> list[_Point]:
+    columns = result.case.image[unexplained.wrong(result)], *unexplained.wrong_values(result)
     step = 1 + columns[0].size // _MOST_POINTS
     rows = zip(*(column[::step].tolist() for column in columns), strict=True)
     return [_Point(result.case, *row) for row in rows]
 
 
-def _region(points: Sequence[_Point], suspects: Suspects) -> str:
+def _region(points: Sequence[_Point], unexplained: Unexplained) -> str:
     places = {point.arguments for point in points}
     if len(places) == 1:
         return ". No other point that was tried is wrong"
@@ -122,7 +122,7 @@ def _region(points: Sequence[_Point], suspects: Suspects) -> str:
     if tie := _TIES.get(region.removeprefix("where ")):
         strict, lax, side_of_strict = tie
         inner = [point for point in points if 0 < point.arguments[0] < 1][:3]
-        sides = {suspects.probes.side_taken(point.case, point.value) for point in inner}
+        sides = {unexplained.probes.side_taken(point.case, point.value) for point in inner}
         # The code may spell either test with > or >=, so no operator is named on its own.
         if sides == {side_of_strict}:
             text += f", as if it tested {strict} in place of {lax}"
@@ -131,17 +131,17 @@ def _region(points: Sequence[_Point], suspects: Suspects) -> str:
     return text
 
 
-def wrong_borders(suspects: Suspects) -> Iterator[Cause]:
+def wrong_borders(unexplained: Unexplained) -> Iterator[Cause]:
     """Wrong pixels that are all near a border, and come right when the border is moved away."""
 
     def is_near(result: Result, sides: Sequence[_Side] = ()) -> bool:
         is_placed = result.case.is_basic and result.case.element.size > 1
-        return is_placed and not suspects.wrong(result)[_away_from(sides, result.case)].any()
+        return is_placed and not unexplained.wrong(result)[_away_from(sides, result.case)].any()
 
-    basic = [r for r in suspects.small() if r.case.is_basic and not r.case.may_refuse]
+    basic = [r for r in unexplained.small() if r.case.is_basic and not r.case.may_refuse]
     telling = [result for result in basic if _away_from((), result.case).any()]
     shown = list(filter(is_near, telling))
-    if 10 * len(shown) >= 9 * len(telling) and suspects.probes.border_is_to_blame(shown):
+    if 10 * len(shown) >= 9 * len(telling) and unexplained.probes.border_is_to_blame(shown):
         planar = [result for result in shown if result.case.image.ndim == 2]
         choices = (sides for count in (1, 2, 3) for sides in combinations(_EDGES, count))
         sides = next((s for s in choices if planar and all(is_near(r, s) for r in planar)), ())
@@ -149,8 +149,8 @@ def wrong_borders(suspects: Suspects) -> Iterator[Cause]:
         sentence += f", at the {listed([_EDGES[side] for side in sides])}" if sides else ""
         test = partial(is_near, sides=sides)
         # Large answers are tested too, or this cause would hide a fault that only they show.
-        shown += [r for r in suspects.left if r.case.work > SMALL_WORK and test(r)]
-        yield suspects.claim("border", sentence, shown, test)
+        shown += [r for r in unexplained.left if r.case.work > SMALL_WORK and test(r)]
+        yield unexplained.claim("border", sentence, shown, test)
 
 
 def _away_from(sides: Sequence[_Side], case: Case) -> Array:
@@ -164,11 +164,11 @@ def _away_from(sides: Sequence[_Side], case: Case) -> Array:
     return away
 
 
-def the_rest(suspects: Suspects) -> Iterator[Cause]:
+def the_rest(unexplained: Unexplained) -> Iterator[Cause]:
     """All that is left: that of the basic operators together, and each derived one apart."""
     groups = defaultdict(list)
-    has_basic = any(result.case.is_basic for result in suspects.left)
-    for result in suspects.left:
+    has_basic = any(result.case.is_basic for result in unexplained.left)
+    for result in unexplained.left:
         is_apart = result.case.operator in DERIVED and not has_basic
         groups[result.case.operator if is_apart else ""].append(result)
     for name, own in groups.items():
@@ -176,12 +176,12 @@ def the_rest(suspects: Suspects) -> Iterator[Cause]:
         def test(result: Result, name: str = name) -> bool:
             return name in ("", result.case.operator)
 
-        yield suspects.claim("unexplained", _same_values(own, suspects), own, test)
+        yield unexplained.claim("unexplained", _same_values(own, unexplained), own, test)
 
 
-def _same_values(results: Sequence[Result], suspects: Suspects) -> str:
+def _same_values(results: Sequence[Result], unexplained: Unexplained) -> str:
     small = [r for r in results if r.case.work <= SMALL_WORK and r.case.is_basic][:40]
-    columns = [suspects.wrong_values(result) for result in small]
+    columns = [unexplained.wrong_values(result) for result in small]
     if sum(got.size for got, _ in columns) < 3:
         return UNEXPLAINED
     got, right = (np.unique(np.concatenate(each)) for each in zip(*columns, strict=True))

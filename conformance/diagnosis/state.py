@@ -2,29 +2,31 @@
 
 from collections.abc import Iterator
 
-from fuzzymorph.conformance.diagnosis.suspects import Suspects
+from fuzzymorph.conformance.diagnosis.unexplained import Unexplained
 from fuzzymorph.conformance.judging.failures import Cause
 from fuzzymorph.conformance.subjects.calls import OPERATORS
 
 KEEPS_STATE = "It keeps state between calls"
 
 
-def leftovers(suspects: Suspects) -> Iterator[Cause]:
+def leftovers(unexplained: Unexplained) -> Iterator[Cause]:
     """A cache or a buffer, shown by calls in shapes that the subject has not met."""
-    cases = (result.case for result in suspects.small())
+    cases = (result.case for result in unexplained.small())
     by_operator = {c.operator: c for c in cases if c.is_basic and c.operator in OPERATORS}
     for case in by_operator.values():
-        if evidence := suspects.probes.memory_of_calls(case):
-            yield _claim(suspects, evidence)
+        if evidence := unexplained.probes.memory_of_calls(case):
+            yield _claim(unexplained, evidence)
             return
 
 
-def mended_by_a_restart(suspects: Suspects) -> Iterator[Cause]:
+def mended_by_a_restart(unexplained: Unexplained) -> Iterator[Cause]:
     """Wrong answers that a fresh process gets right."""
-    if suspects.probes.restart_mends(suspects.small()):
-        yield _claim(suspects, "an answer that is wrong is right in a fresh process")
+    if unexplained.probes.restart_mends(unexplained.small()):
+        yield _claim(unexplained, "an answer that is wrong is right in a fresh process")
 
 
-def _claim(suspects: Suspects, evidence: str) -> Cause:
+def _claim(unexplained: Unexplained, evidence: str) -> Cause:
     """With state, no single answer can be put down to anything else."""
-    return suspects.claim("state", f"{KEEPS_STATE}: {evidence}", suspects.left, lambda _: True)
+    return unexplained.claim(
+        "state", f"{KEEPS_STATE}: {evidence}", unexplained.left, lambda _: True
+    )

@@ -50,7 +50,7 @@ def uses_dtype(case: Case, shown: Case) -> bool:
     return is_alike and uses_stage(case, shown)
 
 
-class Suspects:
+class Unexplained:
     """`left` holds the answers that `profile` does not explain, the smallest first."""
 
     def __init__(
