@@ -1,6 +1,10 @@
+import gc
 import sys
 
 import pytest
+
+# Exact arithmetic makes many short-lived objects, and each collection walks numba's large heap.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture(autouse=True)

@@ -60,6 +60,7 @@ CONVENTIONS = [
 
 
 @pytest.mark.parametrize(("subject", "cause", "words"), CONVENTIONS)
+@pytest.mark.no_cover
 def test_a_convention_is_found_and_its_profile_accepts_it(subject, cause, words, valid):
     diagnosis = valid(report_of(subject))["diagnosis"]
     assert (diagnosis["kind"], list(causes_of(subject))) == ("convention", [cause])

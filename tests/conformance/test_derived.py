@@ -145,6 +145,7 @@ def root_negation(t):
         ("product", lambda a, t: a * t, False),
     ],
 )
+@pytest.mark.no_cover
 def test_conorms_in_plain_floats(logic, conorm, is_right):
     assert (quick(norms(logic, disjunction=conorm))["verdict"] == "conforms") == is_right
 
@@ -350,6 +351,7 @@ def internal_gradient(image, element, logic, origin=None):
         exec(failure["snippet"], {})
 
 
+@pytest.mark.no_cover
 def test_a_bare_family_is_tested_across_its_range():
     asked = set()
 

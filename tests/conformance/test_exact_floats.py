@@ -29,6 +29,7 @@ class ClaimsTooMuch(Nearest):
 
 
 @pytest.mark.parametrize("dtype", ["float32", "float64"])
+@pytest.mark.no_cover
 def test_rounding_to_nearest_fails_only_under_the_claim(dtype):
     assert certify(Nearest, dtypes=dtype, level="quick")["verdict"] == "conforms"
     report = certify(ClaimsTooMuch, dtypes=dtype, level="quick")

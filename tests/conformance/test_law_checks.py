@@ -66,6 +66,7 @@ def test_a_correct_subject_with_few_elements_earns_every_tick():
 
 
 @pytest.mark.parametrize("seed", [2, 7])
+@pytest.mark.no_cover
 def test_scipy_breaks_idempotence_under_both_logics(seed):
     ndimage = pytest.importorskip("scipy.ndimage")
     report = certify(in_process("scipy"), dtypes=["uint8"], level="quick", seed=seed)
@@ -100,6 +101,7 @@ def test_a_faulty_subject_is_not_blamed_for_a_law_that_the_logic_lacks():
     assert "crisp_agreement" in having("broken", report)
 
 
+@pytest.mark.no_cover
 def test_laws_run_in_every_dtype_and_dimension():
     adjunction = laws(run(lawless.WrongInThreeDimensions))["adjunction"]
     assert adjunction["witness"]["dtype"] == "float32"
@@ -115,6 +117,7 @@ def test_laws_run_in_every_dtype_and_dimension():
             assert (sorted(law["dtypes"]), law["ndims"]) == (sorted(Correct.dtypes), [1, 3, 4])
 
 
+@pytest.mark.no_cover
 def test_a_failing_input_starts_the_laws_under_every_logic():
     report = run(lawless.WrongUnderLargeElements)
     for logic in lawless.WrongUnderLargeElements.logics:
@@ -130,6 +133,7 @@ def test_the_grid_finds_a_fault_that_no_case_has(valid):
     assert having("broken", report) >= {"monotonicity", "adjunction"}
 
 
+@pytest.mark.no_cover
 def test_a_newly_found_failure_does_not_fail_suite_1(tmp_path):
     released = run(lawless.WrongAtOnePoint, suite=1)
     assert released["counts"] == run(lawless.BareGodel, suite=1)["counts"]
@@ -160,6 +164,7 @@ def test_de_morgans_law(disjunction, status, valid):
 
 
 @pytest.mark.parametrize("logic", ["nilpotent_minimum", "yager(p=2)", "uninorm_logit"])
+@pytest.mark.no_cover
 def test_plain_float_connectives_are_not_accused(logic):
     class Textbook:
         logics = (logic,)

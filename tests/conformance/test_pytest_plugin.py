@@ -69,6 +69,7 @@ def test_two_lines_become_tests_that_name_the_fault(tmp_path):
     assert "ZeroDivisionError" in failures["test_norms[godel-float64-implication]"]
 
 
+@pytest.mark.no_cover
 def test_known_failures_are_expected_and_the_unsupported_is_skipped(tmp_path):
     path = tmp_path / "known.json"
     path.write_text(json.dumps(known_failures_of(certify(OffByOne, level="quick"))))

@@ -17,6 +17,8 @@ from fuzzymorph.conformance.subjects import Outcome, in_process
 from .zoo import correct, subtle
 from .zoo.plain import Plain
 
+pytestmark = pytest.mark.no_cover
+
 
 def newer_cases(subject, family=None, most_work=np.inf):
     """The standard level's cases of suite 2. They do not depend on the seed."""

@@ -16,6 +16,8 @@ from fuzzymorph.conformance.subjects import in_process
 from .zoo import misplaced, subtle
 from .zoo.plain import Plain
 
+pytestmark = pytest.mark.no_cover
+
 
 class AnyLogic(Plain):
     logics = None

@@ -12,6 +12,8 @@ from fuzzymorph.conformance.subjects import in_process
 from .zoo import miscalculated, mishandled, misplaced
 from .zoo.correct import CORRECT
 
+pytestmark = pytest.mark.no_cover
+
 FAULTY = [
     each
     for module in (misplaced, miscalculated, mishandled)

@@ -99,6 +99,7 @@ def test_a_swallowed_error_is_noticed_in_a_branch_too_narrow_to_probe():
     ("e", "top"),
     [(F(7, 20), None), (0.35, None), (0.35, 100), (0.37, 1000), (0.5**1.3, None), (1e-6, None)],
 )
+@pytest.mark.no_cover
 def test_the_neutral_element_is_solved_for(e, top):
     def conjunction(a, t):
         return max(a, t) if a >= e and t >= e else min(a, t)
@@ -163,6 +164,7 @@ def test_a_function_that_refuses_our_irrationals_is_not_ill_defined():
 
 @pytest.mark.parametrize("top", [None, 4])
 @pytest.mark.parametrize("eps", [1e-16, 1e-300, np.finfo(float).eps])
+@pytest.mark.no_cover
 def test_a_guard_that_rounding_hides_is_no_witness(eps, top):
     found = verdict(lambda a, t: a * t / (a + t - a * t + eps), "conjunction_unit_weight", top)
     assert found.verdict != "fails"
@@ -292,6 +294,7 @@ COMPARED = [
 
 @pytest.mark.parametrize("style", STYLES)
 @pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.no_cover
 def test_a_typed_family_never_contradicts_the_built_in_one(family, style):
     random = Random(f"{family} {style}")
     low, high, body = FAMILIES[family]

@@ -10,6 +10,8 @@ from fuzzymorph.conformance.cases.plan import Planner
 from fuzzymorph.conformance.cases.selection import select
 from fuzzymorph.conformance.subjects import in_process
 
+pytestmark = pytest.mark.no_cover
+
 # As a report of the first release holds it, for a fault that only large images show.
 STORED_SNIPPET = """import numpy as np
 from fuzzymorph.conformance import replay

@@ -49,6 +49,7 @@ def test_a_report_that_cannot_be_rendered_leaves_the_old_files_alone(tmp_path):
         (Unwilling, False, "error", "skipped", "could not be judged"),
     ],
 )
+@pytest.mark.no_cover
 def test_junit_and_the_badge_follow_the_verdict(
     tmp_path, subject, as_known, verdict, dilation, badge
 ):

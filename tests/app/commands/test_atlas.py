@@ -7,6 +7,7 @@ from fuzzymorph.cli import main
 from fuzzymorph.commands import atlas as command
 
 
+@pytest.mark.no_cover
 def test_the_headline_page_is_current_and_has_no_open_cell(capsys):
     assert main(["atlas", "--markdown"]) == 0
     printed = capsys.readouterr().out

@@ -10,6 +10,8 @@ import pytest
 from fuzzymorph.conformance import certify
 from fuzzymorph.conformance.subjects import in_process, open_command
 
+pytestmark = pytest.mark.no_cover
+
 EXAMPLES = Path(__file__).parents[3] / "examples" / "subjects"
 
 

@@ -8,6 +8,8 @@ import pytest
 from fuzzymorph.conformance import certify
 from fuzzymorph.conformance.subjects import in_process
 
+pytestmark = pytest.mark.no_cover
+
 # These two can damage their own memory, so they keep a process of their own.
 UNSAFE = ("mahotas", "simpleitk")
 # The faults of these two lie too deep for the quick level.
