@@ -82,7 +82,10 @@ def makeup_rows(
     if not refused or not answered:
         return []
     seen = {part for row in answered for part in _parts(row)}
-    inputs = {(part, name_of(row)) for row in refused for part in _parts(row)}
+    # A row whose element was replaced lacks the element's factors, and so has no name.
+    inputs = {
+        (part, tuple(map(row.get, SITUATIONS.factors))) for row in refused for part in _parts(row)
+    }
     refusals = Counter(part for part, _ in inputs)
     blamed = {p for p, count in refusals.items() if count >= _REFUSALS_BELIEVED and p not in seen}
     factors = {
