@@ -10,7 +10,7 @@ import pytest
 
 from fuzzymorph.conformance.cases.combinations import combined_rows, makeup_rows
 from fuzzymorph.conformance.cases.covering import Coverage, Model
-from fuzzymorph.conformance.cases.factors import row_of
+from fuzzymorph.conformance.cases.factors import ELEMENT_FACTORS, row_of
 from fuzzymorph.conformance.cases.plan import Planner, frozen_element, frozen_image
 from fuzzymorph.conformance.cases.selection import select
 from fuzzymorph.conformance.expectation.answers import expected_answer
@@ -168,3 +168,15 @@ def test_pairs_lost_with_refused_cases_are_made_up_and_the_rest_is_listed():
     assert {"dimensions": "3d", "shape": "ring"} in others
     assert len(others) <= 5
     assert gaps[0] == "No combined case was answered with layout swapped."
+
+
+def test_a_refused_row_whose_element_was_replaced_is_made_up_for():
+    model = planner_of(Composed).model()
+    rows = combined_rows(model, 2)
+    answered = [row for row in rows if row["shape"] != "ring"]
+    refused = [
+        {factor: level for factor, level in row.items() if factor not in ELEMENT_FACTORS}
+        for row in rows
+        if row["shape"] == "ring"
+    ]
+    assert "ring" in {row["shape"] for row in makeup_rows(model, 2, answered, refused)}
